@@ -1,0 +1,84 @@
+import { didYouMean, nearest } from "./nearest.js";
+import type { Plan } from "./plan.js";
+import { fail } from "./url-error.js";
+
+/** An action as a framework describes it. */
+export interface Action {
+  readonly method: string;
+  /** Its name in strings. */
+  readonly name: string;
+  readonly createPlan: () => Plan;
+  plan?: Plan;
+}
+
+/** What an arrow picked: an action, with its arguments if the arrow called it. */
+export interface Pick {
+  readonly action: Action;
+  readonly values?: unknown[];
+}
+
+export interface Controller {
+  readonly label: string;
+  readonly actions: readonly Action[];
+  /** Runs a user's arrow against a stand-in for the controller. */
+  readonly pick: (arrow: (recorder: object) => unknown) => Pick;
+}
+
+export function failAction(label: string, name: string, known: string[]): never {
+  fail("UNKNOWN_ACTION", label, `has no action "${name}".${didYouMean(nearest(name, known))}`);
+}
+
+export function createController(label: string, actions: readonly Action[]): Controller {
+  let calls = 0;
+  let last: Pick | undefined;
+  const references = new Map<unknown, Pick>();
+
+  // Only a name that is no action falls through to the proxy, so real calls stay fast.
+  const recorder = Object.create(
+    new Proxy(
+      {},
+      {
+        get: (_, key) =>
+          failAction(
+            label,
+            String(key),
+            actions.map(({ method }) => method),
+          ),
+      },
+    ),
+  ) as object;
+  for (const action of actions) {
+    const value = (...values: unknown[]): Pick => {
+      calls++;
+      return (last = { action, values });
+    };
+    Object.defineProperty(recorder, action.method, { value });
+    references.set(value, { action });
+  }
+
+  function pick(arrow: (recorder: object) => unknown): Pick {
+    // An argument may itself build a URL, so each run keeps its own count.
+    const outerCalls = calls;
+    calls = 0;
+    try {
+      const result = arrow(recorder);
+      return (
+        (calls === 1 && result === last
+          ? last
+          : calls === 0
+            ? references.get(result)
+            : undefined) ??
+        fail(
+          "INVALID_ARROW",
+          label,
+          "needs an arrow that returns one action or one call of it, like (c) => c.show(42).",
+        )
+      );
+    } finally {
+      calls = outerCalls;
+      last = undefined;
+    }
+  }
+
+  return { label, actions, pick };
+}

@@ -1,0 +1,75 @@
+import type { UrlOptions } from "./forms.js";
+import { type Spelling, keysOf } from "./spelling.js";
+import { fail } from "./url-error.js";
+
+/** Where one parameter of an action takes its value from. */
+export interface Binding {
+  /** Absent where the parameter takes an object of values, or its name is unreadable. */
+  readonly name?: string | undefined;
+  /** By default the path if the route has that name, else the query. */
+  readonly source?: "path" | "query" | "injected";
+  readonly isRest?: boolean | undefined;
+  /** Whether the parameter takes an object of values. */
+  readonly isObject?: boolean;
+}
+
+/** A spelling, laid out so that writing it is one loop of joins. */
+export interface Layout {
+  readonly spelling: Spelling;
+  /** One bit for each of the plan's keys that the spelling needs a value for. */
+  readonly mask: number;
+  /** Literal text, or a key's position. */
+  readonly parts: readonly (string | number)[];
+}
+
+/** All that building an action's URLs needs, worked out once. */
+export interface Plan {
+  readonly label: string;
+  readonly bindings: readonly Binding[];
+  /** The names of the path parameters. */
+  readonly keys: readonly string[];
+  /** One bit for each key that is a wildcard. */
+  readonly wildcards: number;
+  /** In the order that the server tries them. */
+  readonly spellings: readonly Spelling[];
+  /** The same, by preference. */
+  readonly layouts: Layout[];
+  /** Encoded default values, by key position. */
+  defaults?: readonly (string | undefined)[];
+  /** Lets a framework swap in another plan for one call. */
+  refine?: (options: UrlOptions) => Plan;
+  /** Lets a framework give a reason why a written path would not arrive. */
+  vetPath?: (
+    spelling: Spelling,
+    path: string,
+    values: readonly (string | undefined)[],
+  ) => string | undefined;
+  /** Lets a framework give a reason why a repeated query key would not arrive as an array. */
+  vetArray?: (key: string, length: number) => string | undefined;
+}
+
+/** Keys are tracked as the bits of one integer. */
+const MAX_KEYS = 30;
+
+export function createPlan(
+  label: string,
+  bindings: readonly Binding[],
+  spellings: readonly Spelling[],
+): Plan {
+  const keys = keysOf(spellings);
+  if (keys.length > MAX_KEYS) fail("INVALID_ROUTE", label, "has too many path parameters.");
+  let wildcards = 0;
+  const layouts = spellings.map((spelling): Layout => {
+    let mask = 0;
+    for (const key of spelling.implied) mask |= 1 << keys.indexOf(key);
+    const parts = spelling.tokens.map((token) => {
+      if (token.type === "text") return token.value;
+      const position = keys.indexOf(token.name);
+      mask |= 1 << position;
+      if (token.type === "wildcard") wildcards |= 1 << position;
+      return position;
+    });
+    return { spelling, mask, parts };
+  });
+  return { label, bindings, keys, wildcards, spellings, layouts };
+}
