@@ -1,0 +1,40 @@
+import { cached } from "../program/cached.js";
+import type { Spelling } from "../runtime/spelling.js";
+
+/** A path that is known in part, segment by segment. */
+export interface PathShape {
+  /** Lower case and encoded. A segment with a value in it has only the text before the value. */
+  readonly segments: readonly { readonly text: string; readonly hasValue: boolean }[];
+  /** Whether the last segment's value may hold any number of further segments. */
+  readonly isOpenEnded: boolean;
+}
+
+export function splitPath(path: string): string[] {
+  return path.replace(/\/$/, "").split("/").slice(1);
+}
+
+export const patternSegments = cached((spelling: Spelling): readonly string[] =>
+  splitPath(spelling.pattern.toLowerCase()),
+);
+
+export function isDynamic(segment: string): boolean {
+  return /(?<!\\)[:*]/.test(segment);
+}
+
+/** Whether a path of this shape could start with these segments of a pattern, or match them in `whole`. */
+export function couldMatch(
+  pattern: readonly string[],
+  { segments, isOpenEnded }: PathShape,
+  whole = true,
+): boolean {
+  for (const [index, { text, hasValue }] of segments.entries()) {
+    const expected = pattern[index];
+    const isLast = index === segments.length - 1;
+    if (expected === undefined) return !whole || (isOpenEnded && isLast && !text);
+    if (/(?<!\\)\*/.test(expected)) return true;
+    const literal = expected.replaceAll("\\", "");
+    if (!isDynamic(expected) && !(hasValue ? literal.startsWith(text) : literal === text))
+      return false;
+  }
+  return isOpenEnded || segments.length === pattern.length;
+}

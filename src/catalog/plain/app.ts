@@ -1,0 +1,129 @@
+import type ts from "typescript";
+import { cached } from "../../program/cached.js";
+import { reachableFiles } from "../../program/imports.js";
+import type { Project } from "../../program/project.js";
+import { type RouteOptions, planAction, spellAction } from "../../runtime/conventional-route.js";
+import { applyCase } from "../../runtime/names.js";
+import type { Plan } from "../../runtime/plan.js";
+import type { Spelling } from "../../runtime/spelling.js";
+import type { Action, App, Controller, Route, Served } from "../model.js";
+import { anythingBelow } from "../anything-below.js";
+import {
+  type PlainAction,
+  type PlainController,
+  isPlain,
+  readPlainController,
+} from "./controllers.js";
+import type { HelperSetup } from "./helper-setup.js";
+
+export interface PlainApp extends App {
+  readonly setup: HelperSetup;
+}
+
+export function spellPlainAction(
+  options: RouteOptions,
+  controller: PlainController,
+  action: PlainAction,
+): Spelling[] {
+  return spellAction(options, {
+    label: action.label,
+    controller: controller.name,
+    action: action.name,
+    prefix: controller.prefix,
+    path: action.path,
+  });
+}
+
+/** No spellings where the runtime would refuse the route or the options. */
+function trySpelling(
+  options: RouteOptions,
+  controller: PlainController,
+  action: PlainAction,
+): Spelling[] {
+  try {
+    return spellPlainAction(options, controller, action);
+  } catch {
+    return [];
+  }
+}
+
+/** The start of a pattern, up to the segment that is the controller's name. */
+function baseOf(options: RouteOptions, controller: PlainController, { pattern }: Spelling): string {
+  const segments = pattern.split("/");
+  return segments
+    .slice(0, segments.lastIndexOf(applyCase(controller.name, options.nameCase ?? "kebab")) + 1)
+    .join("/");
+}
+
+function readServed(options: RouteOptions | undefined, controller: PlainController): Served {
+  if (!options || controller.hasUnknownRouting)
+    return { routes: [], guesses: anythingBelow(""), unreadable: new Set(controller.actions) };
+  const routes = controller.actions.flatMap((action): Route | [] => {
+    const spellings = trySpelling(options, controller, action);
+    const [longest] = spellings;
+    if (!longest) return [];
+    const base = action.path === undefined ? baseOf(options, controller, longest) : "";
+    return { action, spellings, path: longest.pattern, verb: "ALL", base, versions: [] };
+  });
+  return {
+    routes,
+    guesses: controller.isOpen ? anythingBelow(routes.find(({ base }) => base)?.base ?? "") : [],
+    unreadable: new Set(),
+  };
+}
+
+// Keyed by the controller, so they last across programs for as long as its files do.
+const servedByOptions = cached<Controller, Map<string, Served>>(() => new Map());
+
+export function createPlainApp(
+  project: Project,
+  setup: HelperSetup,
+  unlisted: () => readonly Controller[],
+): PlainApp {
+  const { routeOptions } = setup;
+  const optionsKey = JSON.stringify([routeOptions]);
+  const listed = [...new Set(setup.classes)].flatMap(
+    (node) => readPlainController(project, node) ?? [],
+  );
+  const reach = cached((file: ts.SourceFile) => reachableFiles(project, file));
+  let controllers: Controller[] | undefined;
+
+  function served(controller: Controller): Served {
+    const known = servedByOptions(controller);
+    const found = known.get(optionsKey) ?? readServed(routeOptions, controller as PlainController);
+    known.set(optionsKey, found);
+    return found;
+  }
+
+  const planOf = cached((action: Action): Plan | undefined => {
+    const { controller } = action;
+    if (!routeOptions || !isPlain(controller) || controller.hasUnknownRouting) return undefined;
+    const spell = (other: PlainAction): Spelling[] => trySpelling(routeOptions, controller, other);
+    const spellings = spell(action as PlainAction);
+    const siblings = controller.actions.flatMap((other) =>
+      other !== action && other.path ? spell(other) : [],
+    );
+    try {
+      return spellings.length
+        ? planAction(routeOptions, action.parameters, spellings, siblings)
+        : undefined;
+    } catch {
+      return undefined;
+    }
+  });
+
+  return {
+    framework: "plain",
+    setup,
+    get controllers() {
+      return (controllers ??=
+        setup.list === "whole" ? listed : [...new Set([...listed, ...unlisted()])]);
+    },
+    nameable: setup.list === "partial" ? undefined : listed,
+    origin: setup.origin,
+    mayNestQuery: setup.mayNestQuery,
+    includes: (file) => reach(file).has(setup.node.getSourceFile().fileName),
+    served,
+    planOf,
+  };
+}

@@ -1,0 +1,84 @@
+import { cached } from "../program/cached.js";
+import type { Spelling } from "../runtime/spelling.js";
+import type { App, Route, Served } from "./model.js";
+import { type PathShape, couldMatch, isDynamic, patternSegments } from "./path-shape.js";
+
+/** A spelling that an app serves. A guess has no route. */
+export interface Entry {
+  readonly spelling: Spelling;
+  readonly route?: Route;
+}
+
+/** One controller's entries, under the literal segments that they all start with. */
+interface Group {
+  readonly head: readonly string[];
+  readonly key: string;
+  readonly entries: readonly Entry[];
+}
+
+const groupOf = cached(({ routes, guesses }: Served): Group => {
+  const entries = [
+    ...routes.flatMap((route) => route.spellings.map((spelling) => ({ spelling, route }))),
+    ...guesses.map((spelling) => ({ spelling })),
+  ];
+  const [first = [], ...others] = entries.map(({ spelling }) => patternSegments(spelling));
+  const end = first.findIndex(
+    (segment, index) =>
+      isDynamic(segment) ||
+      segment.includes("\\") ||
+      others.some((other) => other[index] !== segment),
+  );
+  const head = end < 0 ? first : first.slice(0, end);
+  return { head, key: head.join("/"), entries };
+});
+
+const groupsByHead = cached((app: App): ReadonlyMap<string, readonly Group[]> => {
+  const groups = new Map<string, Group[]>();
+  for (const controller of app.controllers) {
+    const group = groupOf(app.served(controller));
+    const siblings = groups.get(group.key);
+    if (siblings) siblings.push(group);
+    else groups.set(group.key, [group]);
+  }
+  return groups;
+});
+
+/** The groups whose head is a literal start of the path. */
+function groupsAbove(app: App, { segments }: PathShape): Group[] {
+  const groups = groupsByHead(app);
+  const found = [...(groups.get("") ?? [])];
+  let key = "";
+  for (const { text, hasValue } of segments) {
+    if (hasValue) break;
+    key += key ? `/${text}` : text;
+    found.push(...(groups.get(key) ?? []));
+  }
+  return found;
+}
+
+/** The entries of the controllers that a path starts under, whether or not they match the rest of it. */
+export function entriesAbove(app: App, shape: PathShape): Entry[] {
+  return groupsAbove(app, shape).flatMap(({ entries }) => entries);
+}
+
+/** Whether any entry could serve a path, whatever its values turn out to be. */
+export function couldServe(
+  app: App,
+  shape: PathShape,
+  accept: (entry: Entry) => boolean = () => true,
+): boolean {
+  const serves = ({ entries }: Group): boolean =>
+    entries.some((entry) => accept(entry) && couldMatch(patternSegments(entry.spelling), shape));
+  if (groupsAbove(app, shape).some(serves)) return true;
+  const hasValue = shape.segments.some((segment) => segment.hasValue);
+  return (
+    hasValue &&
+    [...groupsByHead(app).values()].some((groups) =>
+      groups.some((group) => couldMatch(group.head, shape, false) && serves(group)),
+    )
+  );
+}
+
+export const allRoutes = cached((app: App): readonly Route[] =>
+  app.controllers.flatMap((controller) => app.served(controller).routes),
+);

@@ -1,0 +1,235 @@
+import ts from "typescript";
+import { type Origin, followSymbol, originOf } from "./origin.js";
+import { type Project, remembered } from "./project.js";
+import { ABSENT, type StaticValue, UNKNOWN, fieldOf, isAbsent, stringOf } from "./static-value.js";
+import { hasFlag, isConst, nameOf, unwrap, valueOf } from "./syntax.js";
+import { callStringMethod } from "./string-methods.js";
+
+/** How many expressions and constants deep a value is followed. */
+const MAX_DEPTH = 200;
+/** Constants that double each other grow fast; past these sizes a value is unknown. */
+const MAX_LENGTH = 10_000;
+
+const inProgress = new Set<ts.Node>();
+let depth = 0;
+
+function join(parts: readonly StaticValue[]): StaticValue {
+  let value = "";
+  let isMutable = false;
+  for (const part of parts) {
+    if (part.kind !== "primitive" || value.length > MAX_LENGTH) return UNKNOWN;
+    value += String(part.value);
+    isMutable ||= !!part.isMutable;
+  }
+  return { kind: "primitive", value, isMutable };
+}
+
+function freeze(value: StaticValue): StaticValue {
+  return value.kind === "object" ? { ...value, isFrozen: true } : value;
+}
+
+function initialValue(
+  project: Project,
+  node: ts.VariableDeclaration | ts.PropertyDeclaration,
+): StaticValue {
+  const { type, initializer } = node;
+  if (type && ts.isLiteralTypeNode(type)) return evaluate(project, type.literal);
+  // To declare a constant a `string` is to say that its value is not to be relied on.
+  if (!initializer || type?.kind === ts.SyntaxKind.StringKeyword) return UNKNOWN;
+  const value = evaluate(project, initializer);
+  const isGrown =
+    value.kind === "array" &&
+    ["push", "unshift"].some((method) =>
+      node.getSourceFile().text.includes(`${nameOf(node) ?? ""}.${method}(`),
+    );
+  return isGrown ? { kind: "array", items: [...value.items, UNKNOWN] } : value;
+}
+
+const declaredValue = remembered((project, node: ts.Declaration): StaticValue => {
+  if (ts.isClassLike(node)) return { kind: "class", node };
+  if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node))
+    return { kind: "function", node };
+  if (ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isEnumDeclaration(node))
+    return { kind: "namespace", node };
+  if (inProgress.has(node)) return UNKNOWN;
+  inProgress.add(node);
+  try {
+    if (isConst(node)) return initialValue(project, node);
+    if (ts.isPropertyDeclaration(node))
+      return mutableUnless(hasFlag(node, ts.ModifierFlags.Readonly), initialValue(project, node));
+    if (ts.isEnumMember(node) && node.initializer) return evaluate(project, node.initializer);
+    if (ts.isExportAssignment(node)) return evaluate(project, node.expression);
+    if (
+      ts.isBindingElement(node) &&
+      !node.initializer &&
+      !node.dotDotDotToken &&
+      ts.isObjectBindingPattern(node.parent) &&
+      isConst(node.parent.parent)
+    ) {
+      return member(
+        project,
+        initialValue(project, node.parent.parent),
+        nameOf({ name: node.propertyName ?? node.name }),
+      );
+    }
+    return UNKNOWN;
+  } finally {
+    inProgress.delete(node);
+  }
+});
+
+function mutableUnless(isFixed: boolean | undefined, value: StaticValue): StaticValue {
+  return value.kind === "primitive" && !isFixed ? { ...value, isMutable: true } : value;
+}
+
+function valueFrom(project: Project, origin: Origin | undefined): StaticValue {
+  if (!origin) return UNKNOWN;
+  return origin.kind === "library" ? origin : declaredValue(project, origin.node);
+}
+
+function member(project: Project, owner: StaticValue, key: string | undefined): StaticValue {
+  if (key === undefined) return UNKNOWN;
+  switch (owner.kind) {
+    case "object": {
+      const value = fieldOf(owner, key);
+      return owner.isFrozen ? freeze(value) : mutableUnless(false, value);
+    }
+    case "library":
+      return { ...owner, path: [...owner.path, key] };
+    case "class": {
+      const node = owner.node.members.find(
+        (candidate) => nameOf(candidate) === key && hasFlag(candidate, ts.ModifierFlags.Static),
+      );
+      if (node) return declaredValue(project, node);
+      return key === "name" && owner.node.name
+        ? { kind: "primitive", value: owner.node.name.text }
+        : UNKNOWN;
+    }
+    case "namespace": {
+      const symbol = project.checker.getSymbolAtLocation(
+        ts.isSourceFile(owner.node) ? owner.node : owner.node.name,
+      );
+      return valueFrom(
+        project,
+        followSymbol(project, symbol && project.checker.tryGetMemberInModuleExports(key, symbol)),
+      );
+    }
+    default:
+      return UNKNOWN;
+  }
+}
+
+function evaluateArray(project: Project, node: ts.ArrayLiteralExpression): StaticValue {
+  const items = node.elements.flatMap((element) => {
+    if (!ts.isSpreadElement(element)) return evaluate(project, element);
+    const spread = evaluate(project, element.expression);
+    return spread.kind === "array" ? spread.items : UNKNOWN;
+  });
+  return items.length > MAX_LENGTH ? UNKNOWN : { kind: "array", items };
+}
+
+function evaluateObject(project: Project, node: ts.ObjectLiteralExpression): StaticValue {
+  const properties = new Map<string, StaticValue>();
+  let isOpen = false;
+  for (const property of node.properties) {
+    const spread = ts.isSpreadAssignment(property)
+      ? evaluate(project, property.expression)
+      : undefined;
+    const key =
+      property.name && ts.isComputedPropertyName(property.name)
+        ? stringOf(evaluate(project, property.name.expression))
+        : nameOf(property);
+    if (
+      spread ? !isAbsent(spread) && (spread.kind !== "object" || spread.isOpen) : key === undefined
+    ) {
+      // It may overwrite any property so far.
+      properties.clear();
+      isOpen = true;
+    }
+    if (spread?.kind === "object") for (const entry of spread.properties) properties.set(...entry);
+    const value = valueOf(property);
+    if (key !== undefined) properties.set(key, value ? evaluate(project, value) : UNKNOWN);
+  }
+  return { kind: "object", properties, isOpen };
+}
+
+function evaluateCall(project: Project, node: ts.CallExpression): StaticValue {
+  const callee = unwrap(node.expression);
+  const [first] = node.arguments;
+  if (ts.isPropertyAccessExpression(callee) && callee.getText() === "Object.freeze" && first)
+    return freeze(evaluate(project, first));
+  if (ts.isPropertyAccessExpression(callee)) {
+    const owner = evaluate(project, callee.expression);
+    if (owner.kind === "primitive" && typeof owner.value === "string") {
+      const value = callStringMethod(owner.value, callee.name.text, node.arguments, (argument) =>
+        evaluate(project, argument),
+      );
+      return value === undefined ? UNKNOWN : { ...owner, value };
+    }
+  }
+  return UNKNOWN;
+}
+
+function evaluateOperator(project: Project, node: ts.BinaryExpression): StaticValue {
+  if (node.operatorToken.kind !== ts.SyntaxKind.PlusToken) return UNKNOWN;
+  const parts = [evaluate(project, node.left), evaluate(project, node.right)];
+  return parts.some((part) => stringOf(part) !== undefined) ? join(parts) : UNKNOWN;
+}
+
+function evaluateNode(project: Project, node: ts.Node): StaticValue {
+  if (ts.isStringLiteralLike(node)) return { kind: "primitive", value: node.text };
+  if (ts.isNumericLiteral(node)) return { kind: "primitive", value: Number(node.text) };
+  if (node.kind === ts.SyntaxKind.TrueKeyword || node.kind === ts.SyntaxKind.FalseKeyword) {
+    return { kind: "primitive", value: node.kind === ts.SyntaxKind.TrueKeyword };
+  }
+  if (node.kind === ts.SyntaxKind.NullKeyword) return { kind: "primitive", value: null };
+  if (ts.isIdentifier(node))
+    return node.text === "undefined" ? ABSENT : valueFrom(project, originOf(project, node));
+  if (ts.isPropertyAccessExpression(node))
+    return member(project, evaluate(project, node.expression), node.name.text);
+  if (ts.isQualifiedName(node))
+    return member(project, evaluate(project, node.left), node.right.text);
+  if (ts.isElementAccessExpression(node)) {
+    return member(
+      project,
+      evaluate(project, node.expression),
+      stringOf(evaluate(project, node.argumentExpression)),
+    );
+  }
+  if (ts.isTemplateExpression(node)) {
+    const spans = node.templateSpans.flatMap((span): StaticValue[] => [
+      evaluate(project, span.expression),
+      { kind: "primitive", value: span.literal.text },
+    ]);
+    return join([{ kind: "primitive", value: node.head.text }, ...spans]);
+  }
+  if (ts.isBinaryExpression(node)) return evaluateOperator(project, node);
+  if (ts.isArrayLiteralExpression(node)) return evaluateArray(project, node);
+  if (ts.isObjectLiteralExpression(node)) return evaluateObject(project, node);
+  if (ts.isCallExpression(node)) return evaluateCall(project, node);
+  if (ts.isClassExpression(node)) return { kind: "class", node };
+  if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return { kind: "function", node };
+  if (ts.isAsExpression(node) && ts.isConstTypeReference(node.type))
+    return freeze(evaluate(project, node.expression));
+  if (
+    ts.isPrefixUnaryExpression(node) &&
+    node.operator === ts.SyntaxKind.MinusToken &&
+    ts.isNumericLiteral(node.operand)
+  ) {
+    return { kind: "primitive", value: -Number(node.operand.text) };
+  }
+  const isWrapped = ts.isExpression(node) && unwrap(node) !== node;
+  return isWrapped ? evaluate(project, (node as ts.ParenthesizedExpression).expression) : UNKNOWN;
+}
+
+/** What an expression is known to be. It reads syntax and names, never types, and runs no user code. */
+export function evaluate(project: Project, node: ts.Node | undefined): StaticValue {
+  if (!node) return ABSENT;
+  if (depth >= MAX_DEPTH) return UNKNOWN;
+  depth++;
+  try {
+    return evaluateNode(project, node);
+  } finally {
+    depth--;
+  }
+}

@@ -1,0 +1,79 @@
+import ts from "typescript";
+import { propertiesOf } from "./classes.js";
+import { evaluate } from "./evaluate.js";
+import { declarationOf, runtimeEntry } from "./origin.js";
+import type { Project } from "./project.js";
+import type { StaticValue } from "./static-value.js";
+import { enclosingMember, isConst, nameOf, unwrap } from "./syntax.js";
+
+/** One of our helpers. A plain one has its `createUrlHelper` call, where that can be traced. */
+export interface OurHelper {
+  readonly kind: "plain" | "nest";
+  readonly creation?: ts.CallExpression;
+}
+
+const MAX_ALIASES = 16;
+
+/** The entry point of our runtime that exports `value` as `name`, if one does. */
+export function runtimeExport(value: StaticValue, name: string): "plain" | "nest" | undefined {
+  return value.kind === "library" && value.path.join(".") === name
+    ? runtimeEntry(value.module)
+    : undefined;
+}
+
+export function isHelperCreation(project: Project, node: ts.CallExpression): boolean {
+  const callee = evaluate(project, node.expression);
+  // Imported by a path into the built package, it is a function in a declaration file.
+  const isBuilt =
+    callee.kind === "function" &&
+    nameOf(callee.node) === "createUrlHelper" &&
+    callee.node.getSourceFile().isDeclarationFile;
+  return isBuilt || !!runtimeExport(callee, "createUrlHelper");
+}
+
+/** The helper that a variable, parameter or property is declared to be. It needs no installed types. */
+export function declaredHelper(
+  project: Project,
+  declaration: ts.Node | undefined,
+  hops = 0,
+): OurHelper | undefined {
+  if (!declaration || hops > MAX_ALIASES) return undefined;
+  if (ts.isExportAssignment(declaration))
+    return traceHelper(project, declaration.expression, hops + 1);
+  if (
+    !ts.isVariableDeclaration(declaration) &&
+    !ts.isParameter(declaration) &&
+    !ts.isPropertyDeclaration(declaration)
+  )
+    return undefined;
+  const { type, initializer } = declaration;
+  const traced =
+    initializer && (isConst(declaration) || ts.isPropertyDeclaration(declaration))
+      ? traceHelper(project, initializer, hops + 1)
+      : undefined;
+  const kind =
+    type && ts.isTypeReferenceNode(type)
+      ? runtimeExport(evaluate(project, type.typeName), "UrlHelper")
+      : undefined;
+  return traced ?? (kind && { kind });
+}
+
+/** The helper that an expression leads to, by declarations alone. */
+export function traceHelper(
+  project: Project,
+  expression: ts.Expression,
+  hops = 0,
+): OurHelper | undefined {
+  const node = unwrap(expression);
+  if (ts.isCallExpression(node))
+    return isHelperCreation(project, node) ? { kind: "plain", creation: node } : undefined;
+  if (ts.isIdentifier(node)) return declaredHelper(project, declarationOf(project, node), hops);
+  if (!ts.isPropertyAccessExpression(node) || node.expression.kind !== ts.SyntaxKind.ThisKeyword)
+    return undefined;
+  const owner = enclosingMember(node)?.parent;
+  return declaredHelper(
+    project,
+    owner && propertiesOf(owner).find((property) => nameOf(property) === node.name.text),
+    hops,
+  );
+}

@@ -1,0 +1,140 @@
+import { isAssignmentKind } from "ts-api-utils";
+import ts from "typescript";
+import { walk } from "./search.js";
+
+/** An expression without the parentheses and type syntax around it. */
+export function unwrap(node: ts.Expression): ts.Expression {
+  while (
+    ts.isParenthesizedExpression(node) ||
+    ts.isAsExpression(node) ||
+    ts.isSatisfiesExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isTypeAssertionExpression(node)
+  ) {
+    node = node.expression;
+  }
+  return node;
+}
+
+/** A property's or member's name, unless it is computed. */
+export function nameOf(node: { readonly name?: ts.Node | undefined }): string | undefined {
+  const { name } = node;
+  return name &&
+    (ts.isMemberName(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name))
+    ? name.text
+    : undefined;
+}
+
+export function hasFlag(node: ts.Declaration, flags: ts.ModifierFlags): boolean {
+  return (ts.getCombinedModifierFlags(node) & flags) !== 0;
+}
+
+export function isConst(node: ts.Node): node is ts.VariableDeclaration {
+  return (
+    ts.isVariableDeclaration(node) && (ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const) !== 0
+  );
+}
+
+export function decoratorsOf(node: ts.Node): readonly ts.Decorator[] {
+  return (ts.canHaveDecorators(node) ? ts.getDecorators(node) : undefined) ?? [];
+}
+
+/** The member whose body or initializer holds `node`, if `this` means that class's instance there. */
+export function enclosingMember(
+  node: ts.Node,
+): (ts.ClassElement & { parent: ts.ClassLikeDeclaration }) | undefined {
+  const owner = ts.findAncestor(
+    node.parent,
+    (ancestor) =>
+      ts.isDecorator(ancestor) ||
+      ts.isClassElement(ancestor) ||
+      (ts.isFunctionLike(ancestor) && !ts.isArrowFunction(ancestor)),
+  );
+  const isInstanceMember =
+    owner &&
+    ts.isClassElement(owner) &&
+    ts.isClassLike(owner.parent) &&
+    !ts.isClassStaticBlockDeclaration(owner) &&
+    !hasFlag(owner, ts.ModifierFlags.Static);
+  return isInstanceMember
+    ? (owner as ts.ClassElement & { parent: ts.ClassLikeDeclaration })
+    : undefined;
+}
+
+/** Whether `node` is evaluated while its module loads. */
+export function runsOnLoad(node: ts.Node): boolean {
+  const owner = ts.findAncestor(
+    node.parent,
+    (ancestor) =>
+      ts.isDecorator(ancestor) ||
+      ts.isFunctionLike(ancestor) ||
+      (ts.isPropertyDeclaration(ancestor) && !hasFlag(ancestor, ts.ModifierFlags.Static)),
+  );
+  return !owner || ts.isDecorator(owner);
+}
+
+/** The expressions that an expression may give: the branches of `?:`, `??` and `||`. */
+export function alternatives(node: ts.Expression): ts.Expression[] {
+  const found: ts.Expression[] = [];
+  const pending = [node];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const inner = unwrap(next);
+    if (ts.isConditionalExpression(inner)) pending.push(inner.whenFalse, inner.whenTrue);
+    else if (
+      ts.isBinaryExpression(inner) &&
+      [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken].includes(
+        inner.operatorToken.kind,
+      )
+    ) {
+      pending.push(inner.right, inner.left);
+    } else found.push(inner);
+  }
+  return found;
+}
+
+/** The value of an object literal's property, where it is written as `key: value` or `key`. */
+export function valueOf(property: ts.Node): ts.Expression | undefined {
+  if (ts.isPropertyAssignment(property)) return property.initializer;
+  return ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
+}
+
+export function propertyOf(
+  literal: ts.ObjectLiteralExpression,
+  key: string,
+): ts.Expression | undefined {
+  const property = literal.properties.findLast((candidate) => nameOf(candidate) === key);
+  return property && valueOf(property);
+}
+
+export function isTestFile(file: ts.SourceFile): boolean {
+  return /[.-](spec|test)\.[cm]?[jt]sx?$/.test(file.fileName);
+}
+
+/** A method's parameters, without TypeScript's `this`. */
+export function parametersOf(method: ts.SignatureDeclaration): ts.ParameterDeclaration[] {
+  return method.parameters.filter((parameter) => nameOf(parameter) !== "this");
+}
+
+/** Whether evaluating `node` has no effects, so that it can be moved or dropped. */
+export function isPure(node: ts.Node): boolean {
+  let hasEffects = false;
+  walk(node, (inner) => {
+    const isUpdate =
+      (ts.isPrefixUnaryExpression(inner) || ts.isPostfixUnaryExpression(inner)) &&
+      (inner.operator === ts.SyntaxKind.PlusPlusToken ||
+        inner.operator === ts.SyntaxKind.MinusMinusToken);
+    hasEffects ||=
+      isUpdate ||
+      (ts.isCallLikeExpression(inner) && !ts.isBinaryExpression(inner)) ||
+      ts.isAwaitExpression(inner) ||
+      ts.isYieldExpression(inner) ||
+      ts.isDeleteExpression(inner) ||
+      (ts.isBinaryExpression(inner) && isAssignmentKind(inner.operatorToken.kind));
+    return !hasEffects && !ts.isFunctionLike(inner);
+  });
+  return !hasEffects;
+}
+
+export function contains(outer: ts.Node, inner: ts.Node): boolean {
+  return outer.pos <= inner.pos && inner.end <= outer.end;
+}
