@@ -1,0 +1,46 @@
+import ts from "typescript";
+import { evaluate } from "../program/evaluate.js";
+import type { Project } from "../program/project.js";
+import { isPure, unwrap } from "../program/syntax.js";
+import { membersOf } from "../program/types.js";
+
+/** A name given as a string. */
+export interface GivenName {
+  readonly node: ts.Expression;
+  /** Several if its type is a union of literals. */
+  readonly texts: readonly string[];
+  /** Whether a fix may drop the expression. */
+  readonly canDrop: boolean;
+  /** The `X` of `X.name` or `X.name.replace(...)`. */
+  readonly classNode?: ts.ClassLikeDeclaration | undefined;
+}
+
+function classNamedBy(
+  project: Project,
+  expression: ts.Expression,
+): ts.ClassLikeDeclaration | undefined {
+  let node = unwrap(expression);
+  while (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression))
+    node = unwrap(node.expression.expression);
+  const owner =
+    ts.isPropertyAccessExpression(node) && node.name.text === "name"
+      ? evaluate(project, node.expression)
+      : undefined;
+  return owner?.kind === "class" ? owner.node : undefined;
+}
+
+/** The strings that an expression can be, if they are all known. */
+export function readName(project: Project, node: ts.Expression): GivenName | undefined {
+  const value = evaluate(project, node);
+  if (value.kind === "primitive" && typeof value.value === "string" && !value.isMutable) {
+    return { node, texts: [value.value], canDrop: true, classNode: classNamedBy(project, node) };
+  }
+  const members = membersOf(project.checker, project.checker.getTypeAtLocation(node));
+  if (!members.every((member) => member.isStringLiteral())) return undefined;
+  // An assertion is no proof of the value.
+  return {
+    node,
+    texts: members.map((member) => member.value),
+    canDrop: isPure(node) && !ts.isAssertionExpression(node),
+  };
+}

@@ -1,0 +1,88 @@
+import ts from "typescript";
+import { evaluate } from "../program/evaluate.js";
+import type { Project } from "../program/project.js";
+import { unwrap } from "../program/syntax.js";
+
+/** Stands in a path's text for a value that is not known. It is a private-use character. */
+export const HOLE = "\uE000";
+
+/** A run of a string: literal text, a constant with its text, or a value with `HOLE` for its text. */
+export interface Piece {
+  readonly text: string;
+  readonly expression?: ts.Expression | undefined;
+}
+
+function isAddition(node: ts.Node): node is ts.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
+}
+
+function isStringSyntax(node: ts.Node): boolean {
+  return ts.isStringLiteralLike(node) || ts.isTemplateExpression(node);
+}
+
+/** The operands of a concatenation. What precedes its first string may be arithmetic, and stays whole. */
+function operandsOf(node: ts.BinaryExpression): ts.Expression[] | undefined {
+  const sums: ts.BinaryExpression[] = [];
+  for (let sum: ts.Expression = node; isAddition(sum); sum = sum.left) sums.push(sum);
+  sums.reverse();
+  const first = sums.findIndex(
+    (sum, index) =>
+      isStringSyntax(unwrap(sum.right)) || (!index && isStringSyntax(unwrap(sum.left))),
+  );
+  const head = sums[first];
+  return head && [head.left, ...sums.slice(first).map(({ right }) => right)];
+}
+
+/** Splits a literal, template or concatenation into its text and the expressions within it. */
+export function splitString(expression: ts.Expression): Piece[] {
+  const node = unwrap(expression);
+  if (ts.isStringLiteralLike(node)) return [{ text: node.text }];
+  if (ts.isTemplateExpression(node)) {
+    return [
+      { text: node.head.text },
+      ...node.templateSpans.flatMap((span) => [
+        ...splitString(span.expression),
+        { text: span.literal.text },
+      ]),
+    ];
+  }
+  return (
+    (isAddition(node) ? operandsOf(node) : undefined)?.flatMap(splitString) ?? [
+      { text: HOLE, expression },
+    ]
+  );
+}
+
+/** The pieces of a string, with the text of constants filled in. */
+export function readPieces(project: Project, expression: ts.Expression): Piece[] {
+  return splitString(expression).map((piece) => {
+    const value = piece.expression && evaluate(project, piece.expression);
+    return value?.kind === "primitive" && typeof value.value === "string" && !value.isMutable
+      ? { ...piece, text: value.value }
+      : piece;
+  });
+}
+
+export function textOf(pieces: readonly Piece[]): string {
+  return pieces.map(({ text }) => text).join("");
+}
+
+/** The pieces between two offsets of their text. A constant that is cut becomes literal text. */
+export function slicePieces(pieces: readonly Piece[], start: number, end = Infinity): Piece[] {
+  let offset = 0;
+  return pieces.flatMap((piece) => {
+    const text = piece.text.slice(Math.max(0, start - offset), Math.max(0, end - offset));
+    offset += piece.text.length;
+    if (!text) return [];
+    return text === piece.text ? piece : { text };
+  });
+}
+
+/** Pieces as people read them, with `${...}` for each value. */
+export function showPieces(pieces: readonly Piece[]): string {
+  return pieces
+    .map(({ text, expression }) =>
+      text === HOLE ? `\${${expression?.getText().replace(/\s+/g, " ") ?? ""}}` : text,
+    )
+    .join("");
+}

@@ -1,0 +1,109 @@
+import ts from "typescript";
+import { declarationOf } from "../program/origin.js";
+import type { Project } from "../program/project.js";
+import { descendants, lastName } from "../program/search.js";
+import { isConst, nameOf, unwrap } from "../program/syntax.js";
+import type { Settings } from "../settings.js";
+import type { PathSite } from "./path-site.js";
+import { HOLE, showPieces, textOf } from "./path-text.js";
+
+/**
+ * Whose origin or mount point a prefix is, by how it is written:
+ * - `own`: settings list it, or it comes from the request
+ * - `likely`: its name says no more than "the base URL"
+ * - `foreign`: a front end's or another service's
+ */
+export type Ownership = "own" | "likely" | "unknown" | "foreign";
+
+const FROM_REQUEST = /\b(req|request)\??\.(get\(.host|header\(.host|headers(\??\.|\[.)host|host)/i;
+const FOREIGN_WORDS = new Set(
+  "front frontend fe client web webapp website spa ui portal cdn dir directory folder".split(" "),
+);
+const NEUTRAL_WORDS = new Set(
+  "this process env environment config configuration configs conf cfg settings options service get or throw infer true string as const app application base root public server backend api self own site host hostname origin url uri path prefix mount context domain global relative external port protocol http https localhost".split(
+    " ",
+  ),
+);
+
+/** The source of a prefix's values, with that of the constants among them. */
+function sourceOf(project: Project, site: PathSite): string {
+  return site.prefix
+    .map(({ text, expression }) => {
+      const name = expression && unwrap(expression);
+      const declaration = name && ts.isIdentifier(name) ? declarationOf(project, name) : undefined;
+      const initializer =
+        declaration && isConst(declaration) ? declaration.initializer?.getText() : undefined;
+      return expression ? `${expression.getText()} ${initializer ?? ""}` : text;
+    })
+    .join(" ");
+}
+
+/** Whether a string goes to an HTTP client, and so most likely to another service. */
+function isFetched(node: ts.Node): boolean {
+  const call = ts.findAncestor(
+    node.parent,
+    (ancestor) =>
+      ts.isCallOrNewExpression(ancestor) || ts.isStatement(ancestor) || ts.isFunctionLike(ancestor),
+  );
+  if (!call || !ts.isCallOrNewExpression(call)) return false;
+  const [first] = call.arguments ?? [];
+  const isAddress =
+    !!first &&
+    (unwrap(first) === node ||
+      (ts.isPropertyAssignment(node.parent) &&
+        nameOf(node.parent) === "url" &&
+        node.parent.parent === first));
+  return (
+    isAddress &&
+    /^(fetch|axios|got|ky|request|get|post|put|patch|delete|head)$/.test(
+      lastName(call.expression) ?? "",
+    )
+  );
+}
+
+/** The same, directly or through a variable. */
+function goesToClient({ node }: PathSite): boolean {
+  const { parent } = node;
+  if (!ts.isVariableDeclaration(parent)) return isFetched(node);
+  const scope = ts.findAncestor(parent, ts.isFunctionLike) ?? parent.getSourceFile();
+  return descendants(scope, ts.isIdentifier).some(
+    (use) => use.text === parent.name.getText() && isFetched(use),
+  );
+}
+
+/** A prefix's identity within its file. */
+export function prefixKey(site: PathSite): string {
+  return showPieces(site.prefix)
+    .replace(/[\s?]|<\w+>/g, "")
+    .replace(/["`]/g, "'");
+}
+
+export function ownershipOf(
+  project: Project,
+  settings: Settings,
+  site: PathSite,
+  helperOrigins: readonly string[],
+): Ownership {
+  const text = textOf(site.prefix);
+  const source = sourceOf(project, site);
+  const origins = [...(settings.origins ?? []), ...helperOrigins].map((origin) =>
+    origin.replace(/\/$/, ""),
+  );
+  const isListed = (origin: string): boolean =>
+    origin === text ||
+    (!origin.includes("://") &&
+      new RegExp(`(?<![\\w$])${origin.replace(/\W/g, "\\$&")}(?![\\w$])`).test(source));
+  if (origins.some(isListed)) return "own";
+  if (!text.includes(HOLE) || goesToClient(site)) return "foreign";
+  if (FROM_REQUEST.test(source)) return "own";
+
+  const words =
+    source
+      .replace(/([a-z])([A-Z])/g, "$1 $2")
+      .toLowerCase()
+      .match(/[a-z]+/g) ?? [];
+  if (words.some((word) => FOREIGN_WORDS.has(word))) return "foreign";
+  // A client class's `this.baseUrl` is neutral too, so outside a redirect it takes a config key.
+  const isSetting = site.sink.kind !== "link" || /env|conf/i.test(source);
+  return isSetting && words.every((word) => NEUTRAL_WORDS.has(word)) ? "likely" : "unknown";
+}

@@ -1,0 +1,90 @@
+// Whether an expression means the same, to tsc and at run time, once it is inside an arrow.
+import { isAssignmentKind } from "ts-api-utils";
+import ts from "typescript";
+import { symbolAt } from "../program/origin.js";
+import type { Project } from "../program/project.js";
+import { walk } from "../program/search.js";
+import { isConst } from "../program/syntax.js";
+
+/** Whether a reference has a narrower type here than it is declared with, which an arrow would not see. */
+function losesNarrowing(
+  project: Project,
+  node: ts.Identifier | ts.PropertyAccessExpression,
+): boolean {
+  const { checker } = project;
+  const symbol = symbolAt(project, ts.isIdentifier(node) ? node : node.name);
+  // A property of an index signature has no declaration to compare with.
+  if (!symbol)
+    return !ts.isIdentifier(node) && !(checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any);
+  if (
+    !(
+      symbol.flags &
+      (ts.SymbolFlags.Variable |
+        ts.SymbolFlags.Property |
+        ts.SymbolFlags.Accessor |
+        ts.SymbolFlags.Alias)
+    )
+  )
+    return false;
+
+  const { valueDeclaration: declaration } = symbol;
+  const root =
+    declaration && ts.isBindingElement(declaration)
+      ? ts.walkUpBindingElementsAndPatterns(declaration)
+      : declaration;
+  if (
+    ts.isIdentifier(node) &&
+    root &&
+    (isConst(root) || (ts.isParameter(root) && !isAssigned(root, node.text)))
+  )
+    return false;
+  const [declared, here] = [checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(node)];
+  return (
+    declared !== here &&
+    (!!(declared.flags & ts.TypeFlags.Any) || !checker.isTypeAssignableTo(declared, here))
+  );
+}
+
+function isAssigned(parameter: ts.ParameterDeclaration, name: string): boolean {
+  const body = (parameter.parent as ts.FunctionLikeDeclaration).body?.getText() ?? "";
+  const word = `(?<![$\\p{IDC}.])${name.replaceAll("$", "\\$")}(?![$\\p{IDC}])`;
+  return new RegExp(
+    `${word}\\s*([-+*/%|&?^<>]*=(?![=>])|\\+\\+|--|[^=;\\n]*[\\]}]\\s*=(?!=)|\\s(of|in)\\s)|(\\+\\+|--)${word}`,
+    "u",
+  ).test(body);
+}
+
+export function canMoveIntoArrow(project: Project, expression: ts.Expression): boolean {
+  let isSafe = true;
+  walk(expression, (node) => {
+    if (!isSafe || ts.isFunctionLike(node) || ts.isTypeNode(node)) return false;
+    const isName =
+      ts.isIdentifier(node) &&
+      !(
+        (ts.isPropertyAccessExpression(node.parent) || ts.isPropertyAssignment(node.parent)) &&
+        node.parent.name === node
+      );
+    const isAssignment = ts.isBinaryExpression(node) && isAssignmentKind(node.operatorToken.kind);
+    isSafe =
+      !ts.isAwaitExpression(node) &&
+      !ts.isYieldExpression(node) &&
+      !isAssignment &&
+      !(ts.isElementAccessExpression(node) && isNarrowedElement(project, node)) &&
+      !((isName || ts.isPropertyAccessExpression(node)) && losesNarrowing(project, node));
+    return true;
+  });
+  return isSafe;
+}
+
+function isNarrowedElement(
+  { checker, options }: Project,
+  node: ts.ElementAccessExpression,
+): boolean {
+  const owner = checker.getTypeAtLocation(node.expression);
+  const declared = checker.isArrayType(owner) ? owner.getNumberIndexType() : undefined;
+  return (
+    !declared ||
+    !!options.noUncheckedIndexedAccess ||
+    !checker.isTypeAssignableTo(declared, checker.getTypeAtLocation(node))
+  );
+}

@@ -1,0 +1,73 @@
+import type ts from "typescript";
+import { readName } from "../calls/names.js";
+import { pathSites } from "../calls/path-site.js";
+import { candidateCalls, readUrlCall } from "../calls/url-call.js";
+import type { Catalog } from "../catalog/catalog.js";
+import { cached } from "../program/cached.js";
+import { loadedFiles } from "../program/imports.js";
+import { controllersNamed, controllersSuffixed } from "../resolve/controller-lookup.js";
+import { matchIn } from "../resolve/path.js";
+import type { Settings } from "../settings.js";
+import { components } from "./components.js";
+
+/** The files that fixes in `file` could come to import: its links' controllers, and a plain helper. */
+function readPendingImports(catalog: Catalog, file: ts.SourceFile): string[] {
+  const { project, settings } = catalog;
+  const calls = candidateCalls(settings, file).flatMap(
+    (node) => readUrlCall(project, settings, node) ?? [],
+  );
+  const named = calls.flatMap(({ form, controller }) =>
+    form === "strings" && controller ? (readName(project, controller)?.texts ?? []) : [],
+  );
+  const sites = pathSites(project, settings, file).filter(({ text }) => text.startsWith("/"));
+  const apps = sites.length ? [...catalog.nestApps, ...catalog.plainApps] : [];
+  const controllers = [
+    ...named.flatMap((name) => {
+      const exact = controllersNamed(catalog.controllers, name);
+      return exact.length ? exact : controllersSuffixed(catalog.controllers, name);
+    }),
+    ...sites.flatMap((site) =>
+      apps.flatMap((app) => matchIn(app, site)?.route.action.controller ?? []),
+    ),
+  ];
+  const mayImportHelper =
+    calls.some(({ helper }) => !helper) ||
+    (sites.length > 0 && controllers.some(({ framework }) => framework === "plain"));
+  const helpers = mayImportHelper ? catalog.plainApps.map(({ setup }) => setup) : [];
+  return [
+    ...new Set([...controllers, ...helpers].map(({ node }) => node.getSourceFile().fileName)),
+  ];
+}
+
+// These matter only within one run of `--fix`, so an unchanged file keeps them.
+const pendingByFile = cached<Settings, WeakMap<ts.SourceFile, readonly string[]>>(
+  () => new WeakMap(),
+);
+
+function importsOf(catalog: Catalog, fileName: string): readonly string[] {
+  const file = catalog.project.program.getSourceFile(fileName);
+  if (!file || file.isDeclarationFile) return [];
+  const known = pendingByFile(catalog.settings);
+  const pending = known.get(file) ?? readPendingImports(catalog, file);
+  known.set(file, pending);
+  const loaded = loadedFiles(catalog.project, file);
+  return pending.length ? [...loaded, ...pending] : loaded;
+}
+
+const componentsOf = cached((catalog: Catalog) =>
+  components((fileName) => importsOf(catalog, fileName)),
+);
+
+/** Whether a value import of `target` would close an import cycle, now or together with other fixes. */
+export function closesCycle(catalog: Catalog, file: ts.SourceFile, target: ts.SourceFile): boolean {
+  // With the import already in the graph, a cycle puts both files in one component.
+  if (importsOf(catalog, file.fileName).includes(target.fileName)) {
+    const { rootOf, isVisited } = componentsOf(catalog);
+    const root = rootOf(target.fileName);
+    return isVisited(file.fileName) && rootOf(file.fileName) === root;
+  }
+  const reached = new Set([target.fileName]);
+  for (const fileName of reached)
+    for (const next of importsOf(catalog, fileName)) reached.add(next);
+  return reached.has(file.fileName);
+}

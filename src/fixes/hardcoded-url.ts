@@ -1,0 +1,87 @@
+// Rewrites a hard-coded path into a typed call.
+import ts from "typescript";
+import { splitString } from "../calls/path-text.js";
+import type { NestApp } from "../catalog/nest/app.js";
+import { hasWorkerContext } from "../catalog/nest/bootstrap.js";
+import { isPublic } from "../catalog/non-actions.js";
+import type { PlainApp } from "../catalog/plain/app.js";
+import { contains, runsOnLoad } from "../program/syntax.js";
+import { controllersNamed } from "../resolve/controller-lookup.js";
+import type { PathMatch, ResolvedPath } from "../resolve/path.js";
+import { referToController } from "./controller-reference.js";
+import { helperInReach, importHelper } from "./helper-reference.js";
+import { injectHelper } from "./injection.js";
+import { type Reference, type Rewrite, replace } from "./rewrite.js";
+import { hasComment, templateLiteral } from "./style.js";
+import { writeTypedUrl } from "./typed-url.js";
+import { verbatim } from "./url-values.js";
+
+export interface UrlRewrite extends Rewrite {
+  /** Whether it also injects or imports the helper. */
+  readonly addsHelper: boolean;
+  /** Whether the app still has to import `UrlModule`. */
+  readonly needsModule: boolean;
+  /** Whether the URL is sure to stay the same. */
+  readonly isCertain: boolean;
+}
+
+function addHelper({ catalog, node }: ResolvedPath, { app }: PathMatch): Reference | undefined {
+  if (app.framework === "plain") return importHelper(catalog, node, app as PlainApp);
+  return injectHelper(catalog.project, node, (app as NestApp).urlModule ?? "safe-url-runtime/nest");
+}
+
+export function rewriteHardcodedUrl(path: ResolvedPath, match: PathMatch): UrlRewrite | undefined {
+  const { catalog, node, prefix, matches } = path;
+  const { project } = catalog;
+  const {
+    app,
+    route: { action },
+  } = match;
+  if (
+    !isPublic(action.node) ||
+    runsOnLoad(node) ||
+    matches.some(({ route }) => route.action !== action)
+  )
+    return undefined;
+
+  const inReach = helperInReach(project, node, app);
+  const helper = inReach ?? addHelper(path, match);
+  const url = helper && writeTypedUrl(path, match);
+  const namesakes = controllersNamed(app.nameable ?? [], action.controller.name);
+  const controller =
+    url &&
+    referToController(
+      catalog,
+      node,
+      action.controller,
+      namesakes.length === 1 && namesakes[0] === action.controller,
+    );
+  if (!helper || !url || !controller) return undefined;
+
+  const kept = [
+    ...[...prefix, ...url.tail].flatMap(({ expression }) => expression ?? []),
+    ...url.values.flatMap(({ nodes }) => nodes),
+  ];
+  if (hasComment(node, kept)) return undefined;
+  const call = `${helper.text}.action${controller.typeArguments}(${controller.argument}, ${url.text})`;
+  const text =
+    prefix.length + url.tail.length
+      ? templateLiteral([...verbatim(prefix), { code: call }, ...verbatim(url.tail)])
+      : call;
+  const isShorthand = ts.isShorthandPropertyAssignment(node.parent);
+
+  // A link in a service may be built in a worker too, where the helper has no routes.
+  const mayRunInWorker =
+    app.framework === "nest" && path.sink.kind === "link" && hasWorkerContext(project);
+  return {
+    node,
+    edits: [replace(node, isShorthand ? `${node.getText()}: ${text}` : text)],
+    references: [helper, controller.reference],
+    dropped: splitString(node).flatMap(({ expression }) =>
+      expression && !kept.some((part) => contains(expression, part)) ? expression : [],
+    ),
+    addsHelper: !inReach,
+    needsModule: !inReach && app.framework === "nest" && !(app as NestApp).urlModule,
+    isCertain: url.isCertain && !mayRunInWorker,
+  };
+}

@@ -1,0 +1,73 @@
+import ts from "typescript";
+import { cached } from "../program/cached.js";
+import type { Project } from "../program/project.js";
+import { descendants } from "../program/search.js";
+
+function isPropertyName(node: ts.Identifier): boolean {
+  const { parent } = node;
+  const names =
+    ts.isPropertyAccessExpression(parent) ||
+    ts.isPropertyAssignment(parent) ||
+    ts.isClassElement(parent) ||
+    ts.isTypeElement(parent);
+  return (
+    (names && parent.name === node) ||
+    ((ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) && parent.propertyName === node)
+  );
+}
+
+const identifiersIn = cached(
+  (file: ts.SourceFile): ReadonlyMap<string, readonly ts.Identifier[]> => {
+    const byText = new Map<string, ts.Identifier[]>();
+    for (const node of descendants(file, ts.isIdentifier)) {
+      if (isPropertyName(node)) continue;
+      const same = byText.get(node.text);
+      if (same) same.push(node);
+      else byText.set(node.text, [node]);
+    }
+    return byText;
+  },
+);
+
+/** Each place in a file that declares or uses a variable of this name. */
+export function occurrences(file: ts.SourceFile, name: string): readonly ts.Identifier[] {
+  return identifiersIn(file).get(name) ?? [];
+}
+
+/** The declaration that `name` would mean at `site`. */
+export function visibleDeclaration(
+  { checker }: Project,
+  site: ts.Node,
+  name: string,
+): ts.Declaration | undefined {
+  return checker.resolveName(name, site, ts.SymbolFlags.Value | ts.SymbolFlags.Alias, false)
+    ?.declarations?.[0];
+}
+
+/** The first of `preferred` that is free, else the last with a number. */
+export function freeName(preferred: readonly string[], isTaken: (name: string) => boolean): string {
+  let name = preferred.find((candidate) => !isTaken(candidate));
+  for (let count = 2; name === undefined || isTaken(name); count++)
+    name = `${preferred.at(-1) ?? ""}${String(count)}`;
+  return name;
+}
+
+const importNames = cached<ts.SourceFile, Map<string, string>>(() => new Map());
+
+/** A name for a new import. All of a file's rewrites get the same one for one `identity`, and others for others. */
+export function importName(
+  file: ts.SourceFile,
+  identity: string,
+  preferred: readonly string[],
+): string {
+  const names = importNames(file);
+  const name =
+    names.get(identity) ??
+    freeName(
+      preferred,
+      (candidate) =>
+        occurrences(file, candidate).length > 0 || [...names.values()].includes(candidate),
+    );
+  names.set(identity, name);
+  return name;
+}

@@ -1,0 +1,182 @@
+// The module specifier for a new import, in the project's style.
+import { posix } from "node:path";
+import ts from "typescript";
+import { cached } from "../program/cached.js";
+import { type ModuleStatement, isModuleStatement } from "../program/imports.js";
+import { resolveModule } from "../program/origin.js";
+import { type Project, isLibraryFile, remembered } from "../program/project.js";
+
+/** An import of one of the user's own files. */
+export interface OwnImport {
+  readonly statement: ModuleStatement;
+  readonly specifier: string;
+  readonly target: ts.SourceFile;
+}
+
+const SOURCE_EXTENSION = /(\.d)?\.([cm]?)[jt]sx?$/;
+
+export const ownImports = remembered((project, file: ts.SourceFile): readonly OwnImport[] =>
+  file.statements.filter(isModuleStatement).flatMap((statement) => {
+    const target = resolveModule(project, statement.moduleSpecifier);
+    if (!target || isLibraryFile(target) || target.fileName.endsWith(".json")) return [];
+    project.dependOn(target);
+    return { statement, target, specifier: statement.moduleSpecifier.text };
+  }),
+);
+
+function isRelative(specifier: string): boolean {
+  return specifier.startsWith(".");
+}
+
+/** The alias patterns of `paths` and `baseUrl`, each with the path pattern that it stands for. */
+const aliasesOf = cached(
+  ({ options, configFile }: Project): (readonly [alias: string, path: string])[] => {
+    const { baseUrl, pathsBasePath } = options as { baseUrl?: string; pathsBasePath?: string };
+    const base = baseUrl ?? pathsBasePath ?? posix.dirname(configFile ?? "/");
+    const mapped = Object.entries(options.paths ?? {}).flatMap(([alias, [path = ""]]) => [
+      [alias, posix.isAbsolute(path) ? path : posix.join(base, path)] as const,
+    ]);
+    return [...mapped, ...(baseUrl ? [["*", posix.join(baseUrl, "*")] as const] : [])];
+  },
+);
+
+/** What `*` stands for when `text` matches a pattern. */
+function starOf(pattern: string, text: string): string | undefined {
+  const [before = "", after] = pattern.split("*");
+  const matches =
+    after !== undefined &&
+    text.length >= pattern.length &&
+    text.startsWith(before) &&
+    text.endsWith(after);
+  return matches ? text.slice(before.length, text.length - after.length) : undefined;
+}
+
+/** The imports whose style to follow: the file's own, else those of the first file that has any. */
+function modelImports(
+  project: Project,
+  file: ts.SourceFile,
+  accept: (found: OwnImport) => boolean,
+): readonly OwnImport[] {
+  const directory = posix.dirname(file.fileName);
+  const own = ownImports(project, file).filter(accept);
+  if (own.length) return own;
+  const siblings = project.files.filter(({ fileName }) => fileName.startsWith(directory));
+  for (const other of [...siblings, ...project.files]) {
+    const found = ownImports(project, other).filter(accept);
+    if (found.length) return found;
+  }
+  return [];
+}
+
+/** Whether files are ES modules or CommonJS by Node's rules. */
+export function usesNodeModules({ options: { module } }: Project): boolean {
+  return module !== undefined && module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
+}
+
+function extensionFor(project: Project, file: ts.SourceFile, target: ts.SourceFile): string {
+  const [own = "", , format = ""] = SOURCE_EXTENSION.exec(target.fileName) ?? [];
+  const [model] = modelImports(
+    project,
+    file,
+    ({ specifier, target: { fileName } }) =>
+      /\.tsx?$/.test(fileName) && (isRelative(specifier) || SOURCE_EXTENSION.test(specifier)),
+  );
+  const written = SOURCE_EXTENSION.exec(model?.specifier ?? "")?.[0];
+  if (written?.includes("t")) return own;
+  const { jsx } = project.options;
+  const isRequired =
+    !!format || (usesNodeModules(project) && file.impliedNodeFormat === ts.ModuleKind.ESNext);
+  return written || isRequired
+    ? `.${format}js${own === ".tsx" && jsx === ts.JsxEmit.Preserve ? "x" : ""}`
+    : "";
+}
+
+/** A specifier through an alias that `imports` use too. An alias that nothing uses may not work at run time. */
+function aliasFor(
+  project: Project,
+  imports: readonly OwnImport[],
+  target: ts.SourceFile,
+  extension: string,
+): string | undefined {
+  const specifiers = aliasesOf(project).flatMap(([alias, path]) => {
+    const model = imports.find(
+      ({ specifier, target: { fileName } }) =>
+        !isRelative(specifier) &&
+        starOf(alias, specifier) &&
+        fileName.startsWith(path.split("*")[0] ?? ""),
+    );
+    const hasExtension = SOURCE_EXTENSION.test(path);
+    const star = starOf(
+      path,
+      hasExtension ? target.fileName : target.fileName.replace(SOURCE_EXTENSION, ""),
+    );
+    return model && star ? alias.replace("*", () => star) + (hasExtension ? "" : extension) : [];
+  });
+  return specifiers.sort((a, b) => a.length - b.length)[0];
+}
+
+/** The files that belong to the project itself, not to one that it references or to another package. */
+const rootFiles = cached((project: Project) => new Set(project.program.getRootFileNames()));
+
+function isOutside(project: Project, target: ts.SourceFile): boolean {
+  const isBelowConfig = target.fileName.startsWith(`${posix.dirname(project.configFile ?? "")}/`);
+  return (
+    !rootFiles(project).has(target.fileName) &&
+    !!project.configFile &&
+    (!isBelowConfig || project.program.isSourceFileFromExternalLibrary(target))
+  );
+}
+
+/** A specifier by which `file` can import `target`, unless only a package's entry point leads there. */
+export function specifierFor(
+  project: Project,
+  file: ts.SourceFile,
+  target: ts.SourceFile,
+): string | undefined {
+  const own = ownImports(project, file);
+  const existing = own.find((found) => found.target === target);
+  if (existing) return existing.specifier;
+
+  const path = posix
+    .relative(posix.dirname(file.fileName), target.fileName)
+    .replace(SOURCE_EXTENSION, "");
+  const extension = extensionFor(project, file, target);
+  if (isOutside(project, target)) {
+    const [known] = modelImports(
+      project,
+      file,
+      (found) => found.target === target && !isRelative(found.specifier),
+    );
+    return (
+      known?.specifier ??
+      aliasFor(
+        project,
+        modelImports(project, file, (found) => isOutside(project, found.target)),
+        target,
+        extension,
+      )
+    );
+  }
+  const isNeighbour = !path.includes("/") && own.some(({ specifier }) => isRelative(specifier));
+  const alias =
+    isNeighbour || !aliasesOf(project).length
+      ? undefined
+      : aliasFor(
+          project,
+          modelImports(project, file, () => true),
+          target,
+          extension,
+        );
+  return alias ?? (path.startsWith("../") ? path : `./${path}`) + extension;
+}
+
+/** The entry points of other packages and projects, as the project imports them. */
+export const outsideImports = cached((project: Project): readonly OwnImport[] =>
+  project.files.flatMap((file) =>
+    isOutside(project, file)
+      ? []
+      : ownImports(project, file).filter(
+          ({ specifier, target }) => !isRelative(specifier) && isOutside(project, target),
+        ),
+  ),
+);

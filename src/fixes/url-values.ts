@@ -1,0 +1,138 @@
+// Turns the pieces of a hard-coded URL into the values of a typed call.
+import ts from "typescript";
+import { readHole } from "../calls/holes.js";
+import { HOLE, type Piece, slicePieces, textOf } from "../calls/path-text.js";
+import type { Project } from "../program/project.js";
+import { kindsOf } from "../program/types.js";
+import type { Value } from "./arrow.js";
+import { type TemplatePart, stringLiteral, templateLiteral } from "./style.js";
+
+export interface UrlValue extends Value {
+  /** What it would be if every unknown were `SAMPLE`, for trying the call out. */
+  readonly sample: string;
+  /** Why the URL could differ, so that a person should look. */
+  readonly doubt: "encoding" | "absence" | "segments" | undefined;
+}
+
+/** Digits pass most routes' constraints. */
+export const SAMPLE = "7031";
+
+type Place = "segment" | "wildcard" | "query";
+
+function decode(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
+function readPiece(
+  project: Project,
+  expression: ts.Expression,
+  place: Place,
+): Pick<UrlValue, "text" | "type" | "nodes" | "doubt"> {
+  const { checker } = project;
+  const { value, encoding, maySpan } = readHole(project, expression);
+  const type = checker.getTypeAtLocation(value);
+  const kinds = kindsOf(checker, type);
+  // A template calls `String` on an id object or a date, and so must we.
+  const isPrimitive = [...kinds].every((kind) =>
+    ["string", "number", "boolean", "absent"].includes(kind),
+  );
+  const code = isPrimitive ? value.getText() : `String(${value.getText()})`;
+  const common = { nodes: [value], text: code, type: isPrimitive ? type : checker.getStringType() };
+  if (encoding === "encoded")
+    return { ...common, text: `decodeURIComponent(${code})`, doubt: "encoding" };
+  if (encoding === "unknown") return { ...common, doubt: "encoding" };
+  if (kinds.has("absent")) return { ...common, doubt: "absence" };
+  // A wildcard splits its value at slashes, and a parameter encodes them.
+  const isSplitOtherwise =
+    place === "wildcard" ? encoding === "wrapped" : place === "segment" && maySpan;
+  return { ...common, doubt: isSplitOtherwise ? "segments" : undefined };
+}
+
+/** A literal as the type that its parameter takes, where that is sent as the same text. */
+function literalValue(
+  { checker }: Project,
+  file: ts.SourceFile,
+  text: string,
+  expected: ts.Type | undefined,
+): Pick<Value, "text" | "type"> {
+  const kinds = expected ? kindsOf(checker, expected) : new Set();
+  if (kinds.has("number") && /^\d+$/.test(text) && String(Number(text)) === text)
+    return { text, type: checker.getNumberLiteralType(Number(text)) };
+  if (kinds.has("boolean") && (text === "true" || text === "false"))
+    return { text, type: text === "true" ? checker.getTrueType() : checker.getFalseType() };
+  return { text: stringLiteral(file, text), type: checker.getStringLiteralType(text) };
+}
+
+export function readValue(
+  project: Project,
+  file: ts.SourceFile,
+  key: string,
+  pieces: readonly Piece[],
+  place: Place,
+  expected?: ts.Type,
+): UrlValue {
+  const common = {
+    key,
+    source: place === "query" ? "query" : "path",
+    sample: decode(textOf(pieces).replaceAll(HOLE, SAMPLE)),
+  } as const;
+  const read = pieces.map(({ text, expression }) => {
+    if (expression && text === HOLE) return readPiece(project, expression, place);
+    // A constant stays, unless its text had to be decoded.
+    const isKept = expression && decode(text) === text;
+    return isKept
+      ? {
+          text: expression.getText(),
+          type: project.checker.getTypeAtLocation(expression),
+          nodes: [expression],
+          doubt: undefined,
+        }
+      : decode(text);
+  });
+  const expressions = read.filter((part) => typeof part !== "string");
+  const [only] = expressions;
+  if (!only)
+    return {
+      ...common,
+      ...literalValue(project, file, common.sample, expected),
+      nodes: [],
+      doubt: undefined,
+    };
+  if (read.length === 1) return { ...common, ...only };
+  return {
+    ...common,
+    text: templateLiteral(
+      read.map((part) => (typeof part === "string" ? { text: part } : { code: part.text })),
+    ),
+    type: project.checker.getStringType(),
+    nodes: expressions.flatMap(({ nodes }) => nodes),
+    doubt: expressions.find(({ doubt }) => doubt)?.doubt,
+  };
+}
+
+/** The pairs of a query, if each is a literal key with a value. */
+export function splitQuery(
+  query: readonly Piece[],
+): { key: string; pieces: Piece[] }[] | undefined {
+  const text = textOf(query);
+  const pairs = Array.from(
+    text.matchAll(/[?&]([\w.~-]+)=([^&]*)/gy),
+    ({ 0: pair, 1: key = "", index }) => ({
+      key,
+      end: index + pair.length,
+      pieces: slicePieces(query, index + key.length + 2, index + pair.length),
+    }),
+  );
+  return (pairs.at(-1)?.end ?? 0) === text.length ? pairs : undefined;
+}
+
+/** Pieces as they were written. */
+export function verbatim(pieces: readonly Piece[]): TemplatePart[] {
+  return pieces.map(({ text, expression }) =>
+    expression ? { code: expression.getText() } : { text },
+  );
+}

@@ -1,0 +1,44 @@
+import type { Linter, Rule } from "eslint";
+import manifest from "../package.json" with { type: "json" };
+import controllerSuffix from "../rules/controller-suffix.js";
+import noDeadUrl from "../rules/no-dead-url.js";
+import noHardcodedUrl from "../rules/no-hardcoded-url.js";
+import noStringAction from "../rules/no-string-action.js";
+import noUnknownAction from "../rules/no-unknown-action.js";
+import validRouteValues from "../rules/valid-route-values.js";
+import validRouting from "../rules/valid-routing.js";
+import { createConfigs } from "./configs.js";
+
+type RuleName =
+  | "controller-suffix"
+  | "no-dead-url"
+  | "no-hardcoded-url"
+  | "no-string-action"
+  | "no-unknown-action"
+  | "valid-route-values"
+  | "valid-routing";
+
+interface Plugin {
+  readonly meta: { readonly name: string; readonly version: string; readonly namespace: string };
+  readonly rules: Record<RuleName, Rule.RuleModule>;
+  readonly configs: Record<"recommended" | "strict", Linter.Config>;
+}
+
+const rules: Record<RuleName, unknown> = {
+  "controller-suffix": controllerSuffix,
+  "no-dead-url": noDeadUrl,
+  "no-hardcoded-url": noHardcodedUrl,
+  "no-string-action": noStringAction,
+  "no-unknown-action": noUnknownAction,
+  "valid-route-values": validRouteValues,
+  "valid-routing": validRouting,
+};
+
+// typescript-eslint's rule type differs from ESLint's own, which `defineConfig` asks for.
+const base = {
+  meta: { name: manifest.name, version: manifest.version, namespace: "safe-url" },
+  rules: rules as Plugin["rules"],
+};
+const plugin: Plugin = Object.assign(base, { configs: createConfigs(base) });
+
+export default plugin;

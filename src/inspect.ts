@@ -1,0 +1,143 @@
+// What rules are handed: the calls, paths and controllers of the linted file,
+// each worked out once however many rules ask.
+import type { TSESLint } from "@typescript-eslint/utils";
+import type ts from "typescript";
+import { sinkUses } from "./calls/sinks.js";
+import { candidateCalls } from "./calls/url-call.js";
+import { type Catalog, catalogOf } from "./catalog/catalog.js";
+import type { Controller } from "./catalog/model.js";
+import { cached } from "./program/cached.js";
+import { changesOnDisk, noteTexts } from "./program/disk.js";
+import { Project } from "./program/project.js";
+import { noteProgram, rebuild, wholeProgram } from "./program/whole-program.js";
+import { type ResolvedCall, resolveCalls } from "./resolve/call.js";
+import { deathOf } from "./resolve/dead.js";
+import { type ResolvedPath, resolvePaths } from "./resolve/path.js";
+import {
+  type DeclaredController,
+  candidateControllers,
+  declaredControllers,
+} from "./resolve/routing-faults.js";
+import { type Settings, readSettings } from "./settings.js";
+
+type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
+
+/** One kind of thing that rules judge. */
+export interface Subject<Item> {
+  /** By syntax alone. If it finds nothing, neither the checker nor the catalog is touched. */
+  readonly candidates: (settings: Settings, file: ts.SourceFile) => readonly unknown[];
+  readonly resolve: (catalog: Catalog, file: ts.SourceFile) => readonly Item[];
+  /** The controllers that the verdict on an item rests on; absent if it rests on one not being there. */
+  readonly grounds: (item: Item) => readonly Controller[] | undefined;
+}
+
+export const CALLS: Subject<ResolvedCall> = {
+  candidates: candidateCalls,
+  resolve: resolveCalls,
+  grounds: ({ controllers, faults }) =>
+    faults.some(
+      ({ kind }) =>
+        kind === "unknownController" ||
+        kind === "unlistedController" ||
+        kind === "ambiguousController",
+    )
+      ? undefined
+      : controllers,
+};
+
+export const PATHS: Subject<ResolvedPath> = {
+  candidates: sinkUses,
+  resolve: resolvePaths,
+  grounds: (path) =>
+    deathOf(path, true) ? undefined : path.matches.map(({ route }) => route.action.controller),
+};
+
+export const CONTROLLERS: Subject<DeclaredController> = {
+  candidates: (_, file) => candidateControllers(file),
+  resolve: declaredControllers,
+  grounds: () => [],
+};
+
+const NO_TYPES = `The safe-url rules need type information, and this file is linted without it.
+Add this to your ESLint config, with typescript-eslint's parser:
+  languageOptions: { parserOptions: { projectService: true } }
+If the file is meant to have none, turn these rules off for it.`;
+
+const lintedFiles = new Set<string>();
+/** Whether a file has been linted twice, as in an editor. Only then can the parser's files be outdated. */
+let isLongLived = false;
+
+/** One lint of one file. */
+class Inspection {
+  readonly #results = new Map<unknown, readonly unknown[]>();
+  #project: Project | undefined;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly program: ts.Program,
+    private readonly file: ts.SourceFile,
+  ) {
+    noteProgram(program);
+    isLongLived ||= lintedFiles.has(file.fileName);
+    lintedFiles.add(file.fileName);
+  }
+
+  itemsOf<Item>(subject: Subject<Item>): readonly Item[] {
+    if (!this.#results.has(subject))
+      this.#results.set(
+        subject,
+        subject.candidates(this.settings, this.file).length ? this.#resolve(subject) : [],
+      );
+    return this.#results.get(subject) as readonly Item[];
+  }
+
+  #resolve<Item>(subject: Subject<Item>): readonly Item[] {
+    if (!this.#project) {
+      const program = wholeProgram(this.program, this.file);
+      if (!program) return [];
+      this.#project = Project.of(program);
+      noteTexts(this.#project);
+    }
+    const items = this.#resolveIn(this.#project, subject);
+    if (!isLongLived || !items.length) return items;
+
+    const grounds = items.map(subject.grounds);
+    const suspects = grounds.every((found) => found !== undefined)
+      ? new Set(grounds.flat().flatMap(({ chain }) => chain.map((node) => node.getSourceFile())))
+      : undefined;
+    const found = changesOnDisk(this.#project, this.file, suspects);
+    if (!found.size) return items;
+    this.#project = Project.of(
+      rebuild(this.#project.program, suspects ? changesOnDisk(this.#project, this.file) : found),
+    );
+    return this.#resolveIn(this.#project, subject);
+  }
+
+  #resolveIn<Item>(project: Project, subject: Subject<Item>): readonly Item[] {
+    return subject.resolve(
+      catalogOf(project, this.settings),
+      project.program.getSourceFile(this.file.fileName) ?? this.file,
+    );
+  }
+}
+
+const settingsOf = cached((shared: TSESLint.SharedConfigurationSettings) =>
+  readSettings(shared["safe-url"]),
+);
+const inspections = new WeakMap<object, Inspection>();
+
+/** The items of a subject in the file that `context` lints. Throws without type information, or with bad settings. */
+export function inspect<Item>(
+  { sourceCode, settings }: Context,
+  subject: Subject<Item>,
+): readonly Item[] {
+  let inspection = inspections.get(sourceCode);
+  if (!inspection) {
+    const own = settingsOf(settings);
+    const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
+    if (!program || !esTreeNodeToTSNodeMap) throw new Error(NO_TYPES);
+    inspection = new Inspection(own, program, esTreeNodeToTSNodeMap.get(sourceCode.ast));
+    inspections.set(sourceCode, inspection);
+  }
+  return inspection.itemsOf(subject);
+}
