@@ -73,7 +73,8 @@ function reportAll<MessageId extends string>(
   const rewrites = problems.flatMap(({ node, fix }) =>
     fix && !isDisabled(context, node) ? fix : [],
   );
-  const fixes = composeFixes(project, [...new Set(rewrites)]);
+  const fixContext = { project, text: sourceCode.text };
+  const fixes = composeFixes(fixContext, [...new Set(rewrites)]);
   for (const { node, messageId, data, fix: rewrite, suggestion } of problems) {
     const fix = rewrite && fixes.get(rewrite);
     const offered = fix ? undefined : suggestion?.rewrite;
@@ -87,7 +88,7 @@ function reportAll<MessageId extends string>(
       fix: fix && (() => fix),
       suggest: suggestion &&
         offered && [
-          { messageId: suggestion.messageId, data, fix: () => fixFor(project, [offered]) },
+          { messageId: suggestion.messageId, data, fix: () => fixFor(fixContext, [offered]) },
         ],
     });
   }

@@ -38,3 +38,11 @@ export function couldMatch(
   }
   return isOpenEnded || segments.length === pattern.length;
 }
+
+/** Whether a path of this shape matches a pattern with each of its values in a parameter's place. */
+export function fitsPattern(pattern: readonly string[], shape: PathShape): boolean {
+  return (
+    couldMatch(pattern, { ...shape, isOpenEnded: false }) &&
+    shape.segments.every(({ hasValue }, index) => !hasValue || isDynamic(pattern[index] ?? "*"))
+  );
+}

@@ -1,7 +1,7 @@
 import { cached } from "../program/cached.js";
 import type { Spelling } from "../runtime/spelling.js";
 import type { App, Route, Served } from "./model.js";
-import { type PathShape, couldMatch, isDynamic, patternSegments } from "./path-shape.js";
+import { type PathShape, couldMatch, isDynamic, patternSegments, splitPath } from "./path-shape.js";
 
 /** A spelling that an app serves. A guess has no route. */
 export interface Entry {
@@ -28,7 +28,9 @@ const groupOf = cached(({ routes, guesses }: Served): Group => {
       segment.includes("\\") ||
       others.some((other) => other[index] !== segment),
   );
-  const head = end < 0 ? first : first.slice(0, end);
+  // The head stops at the controller's own path, so that unknown paths below that find it too.
+  const depths = routes.flatMap(({ base }) => (base ? splitPath(base).length : []));
+  const head = first.slice(0, Math.min(end < 0 ? Infinity : end, ...depths));
   return { head, key: head.join("/"), entries };
 });
 

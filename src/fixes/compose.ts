@@ -10,6 +10,12 @@ import { type Edit, type Rewrite, insert } from "./rewrite.js";
  */
 const MAX_PASSES = 4;
 
+export interface FixContext {
+  readonly project: Project;
+  /** The file as ESLint has it. The parser's copy has its shebang turned into a comment. */
+  readonly text: string;
+}
+
 function merge(text: string, edits: readonly Edit[]): TSESLint.RuleFix {
   const sorted = [...edits].sort((a, b) => a.start - b.start || a.end - b.end);
   const start = sorted[0]?.start ?? 0;
@@ -42,7 +48,7 @@ function needsOf(rewrites: readonly Rewrite[]): {
 
 /** One fix that makes the rewrites, with the imports that they add and leave unused. */
 export function fixFor(
-  project: Project,
+  { project, text }: FixContext,
   rewrites: readonly [Rewrite, ...Rewrite[]],
   extra: readonly Edit[] = [],
 ): TSESLint.RuleFix {
@@ -50,7 +56,7 @@ export function fixFor(
   const { imports, shared } = needsOf(rewrites);
   const { removed } = findOrphans(project, rewrites);
   const header = imports.length ? importEdits(file, imports, removed) : [];
-  return merge(file.text, [
+  return merge(text, [
     ...extra,
     ...header,
     ...shared,
@@ -61,10 +67,10 @@ export function fixFor(
 
 /** The fixes for the rewrites that one rule has for one file. Those that would break the build get none. */
 export function composeFixes(
-  project: Project,
+  context: FixContext,
   rewrites: readonly Rewrite[],
 ): ReadonlyMap<Rewrite, TSESLint.RuleFix> {
-  const { causes, blocked } = findOrphans(project, rewrites);
+  const { causes, blocked } = findOrphans(context.project, rewrites);
   const safe = rewrites.filter((rewrite) => !blocked.has(rewrite));
   const { imports, shared } = needsOf(safe);
 
@@ -81,13 +87,13 @@ export function composeFixes(
     }
   }
   const [first, ...others] = together;
-  const joint = first && fixFor(project, [first, ...others]);
+  const joint = first && fixFor(context, [first, ...others]);
   const fixes = new Map(joint ? together.map((rewrite) => [rewrite, joint]) : []);
 
   for (const rewrite of safe) {
     // Reaching to the file's start makes rewrites that share a constant take turns, so the last one sees it unused.
     if (!fixes.has(rewrite))
-      fixes.set(rewrite, fixFor(project, [rewrite], causes.has(rewrite) ? [insert(0, "")] : []));
+      fixes.set(rewrite, fixFor(context, [rewrite], causes.has(rewrite) ? [insert(0, "")] : []));
   }
   return fixes;
 }

@@ -1,6 +1,6 @@
 // Rewrites a dead path into the path of the nearest route, with the same values.
 import ts from "typescript";
-import { HOLE, type Piece, slicePieces } from "../calls/path-text.js";
+import { HOLE, type Piece, slicePieces, textOf } from "../calls/path-text.js";
 import type { Route } from "../catalog/model.js";
 import { isDynamic, splitPath } from "../catalog/path-shape.js";
 import type { ResolvedPath } from "../resolve/path.js";
@@ -11,13 +11,15 @@ import { verbatim } from "./url-values.js";
 function fill(pattern: readonly string[], segments: readonly Piece[][]): Piece[] | undefined {
   const withValues = segments.filter((pieces) => pieces.some(({ text }) => text === HOLE));
   const parameters = pattern.filter(isDynamic).length;
-  // Values keep their order; literals keep their distance from the end.
+  // Values keep their order. Literals keep their place, from the end if the start differs.
+  const shift =
+    isDynamic(pattern[0] ?? "") || pattern[0] === textOf(segments[0] ?? [])
+      ? 0
+      : segments.length - pattern.length;
   const values =
     withValues.length === parameters
       ? withValues
-      : pattern.flatMap((segment, index) =>
-          isDynamic(segment) ? [segments[index - pattern.length + segments.length]] : [],
-        );
+      : pattern.flatMap((segment, index) => (isDynamic(segment) ? [segments[index + shift]] : []));
   if (
     values.includes(undefined) ||
     withValues.some((pieces) => !values.includes(pieces)) ||
@@ -54,8 +56,6 @@ export function nearestPathEdit(
   const isLiteral = pieces.every(({ expression }) => !expression);
   return replace(
     node,
-    isLiteral
-      ? stringLiteralFor(node, pieces.map((piece) => piece.text).join(""))
-      : templateLiteral(verbatim(pieces)),
+    isLiteral ? stringLiteralFor(node, textOf(pieces)) : templateLiteral(verbatim(pieces)),
   );
 }

@@ -5,6 +5,7 @@ import type { Route } from "../catalog/model.js";
 import {
   type PathShape,
   couldMatch,
+  fitsPattern,
   isDynamic,
   patternSegments,
   splitPath,
@@ -108,7 +109,7 @@ function asRelative(path: ResolvedPath): Death | undefined {
   const rooted = under("");
   const route = followableRoutes(path).find(({ spellings }) =>
     spellings.some(
-      (spelling) => hasLiteralSegment(spelling) && couldMatch(patternSegments(spelling), rooted),
+      (spelling) => hasLiteralSegment(spelling) && fitsPattern(patternSegments(spelling), rooted),
     ),
   );
   return route ? { kind: "missingSlash", route } : asViewName(path);
@@ -126,10 +127,13 @@ function asLeftBehind(path: ResolvedPath, shape: PathShape): Death | undefined {
       const segments = patternSegments(spelling);
       const lost = segments.length - shape.segments.length;
       const end = segments.slice(lost);
-      const isNamed = end.some(
-        (segment, index) => !isDynamic(segment) && !shape.segments[index]?.hasValue,
-      );
-      if (lost < 1 || lost > splitPath(base).length || !isNamed || !couldMatch(end, shape))
+
+      if (
+        lost < 1 ||
+        lost > splitPath(base).length ||
+        end.every(isDynamic) ||
+        !fitsPattern(end, shape)
+      )
         return false;
       if (renderedViews(project, action.node).length) return true;
       const isApi = segments.some((segment) => /^(api|v\d+)$/.test(segment));

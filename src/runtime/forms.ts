@@ -13,7 +13,9 @@ export interface ActionCall {
   readonly [called]: true;
 }
 
-type Method = (...values: never) => unknown;
+// With `void`, tsc never asks for an action's return type. That type may be inferred
+// from the very call being checked, and would then be circular.
+type Method = (...values: never) => void;
 
 export type ActionName<Controller> = {
   [Key in keyof Controller]: Controller[Key] extends Method ? Key : never;
@@ -28,7 +30,7 @@ export type Actions<Controller> = Controller extends unknown
   ? {
       readonly [
         Key in keyof Controller as Controller[Key] extends Method ? Key : never
-      ]: Controller[Key] extends (...values: infer Values) => unknown
+      ]: Controller[Key] extends (...values: infer Values) => void
         ? (...values: Values) => ActionCall
         : never;
     }

@@ -22,7 +22,7 @@ export function nearest(text: string, candidates: Iterable<string>): string | un
     const distance = editDistance(a, b);
     const shorter = Math.min(a.length, b.length);
     const isClose =
-      distance <= Math.max(shorter > 3 ? 2 : +(shorter > 1), shorter / 3) ||
+      distance <= Math.max(a.length + b.length > 6 ? 2 : +(shorter > 1), shorter / 3) ||
       (shorter > 1 && (a.includes(b) || b.includes(a)));
     if (isClose && distance < least) [best, least] = [candidate, distance];
   }

@@ -95,7 +95,12 @@ export function readBootstraps(project: Project): Bootstrap[] {
           reachableFiles(project, file).has(call.getSourceFile().fileName)
         );
       });
-      return { file, roots, configuration, isFastify: /fastify/i.test(file.text) };
+      return {
+        file,
+        roots,
+        configuration,
+        isFastify: /FastifyAdapter|platform-fastify/.test(file.text),
+      };
     }),
   );
 }
