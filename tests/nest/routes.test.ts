@@ -1,0 +1,114 @@
+import ts from "typescript";
+import { beforeAll, describe, expect, it } from "vitest";
+import { catalogOf } from "../../src/catalog/catalog.js";
+import { allRoutes } from "../../src/catalog/route-index.js";
+import { Project } from "../../src/program/project.js";
+import { nameWildcards } from "../../src/runtime/nest/dialect.js";
+import { NEST_MAJORS, nestHome } from "../support/paths.js";
+import { DECORATORS, TestProject } from "../support/project.js";
+import { ROUTE_APPS, type RouteApp, type Server } from "./route-cases.js";
+
+interface Run {
+  /** What Nest registered with the adapter. */
+  routes: string[];
+  results: { url?: string; outcome: unknown }[];
+}
+
+function appSource({ source, module = "", setup = "", cases }: RouteApp, adapter: string) {
+  const imports = module.includes("imports: [")
+    ? module.replace("imports: [", "imports: [UrlModule.forRoot(), ")
+    : `${module}, imports: [UrlModule.forRoot()]`;
+  return `
+    import { Controller, Get, Module, Param, Post, Query, Req, RequestMethod, VERSION_NEUTRAL, Version, VersioningType, createParamDecorator } from "@nestjs/common";
+    import { NestFactory, RouterModule } from "@nestjs/core";
+    import { ${adapter}Adapter } from "@nestjs/platform-${adapter.toLowerCase()}";
+    import { UrlError, UrlHelper, UrlModule } from "safe-url-runtime/nest";
+    ${source}
+    @Module({ ${imports} }) class AppModule {}
+
+    export async function run() {
+      const adapter: any = new ${adapter}Adapter();
+      const routes: string[] = [];
+      for (const verb of ["get", "post"]) {
+        const register = adapter[verb].bind(adapter);
+        adapter[verb] = (path: string, handler: unknown) => (routes.push(verb.toUpperCase() + " " + path), register(path, handler));
+      }
+      const app = await NestFactory.create(AppModule, adapter, { logger: false, abortOnError: false });
+      ${setup}
+      await app.listen(0, "127.0.0.1");
+      const url = app.get(UrlHelper);
+      const results = [];
+      for (const build of [${cases.map(([call]) => `() => url.action(${call})`).join(",\n")}]) {
+        try {
+          const response = await fetch((await app.getUrl()) + build(), { headers: { "x-version": "2", connection: "close" } });
+          results.push({ url: build(), outcome: await response.json() });
+        } catch (error) {
+          results.push({ outcome: error instanceof UrlError ? error.code : String(error) });
+        }
+      }
+      await app.close();
+      return { routes, results };
+    }`;
+}
+
+describe.each(
+  NEST_MAJORS.flatMap((major) => ["Express", "Fastify"].map((adapter) => ({ major, adapter }))),
+)("Nest $major on $adapter", ({ major, adapter }) => {
+  const server: Server =
+    adapter === "Fastify" ? "fastify" : major === "10" ? "express4" : "express5";
+  const apps = Object.entries(ROUTE_APPS).filter(([, { only }]) => only?.includes(server) ?? true);
+  const project = new TestProject(
+    {
+      ...Object.fromEntries(apps.map(([name, app]) => [`src/${name}.ts`, appSource(app, adapter)])),
+      "main.mjs": `
+        const runs = {};
+        for (const name of process.argv.slice(2)) runs[name] = await (await import(\`./out/\${name}.js\`)).run();
+        console.log(JSON.stringify(runs));`,
+    },
+    {
+      home: nestHome(major),
+      type: major === "12" ? "module" : "commonjs",
+      compilerOptions: DECORATORS,
+    },
+  );
+  let runs: Record<string, Run | undefined>;
+  let catalog: ReturnType<typeof catalogOf>;
+
+  beforeAll(async () => {
+    expect(project.compile()).toEqual([]);
+    runs = await project.run("main.mjs", ...apps.map(([name]) => name));
+    // All the apps share one program, and Nest is not resolved in it.
+    const files = apps.map(([name]) => project.path(`src/${name}.ts`));
+    catalog = catalogOf(
+      Project.of(ts.createProgram(files, { noResolve: true, noLib: true, types: [] })),
+      {},
+    );
+  });
+
+  describe.each(apps)("%s", (name, { cases }) => {
+    it.each(cases.map(([call, outcome, url], index) => ({ call, outcome, url, index })))(
+      "$call",
+      ({ outcome, url, index }) => {
+        const expected =
+          typeof outcome === "string" || Array.isArray(outcome) ? outcome : outcome[server];
+        expect(runs[name]?.results[index]).toMatchObject({
+          outcome: expected,
+          ...(url && { url }),
+        });
+      },
+    );
+
+    it("has the same routes in the catalog as in the running app", () => {
+      const app = catalog.nestApps.find((candidate) =>
+        candidate.controllers[0]?.node.getSourceFile().fileName.endsWith(`/${name}.ts`),
+      );
+      const read = (app ? allRoutes(app) : []).map(
+        ({ verb, path }) => `${verb} ${server === "express5" ? nameWildcards(path) : path}`,
+      );
+      // Express cannot match this route, so the catalog does not count it as served.
+      expect(read).toEqual(
+        runs[name]?.routes.filter((route) => server === "fastify" || !route.includes("é")),
+      );
+    });
+  });
+});

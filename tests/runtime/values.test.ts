@@ -1,0 +1,161 @@
+import { runInNewContext } from "node:vm";
+import qs from "qs";
+import { expect, it } from "vitest";
+import { createUrlHelper } from "../../src/runtime/index.js";
+import { urlErrorOf } from "../support/errors.js";
+import { GridController, PagesController, UsersController } from "./controllers.js";
+
+const url = createUrlHelper();
+const nesting = createUrlHelper({
+  stringifyQuery: (query) => qs.stringify(query, { encode: false }),
+});
+const find = (q: unknown) => url.action(UsersController, (c) => c.find(q));
+const show = (id: unknown) => url.action(UsersController, (c) => c.show(id as string));
+
+class Range {
+  toQueryParams() {
+    return { from: 1, to: [2, 3] };
+  }
+}
+const cyclic: Record<string, unknown> = {};
+cyclic.self = [cyclic, cyclic];
+
+it.each<[string, () => string]>([
+  ["/grid/rows/0?open=false&q=", () => url.action(GridController, (c) => c.rows(0, false, ""))],
+  ["/users/find", () => find(null)],
+  ["/users/find?q=10", () => find(10n)],
+  ["/users/find?q=1e%2B21", () => find(1e21)],
+  ["/users/find?q=a&q=b%20c", () => find(["a", null, "b c"])],
+  ["/users/find", () => find([])],
+  ["/users/find?from=1&to=2&to=3", () => find(new Range())],
+  ["/users/find?q=a%0D%0ASet-Cookie%3A%20x", () => find("a\r\nSet-Cookie: x")],
+  ["/users/find?q=1970-01-01T00%3A00%3A00.000Z", () => find(runInNewContext("new Date(0)"))],
+  [
+    "/users/find?__proto__=1&constructor=2&toString=3",
+    () => find(JSON.parse('{"__proto__":1,"constructor":2,"toString":3}')),
+  ],
+  ["/users/show/a%2Fb%3F%23%2520", () => show("a/b?#%20")],
+  ["/users/show/...", () => show("...")],
+  ["/users/tagged?tags=a&tags=b", () => url.action(UsersController, (c) => c.tagged("a", "b"))],
+  [
+    "/users/list-all?min=1&page=2",
+    () => url.action(UsersController, (c) => c.listAll({ min: 1 }, 2)),
+  ],
+  [
+    "/grid/since?from=2024-03-04T00%3A00%3A00.000Z",
+    () => url.action(GridController, (c) => c.since(new Date(Date.UTC(2024, 2, 4)))),
+  ],
+  ["/grid/list?min=1&max=9", () => url.action(GridController, (c) => c.list({ min: 1, max: 9 }))],
+  ["/grid/list#a%20%23", () => url.action(GridController, (c) => c.list({}), { fragment: "a #" })],
+  ["/docs/x", () => url.action(PagesController, (c) => c.docs("x"))],
+  ["/files/a%20b/c", () => url.action(PagesController, (c) => c.file("a b/c"))],
+  ["/files/a%2Fb/c", () => url.action(PagesController, (c) => c.file(["a/b", "c"]))],
+  ["/get/a.tar.gz", () => url.action(PagesController, (c) => c.download("a.tar", "gz"))],
+  ["/%5Cevil.test", () => url.action(PagesController, (c) => c.root("\\evil.test"))],
+  [
+    "/users/find?q[a][0]=1&q[b]=x%0A%23",
+    () => nesting.action(UsersController, "find", { q: { a: [1], b: "x\n#", c: null } }),
+  ],
+])("builds %s", (expected, build) => {
+  expect(build()).toBe(expected);
+});
+
+it.each<[string, () => unknown, string, string]>([
+  [
+    "a missing path value",
+    () => url.action(PagesController, (c) => c.posts()),
+    "MISSING_VALUE",
+    '"PagesController.posts" needs a value for "tag"',
+  ],
+  [
+    "an empty path value",
+    () => url.action(PagesController, (c) => c.posts("")),
+    "MISSING_VALUE",
+    '"PagesController.posts" needs a value for "tag"',
+  ],
+  [
+    "an empty wildcard",
+    () => url.action(PagesController, (c) => c.file([])),
+    "MISSING_VALUE",
+    '"path"',
+  ],
+  [
+    "a leading slash in a wildcard",
+    () => url.action(PagesController, (c) => c.root("/evil.test")),
+    "MISSING_VALUE",
+    '"path"',
+  ],
+  [
+    "a later optional value alone",
+    () => url.action(PagesController, (c) => c.docs(undefined, "x")),
+    "UNREACHABLE",
+    "/docs/:book",
+  ],
+  [
+    "a value that splits differently",
+    () => url.action(PagesController, (c) => c.download("a", "tar.gz")),
+    "UNREACHABLE",
+    '"ext"',
+  ],
+  [
+    "a value that is another action's path",
+    () => url.action(PagesController, (c) => c.user("NEW")),
+    "UNREACHABLE",
+    "PagesController.signUp",
+  ],
+  ["a dot", () => show("."), "INVALID_VALUE", '"UsersController.show" cannot take "id"'],
+  ["two dots", () => show(".."), "INVALID_VALUE", '"id"'],
+  [
+    "two dots in a wildcard",
+    () => url.action(PagesController, (c) => c.file("a/../b")),
+    "INVALID_VALUE",
+    '"path"',
+  ],
+  ["an array in a path", () => show([1, 2]), "INVALID_VALUE", '"id"'],
+  ["an id object", () => show(new Range()), "INVALID_VALUE", '"id"'],
+  ["NaN", () => show(NaN), "INVALID_VALUE", '"id"'],
+  ["Infinity", () => find(Infinity), "INVALID_VALUE", '"q"'],
+  ["an invalid date", () => find(new Date(NaN)), "INVALID_VALUE", '"q"'],
+  ["a function", () => find(find), "INVALID_VALUE", '"q"'],
+  ["a promise", () => find(Promise.resolve(1)), "INVALID_VALUE", '"q"'],
+  ["a thenable", () => find({ then: find }), "INVALID_VALUE", '"q"'],
+  ["a symbol", () => find(Symbol()), "INVALID_VALUE", '"q"'],
+  ["a map", () => find(new Map([["a", 1]])), "INVALID_VALUE", '"q"'],
+  ["half a surrogate pair", () => find("\ud800"), "INVALID_VALUE", '"q"'],
+  ["a nested object", () => find({ a: { b: 1 } }), "INVALID_VALUE", "stringifyQuery"],
+  ["a nested array", () => find([[1]]), "INVALID_VALUE", "stringifyQuery"],
+  [
+    "a cyclic object",
+    () => nesting.action(UsersController, (c) => c.find(cyclic)),
+    "INVALID_VALUE",
+    "cyclic",
+  ],
+  [
+    "a nested function",
+    () => nesting.action(UsersController, (c) => c.find({ a: { find } })),
+    "INVALID_VALUE",
+    '"a"',
+  ],
+  [
+    "a key given twice",
+    () => url.action(UsersController, (c) => c.listAll({ page: 1 }, 2)),
+    "INVALID_VALUE",
+    "twice",
+  ],
+  [
+    "a path value with no place",
+    () => url.action(UsersController, (c) => c.index(), { params: { lang: "en" } }),
+    "INVALID_VALUE",
+    '"lang"',
+  ],
+  [
+    "values that are no object",
+    () => url.action(UsersController, "show", 42 as never),
+    "INVALID_VALUE",
+    "named values",
+  ],
+])("refuses %s", (_, build, code, text) => {
+  const error = urlErrorOf(build);
+  expect(error.code).toBe(code);
+  expect(error.message).toContain(text);
+});
