@@ -5,8 +5,6 @@ const shared = {
   dts: true,
   fixedExtension: true,
   tsconfig: "tsconfig.source.json",
-  logLevel: "warn",
-  checks: { pluginTimings: false },
   deps: { neverBundle: [/^@nestjs\//, "path-to-regexp"] },
 } satisfies UserConfig;
 

@@ -156,15 +156,15 @@ it("gives controllers that share a base their own paths", () => {
 });
 
 it("gives two classes of one name their own URLs", () => {
-  const types = ["/shop", "/admin"].map(
-    (prefix) =>
-      class BillController {
-        static routing = { prefix };
-        pay() {
-          neverRuns();
-        }
-      },
-  );
+  const types = ["/shop", "/admin"].map((prefix) => {
+    class BillController {
+      static routing = { prefix };
+      pay() {
+        neverRuns();
+      }
+    }
+    return BillController;
+  });
   const url = createUrlHelper();
   expect(types.map((type) => url.action(type, (c) => c.pay()))).toEqual([
     "/shop/bill/pay",

@@ -1,0 +1,10 @@
+import { format, resolveConfig } from "prettier";
+
+/** @type {import("eslint-doc-generator").GenerateOptions} */
+export default {
+  configEmoji: [["strict", "🔒"]],
+  ruleDocTitleFormat: "name",
+  ruleListColumns: ["name", "description", "fixable", "hasSuggestions"],
+  postprocess: async (content, path) =>
+    format(content, { ...(await resolveConfig(path)), parser: "markdown" }),
+};

@@ -1,0 +1,9 @@
+export class HomeController {
+  index(): string {
+    return "Welcome";
+  }
+
+  about(): string {
+    return "About this site";
+  }
+}
