@@ -11,6 +11,7 @@ import type { PathMatch, ResolvedPath } from "../resolve/path.js";
 import { referToController } from "./controller-reference.js";
 import { helperInReach, importHelper } from "./helper-reference.js";
 import { injectHelper } from "./injection.js";
+import { usesUndeclaredName } from "./names-in-file.js";
 import { type Reference, type Rewrite, replace } from "./rewrite.js";
 import { hasComment, templateLiteral } from "./style.js";
 import { writeTypedUrl } from "./typed-url.js";
@@ -62,7 +63,10 @@ export function rewriteHardcodedUrl(path: ResolvedPath, match: PathMatch): UrlRe
     ...[...prefix, ...url.tail].flatMap(({ expression }) => expression ?? []),
     ...url.values.flatMap(({ nodes }) => nodes),
   ];
-  if (hasComment(node, kept)) return undefined;
+  const isHalfTyped = url.values.some(({ nodes }) =>
+    nodes.some((value) => usesUndeclaredName(project, value)),
+  );
+  if (isHalfTyped || hasComment(node, kept)) return undefined;
   const call = `${helper.text}.action${controller.typeArguments}(${controller.argument}, ${url.text})`;
   const text =
     prefix.length + url.tail.length

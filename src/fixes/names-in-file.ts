@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { cached } from "../program/cached.js";
+import { symbolAt } from "../program/origin.js";
 import type { Project } from "../program/project.js";
 import { descendants } from "../program/search.js";
 
@@ -70,4 +71,11 @@ export function importName(
     );
   names.set(identity, name);
   return name;
+}
+
+/** Whether code uses a name that is declared nowhere, as it does while it is being typed. */
+export function usesUndeclaredName(project: Project, root: ts.Node): boolean {
+  return descendants(root, ts.isIdentifier).some(
+    (node) => !isPropertyName(node) && node.text !== "const" && !symbolAt(project, node),
+  );
 }

@@ -15,6 +15,7 @@ import {
   referToController,
 } from "./controller-reference.js";
 import { helperInReach, importHelper } from "./helper-reference.js";
+import { usesUndeclaredName } from "./names-in-file.js";
 import { type Edit, type Reference, type Rewrite, insert, replace } from "./rewrite.js";
 import { hasComment } from "./style.js";
 
@@ -153,6 +154,8 @@ export function rewriteStringAction(call: ResolvedCall): Rewrite | undefined {
     given.some((name) => !name.canDrop || hasComment(name.node))
   )
     return undefined;
+
+  if (call.rest.some((value) => usesUndeclaredName(catalog.project, value))) return undefined;
 
   const helper = call.helper ? undefined : typedHelperFor(call, target);
   if (!call.helper && !helper) return undefined;

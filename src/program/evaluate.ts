@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { cached } from "./cached.js";
 import { type Origin, followSymbol, originOf } from "./origin.js";
 import { type Project, remembered } from "./project.js";
 import { ABSENT, type StaticValue, UNKNOWN, fieldOf, isAbsent, stringOf } from "./static-value.js";
@@ -7,17 +8,34 @@ import { callStringMethod } from "./string-methods.js";
 
 /** How many expressions and constants deep a value is followed. */
 const MAX_DEPTH = 200;
-/** Constants that double each other grow fast; past these sizes a value is unknown. */
-const MAX_LENGTH = 10_000;
+/** Constants that double each other grow fast. Past this many characters or items, a value is unknown. */
+const MAX_SIZE = 50_000;
 
 const inProgress = new Set<ts.Node>();
 let depth = 0;
+
+const sizeOf = cached((value: StaticValue): number => {
+  const parts =
+    value.kind === "object"
+      ? [...value.properties.values()]
+      : value.kind === "array"
+        ? value.items
+        : [];
+  return parts.reduce(
+    (size, part) => size + (part.kind === "object" || part.kind === "array" ? sizeOf(part) : 1),
+    1,
+  );
+});
+
+function withinLimit(value: StaticValue): StaticValue {
+  return sizeOf(value) > MAX_SIZE ? UNKNOWN : value;
+}
 
 function join(parts: readonly StaticValue[]): StaticValue {
   let value = "";
   let isMutable = false;
   for (const part of parts) {
-    if (part.kind !== "primitive" || value.length > MAX_LENGTH) return UNKNOWN;
+    if (part.kind !== "primitive" || value.length > MAX_SIZE) return UNKNOWN;
     value += String(part.value);
     isMutable ||= !!part.isMutable;
   }
@@ -125,7 +143,7 @@ function evaluateArray(project: Project, node: ts.ArrayLiteralExpression): Stati
     const spread = evaluate(project, element.expression);
     return spread.kind === "array" ? spread.items : UNKNOWN;
   });
-  return items.length > MAX_LENGTH ? UNKNOWN : { kind: "array", items };
+  return withinLimit({ kind: "array", items });
 }
 
 function evaluateObject(project: Project, node: ts.ObjectLiteralExpression): StaticValue {
@@ -150,7 +168,7 @@ function evaluateObject(project: Project, node: ts.ObjectLiteralExpression): Sta
     const value = valueOf(property);
     if (key !== undefined) properties.set(key, value ? evaluate(project, value) : UNKNOWN);
   }
-  return { kind: "object", properties, isOpen };
+  return withinLimit({ kind: "object", properties, isOpen });
 }
 
 function evaluateCall(project: Project, node: ts.CallExpression): StaticValue {

@@ -59,17 +59,20 @@ export function createPlan(
   const keys = keysOf(spellings);
   if (keys.length > MAX_KEYS) fail("INVALID_ROUTE", label, "has too many path parameters.");
   let wildcards = 0;
-  const layouts = spellings.map((spelling): Layout => {
-    let mask = 0;
-    for (const key of spelling.implied) mask |= 1 << keys.indexOf(key);
-    const parts = spelling.tokens.map((token) => {
-      if (token.type === "text") return token.value;
-      const position = keys.indexOf(token.name);
-      mask |= 1 << position;
-      if (token.type === "wildcard") wildcards |= 1 << position;
-      return position;
+  // Without its optional start, a route could begin with `//` and so name another host.
+  const layouts = spellings
+    .filter(({ pattern }) => /^\/(?!\/)/.test(pattern))
+    .map((spelling): Layout => {
+      let mask = 0;
+      for (const key of spelling.implied) mask |= 1 << keys.indexOf(key);
+      const parts = spelling.tokens.map((token) => {
+        if (token.type === "text") return token.value;
+        const position = keys.indexOf(token.name);
+        mask |= 1 << position;
+        if (token.type === "wildcard") wildcards |= 1 << position;
+        return position;
+      });
+      return { spelling, mask, parts };
     });
-    return { spelling, mask, parts };
-  });
   return { label, bindings, keys, wildcards, spellings, layouts };
 }

@@ -89,6 +89,11 @@ it.each([
   expect(error.message).toContain(text);
 });
 
+it("never starts a URL with two slashes", () => {
+  const url = createUrlHelper({ route: "/{:lang}/:controller/:action" });
+  expect(urlErrorOf(() => url.action(HomeController, (c) => c.about())).code).toBe("MISSING_VALUE");
+});
+
 it("takes path values that the action does not from the options", () => {
   const url = createUrlHelper({ route: "/:lang/:controller/:action" });
   expect(url.action(HomeController, (c) => c.about(), { params: { lang: "de" } })).toBe(

@@ -1,7 +1,9 @@
+import { Logger } from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
 import { AppModule } from "./app.module.js";
 
-const app = await NestFactory.create(AppModule, { logger: ["error"] });
+Logger.overrideLogger(["error"]);
+const app = await NestFactory.create(AppModule);
 app.setGlobalPrefix("app");
 await app.listen(process.env.PORT ?? 3000, "127.0.0.1");
 console.log(await app.getUrl());
