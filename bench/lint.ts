@@ -48,7 +48,7 @@ function figuresOf(results: ESLint.LintResult[], total?: number): Figures {
   const isCounted = (id: string): boolean =>
     mode === "no-floating-promises" ? id === FLOATING : id.startsWith("safe-url/");
   return {
-    total: total ?? passes.reduce((sum, { parse }) => sum + parse.total, 0),
+    total: total ?? passes.reduce((sum, { parse }) => sum + (parse?.total ?? NaN), 0),
     rules: passes
       .flatMap(({ rules = {} }) => Object.entries(rules))
       .reduce((sum, [id, time]) => sum + (isCounted(id) ? time.total : 0), 0),

@@ -74,7 +74,7 @@ const builds: Record<string, Build> = {
     generator.generateUrlFromController({
       controller: NestController,
       controllerMethod,
-      params: { id, slug },
+      params: { id: String(id), slug },
       query: { tab, page },
     }),
 };

@@ -1,11 +1,12 @@
 import ts from "typescript";
+import { cached } from "../program/cached.js";
 import { className } from "../program/classes.js";
 import { decorationsOf, findDecoration } from "../program/decorators.js";
 import { declarationOf } from "../program/origin.js";
 import type { Project } from "../program/project.js";
 import { lastName } from "../program/search.js";
 import { alternatives, decoratorsOf, hasFlag, nameOf, unwrap } from "../program/syntax.js";
-import { kindOf, literalText, membersOf } from "../program/types.js";
+import { kindOf, kindsOf, literalText, membersOf } from "../program/types.js";
 
 /** A value that is put into a path or query by hand. */
 export interface Hole {
@@ -122,20 +123,40 @@ function encodingOf(project: Project, expression: ts.Expression, depth: number):
   );
 }
 
-export function readHole(project: Project, expression: ts.Expression): Hole {
+/** The argument of `name(x)`. */
+function argumentOf(expression: ts.Expression, name: string): ts.Expression | undefined {
   const node = unwrap(expression);
   const [argument] =
-    ts.isCallExpression(node) && node.expression.getText() === "encodeURIComponent"
+    ts.isCallExpression(node) && ts.isIdentifier(node.expression) && node.expression.text === name
       ? node.arguments
       : [];
-  if (argument && !ts.isSpreadElement(argument))
-    return { value: argument, encoding: "wrapped", maySpan: false };
-  if (isPlainByType(project, expression))
-    return { value: expression, encoding: "raw", maySpan: false };
-  const encoding = encodingOf(project, expression, 0);
-  return {
-    value: expression,
-    encoding,
-    maySpan: encoding !== "raw" || PATH_NAME.test(lastName(node) ?? ""),
-  };
+  return argument && !ts.isSpreadElement(argument) ? argument : undefined;
+}
+
+/** A number without the `String(...)` that a template needs around it. */
+function withoutConversion({ checker }: Project, expression: ts.Expression): ts.Expression {
+  const inner = argumentOf(expression, "String");
+  const kinds = inner ? [...kindsOf(checker, checker.getTypeAtLocation(inner))] : [];
+  return inner && kinds.every((kind) => kind === "number" || kind === "boolean")
+    ? inner
+    : expression;
+}
+
+const holesOf = cached((project: Project) =>
+  cached((expression: ts.Expression): Hole => {
+    const encoded = argumentOf(expression, "encodeURIComponent");
+    const value = withoutConversion(project, encoded ?? expression);
+    if (encoded) return { value, encoding: "wrapped", maySpan: false };
+    if (isPlainByType(project, value)) return { value, encoding: "raw", maySpan: false };
+    const encoding = encodingOf(project, value, 0);
+    return {
+      value,
+      encoding,
+      maySpan: encoding !== "raw" || PATH_NAME.test(lastName(unwrap(value)) ?? ""),
+    };
+  }),
+);
+
+export function readHole(project: Project, expression: ts.Expression): Hole {
+  return holesOf(project)(expression);
 }

@@ -2,7 +2,7 @@ import { isSymbolFlagSet } from "ts-api-utils";
 import ts from "typescript";
 import type { Project } from "../program/project.js";
 import { nameOf, unwrap, valueOf } from "../program/syntax.js";
-import { kindOf, membersOf } from "../program/types.js";
+import { kindOf, membersOf, typeOfValue } from "../program/types.js";
 
 /** One key of a call's named values. */
 export interface NamedValue {
@@ -92,7 +92,7 @@ export function readNamedValues(
         key,
         node: property,
         value,
-        type: project.checker.getTypeAtLocation(value ?? property),
+        type: typeOfValue(project.checker, value ?? property),
       });
   }
   return { entries: [...entries.values()], isOpen };

@@ -1,15 +1,16 @@
 import ts from "typescript";
 import { cached } from "../program/cached.js";
 import { className } from "../program/classes.js";
-import { type Project, remembered } from "../program/project.js";
+import { reachableFiles } from "../program/imports.js";
+import { type Project, remembered, rememberedForProject } from "../program/project.js";
 import { projectSearch } from "../program/search.js";
 import { decoratorsOf, isTestFile } from "../program/syntax.js";
 import type { Settings } from "../settings.js";
 import type { App, Controller } from "./model.js";
-import { type NestApp, createNestApp } from "./nest/app.js";
+import { type NestApp, readNestApp } from "./nest/app.js";
 import { readBootstraps } from "./nest/bootstrap.js";
 import { type NestController, readNestController } from "./nest/controllers.js";
-import { type PlainApp, createPlainApp } from "./plain/app.js";
+import { type PlainApp, readPlainApp } from "./plain/app.js";
 import { readPlainController } from "./plain/controllers.js";
 import { helperSetups } from "./plain/helper-setup.js";
 import { routingField } from "./plain/read-routing.js";
@@ -37,12 +38,29 @@ const readCandidate = remembered(
   },
 );
 
+const allControllers = rememberedForProject((project) =>
+  candidateClasses(project).flatMap((node) => readCandidate(project, node) ?? []),
+);
+
+const plainApps = rememberedForProject((project) => {
+  const plain = (): Controller[] =>
+    allControllers(project).filter(({ framework }) => framework === "plain");
+  return helperSetups(project).map((setup) => readPlainApp(project, setup, plain));
+});
+
+function readNestApps(project: Project, settings: Settings): NestApp[] {
+  const controllers = allControllers(project).filter(
+    (controller): controller is NestController => controller.framework === "nest",
+  );
+  const bootstraps = controllers.length ? readBootstraps(project) : [];
+  const classes = { controllers, others: candidateClasses(project) };
+  return bootstraps.map((bootstrap) =>
+    readNestApp(project, bootstrap, classes, bootstraps.length === 1, settings.nest),
+  );
+}
+
 /** What one program serves. Each part is read when it is first asked for. */
 export class Catalog {
-  #controllers: Controller[] | undefined;
-  #plainApps: PlainApp[] | undefined;
-  #nestApps: NestApp[] | undefined;
-
   constructor(
     readonly project: Project,
     readonly settings: Settings,
@@ -50,46 +68,35 @@ export class Catalog {
 
   /** Every controller outside test files. */
   get controllers(): readonly Controller[] {
-    return (this.#controllers ??= candidateClasses(this.project).flatMap(
-      (node) => readCandidate(this.project, node) ?? [],
-    ));
+    return allControllers(this.project);
   }
 
   get plainApps(): readonly PlainApp[] {
-    const plain = (): Controller[] =>
-      this.controllers.filter(({ framework }) => framework === "plain");
-    return (this.#plainApps ??= helperSetups(this.project).map((setup) =>
-      createPlainApp(this.project, setup, plain),
-    ));
+    return plainApps(this.project);
   }
 
   get nestApps(): readonly NestApp[] {
-    if (this.#nestApps) return this.#nestApps;
-    const { project, settings } = this;
-    const controllers = this.controllers.filter(
-      (controller): controller is NestController => controller.framework === "nest",
+    return this.project.recall(readNestApps, this.settings, () =>
+      readNestApps(this.project, this.settings),
     );
-    const bootstraps = controllers.length ? readBootstraps(project) : [];
-    const classes = { controllers, others: candidateClasses(project) };
-    return (this.#nestApps = bootstraps.map((bootstrap) =>
-      createNestApp(project, bootstrap, classes, bootstraps.length === 1, settings.nest),
-    ));
   }
 
   /** The apps whose links `file` may hold. */
   appsFor(file: ts.SourceFile): readonly App[] {
     const plain = this.plainApps.filter(({ setup }) => !isTestFile(setup.node.getSourceFile()));
-    return [...narrowTo(file, this.nestApps), ...narrowTo(file, plain)];
+    return [...this.narrowTo(file, this.nestApps), ...this.narrowTo(file, plain)];
   }
-}
 
-/** The apps that include a file, or all if none does. */
-export function narrowTo<Kind extends App>(
-  file: ts.SourceFile,
-  apps: readonly Kind[],
-): readonly Kind[] {
-  const including = apps.length > 1 ? apps.filter((app) => app.includes(file)) : apps;
-  return including.length ? including : apps;
+  /** The apps that a file is part of, or all if it is part of none. */
+  narrowTo<Kind extends App>(file: ts.SourceFile, apps: readonly Kind[]): readonly Kind[] {
+    const loads = (from: ts.SourceFile, to: ts.SourceFile): boolean =>
+      reachableFiles(this.project, from).has(to.fileName);
+    // A Nest app loads its files; a plain app's files load its helper.
+    const isPartOf = (app: App): boolean =>
+      !app.file || (app.framework === "nest" ? loads(app.file, file) : loads(file, app.file));
+    const own = apps.length > 1 ? apps.filter(isPartOf) : apps;
+    return own.length ? own : apps;
+  }
 }
 
 const catalogs = cached<Project, Map<Settings, Catalog>>(() => new Map());

@@ -1,9 +1,8 @@
 // Paths that something other than a controller serves: plain Express routes,
 // middleware, static files. They only ever silence a report, so they err towards more.
 import ts from "typescript";
-import { cached } from "../program/cached.js";
 import { evaluate } from "../program/evaluate.js";
-import type { Project } from "../program/project.js";
+import { type Project, rememberedForProject } from "../program/project.js";
 import { lastName, projectSearch } from "../program/search.js";
 import { type StaticValue, fieldOf, itemsOf, stringOf } from "../program/static-value.js";
 import { isTestFile, nameOf } from "../program/syntax.js";
@@ -78,7 +77,7 @@ function servedBy(node: ts.Node): [paths: readonly ts.Expression[], isMount: boo
   return [first && (isMount || isRoute) ? [first] : [], isMount];
 }
 
-const foreignRoutes = cached((project: Project): readonly ForeignRoute[] =>
+const foreignRoutes = rememberedForProject((project): readonly ForeignRoute[] =>
   candidates(project).flatMap((node) => {
     if (isTestFile(node.getSourceFile())) return [];
     const [expressions, isMount] = servedBy(node);

@@ -75,8 +75,8 @@ export interface App {
   readonly origin: string | undefined;
   /** Whether a query may hold nested objects. */
   readonly mayNestQuery: boolean;
-  /** Whether a file's links belong to this app. */
-  includes(file: ts.SourceFile): boolean;
+  /** The file that creates it, or its helper. */
+  readonly file: ts.SourceFile | undefined;
   served(controller: Controller): Served;
   /** The runtime's plan for an action, if its routes are known. `competing` are routes that could take its URLs. */
   planOf(action: Action, competing?: readonly Route[]): Plan | undefined;

@@ -1,6 +1,5 @@
 // Injects Nest's UrlHelper into a class that has none.
 import ts from "typescript";
-import { cached } from "../program/cached.js";
 import {
   baseExpression,
   className,
@@ -10,7 +9,7 @@ import {
 } from "../program/classes.js";
 import { decorationsOf, findDecoration } from "../program/decorators.js";
 import { evaluate } from "../program/evaluate.js";
-import type { Project } from "../program/project.js";
+import { type Project, rememberedForProject } from "../program/project.js";
 import { descendants, lastName, projectSearch } from "../program/search.js";
 import { enclosingMember, nameOf } from "../program/syntax.js";
 import { referToPackage } from "./import-reference.js";
@@ -21,7 +20,7 @@ import { styleOf } from "./style.js";
 
 const constructions = projectSearch(/\bnew\s+[\w$.]*[A-Z]/g, ts.isNewExpression);
 
-const constructionsByName = cached((project: Project) => {
+const constructionsByName = rememberedForProject((project) => {
   const byName = new Map<string | undefined, ts.NewExpression[]>();
   for (const node of constructions(project)) {
     const name = lastName(node.expression);

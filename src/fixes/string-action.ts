@@ -3,7 +3,7 @@ import ts from "typescript";
 import type { Action } from "../catalog/model.js";
 import { isPublic } from "../catalog/non-actions.js";
 import { enclosingMember, isPure, nameOf, unwrap, valueOf } from "../program/syntax.js";
-import { kindsOf } from "../program/types.js";
+import { kindsOf, typeOfValue } from "../program/types.js";
 import type { ResolvedCall, Target } from "../resolve/call.js";
 import { controllersNamed } from "../resolve/controller-lookup.js";
 import { typedHelperOf } from "../resolve/scope.js";
@@ -39,7 +39,7 @@ function literalValues(
     return {
       key,
       text: node.getText(),
-      type: catalog.project.checker.getTypeAtLocation(node),
+      type: typeOfValue(catalog.project.checker, node),
       nodes: [node],
       source,
     };

@@ -1,7 +1,6 @@
 import ts from "typescript";
-import { cached } from "./cached.js";
 import { evaluate } from "./evaluate.js";
-import { type Project, remembered } from "./project.js";
+import { type Project, remembered, rememberedForProject } from "./project.js";
 import { projectSearch } from "./search.js";
 import { type StaticValue } from "./static-value.js";
 import { hasFlag, nameOf } from "./syntax.js";
@@ -72,7 +71,7 @@ const derivedClasses = projectSearch(
   (node): node is ts.ClassLikeDeclaration => ts.isClassLike(node) && !!baseExpression(node),
 );
 
-const subclassIndex = cached((project: Project) => {
+const subclassIndex = rememberedForProject((project) => {
   const index = new Map<ts.Node, ts.ClassLikeDeclaration[]>();
   for (const node of derivedClasses(project)) {
     for (const base of lineageOf(project, node).chain.slice(1)) {

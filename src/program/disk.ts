@@ -21,7 +21,7 @@ const lastRead = new Map<
 /** Notes when the parser's text of each file was first seen. Only a later write to disk outdates it. */
 export const noteTexts = cached((project: Project): void => {
   const time = Date.now();
-  for (const { fileName, text } of project.files) {
+  for (const { fileName, text } of project.newFiles) {
     if (firstSeen.get(fileName)?.text !== text) firstSeen.set(fileName, { text, time });
   }
 });

@@ -137,8 +137,12 @@ function member(project: Project, owner: StaticValue, key: string | undefined): 
   }
 }
 
+/** For a name in a list of hundreds, so that an edit to one of them does not look them all up again. */
+export const evaluateListed = remembered((project, node: ts.Expression) => evaluate(project, node));
+
 function evaluateArray(project: Project, node: ts.ArrayLiteralExpression): StaticValue {
   const items = node.elements.flatMap((element) => {
+    if (ts.isIdentifier(element)) return evaluateListed(project, element);
     if (!ts.isSpreadElement(element)) return evaluate(project, element);
     const spread = evaluate(project, element.expression);
     return spread.kind === "array" ? spread.items : UNKNOWN;

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { propertiesOf } from "./classes.js";
 import { evaluate } from "./evaluate.js";
 import { declarationOf, runtimeEntry } from "./origin.js";
-import type { Project } from "./project.js";
+import { type Project, remembered } from "./project.js";
 import type { StaticValue } from "./static-value.js";
 import { enclosingMember, isConst, nameOf, unwrap } from "./syntax.js";
 
@@ -21,7 +21,7 @@ export function runtimeExport(value: StaticValue, name: string): "plain" | "nest
     : undefined;
 }
 
-export function isHelperCreation(project: Project, node: ts.CallExpression): boolean {
+export const isHelperCreation = remembered((project, node: ts.CallExpression): boolean => {
   const callee = evaluate(project, node.expression);
   // Imported by a path into the built package, it is a function in a declaration file.
   const isBuilt =
@@ -29,7 +29,7 @@ export function isHelperCreation(project: Project, node: ts.CallExpression): boo
     nameOf(callee.node) === "createUrlHelper" &&
     callee.node.getSourceFile().isDeclarationFile;
   return isBuilt || !!runtimeExport(callee, "createUrlHelper");
-}
+});
 
 /** The helper that a variable, parameter or property is declared to be. It needs no installed types. */
 export function declaredHelper(

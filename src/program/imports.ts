@@ -55,11 +55,11 @@ export const loadedFiles = remembered((project, file: ts.SourceFile): readonly s
 );
 
 /** The names of `file` and of every file that it loads, directly or not. */
-export function reachableFiles(project: Project, file: ts.SourceFile): ReadonlySet<string> {
+export const reachableFiles = remembered((project, file: ts.SourceFile): ReadonlySet<string> => {
   const reached = new Set([file.fileName]);
   for (const fileName of reached) {
     const source = project.program.getSourceFile(fileName);
     for (const next of source ? loadedFiles(project, source) : []) reached.add(next);
   }
   return reached;
-}
+});

@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { cached } from "./cached.js";
-import type { Project } from "./project.js";
+import { type Project, rememberedForProject } from "./project.js";
 
 /**
  * Visits `root` and its descendants in source order, entering a node only if
@@ -56,9 +56,11 @@ export function projectSearch<Found extends ts.Node>(
   select: (node: ts.Node) => node is Found,
 ): (project: Project) => readonly Found[] {
   const search = fileSearch(hint, select);
-  return cached((project) => {
+  return rememberedForProject((project) => {
     const found: Found[] = [];
     for (const file of project.files) for (const node of search(file)) found.push(node);
+    for (const node of found) project.dependOn(node);
+    project.dependOnSearch(search);
     return found;
   });
 }

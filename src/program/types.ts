@@ -54,3 +54,19 @@ export function itemTypes(checker: ts.TypeChecker, type: ts.Type): ts.Type[] {
   const item = checker.getIndexTypeOfType(type, ts.IndexKind.Number);
   return item ? membersOf(checker, item) : [];
 }
+
+/**
+ * The type of a value in an object literal. For `{ id }`, tsc would resolve the
+ * whole call around it; a declared type that cannot be narrowed spares that.
+ */
+export function typeOfValue(checker: ts.TypeChecker, node: ts.Node): ts.Type {
+  const symbol = ts.isShorthandPropertyAssignment(node.parent)
+    ? checker.getShorthandAssignmentValueSymbol(node.parent)
+    : undefined;
+  const declared = symbol && checker.getTypeOfSymbol(symbol);
+  const isFinal =
+    declared &&
+    !declared.isUnion() &&
+    isTypeFlagSet(declared, ts.TypeFlags.StringLike | ts.TypeFlags.NumberLike);
+  return isFinal ? declared : checker.getTypeAtLocation(node);
+}

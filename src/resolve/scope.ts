@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import ts from "typescript";
 import type { UrlCall } from "../calls/url-call.js";
-import { type Catalog, narrowTo } from "../catalog/catalog.js";
+import type { Catalog } from "../catalog/catalog.js";
 import type { App, Controller } from "../catalog/model.js";
 import type { PlainApp } from "../catalog/plain/app.js";
 import { cached } from "../program/cached.js";
@@ -86,14 +86,15 @@ function scopeOfApps(apps: readonly App[], fallback: () => readonly Controller[]
 
 export function scopeOf(catalog: Catalog, { helper, node }: UrlCall): Scope {
   const file = node.getSourceFile();
-  if (helper?.kind === "nest") return scopeOfApps(narrowTo(file, catalog.nestApps), () => []);
+  if (helper?.kind === "nest")
+    return scopeOfApps(catalog.narrowTo(file, catalog.nestApps), () => []);
   if (helper) {
     const created = catalog.plainApps.filter(({ setup }) => setup.node === helper.creation);
-    return scopeOfApps(created.length ? created : narrowTo(file, catalog.plainApps), () =>
+    return scopeOfApps(created.length ? created : catalog.narrowTo(file, catalog.plainApps), () =>
       plainControllers(catalog),
     );
   }
-  const nestApps = narrowTo(file, catalog.nestApps);
+  const nestApps = catalog.narrowTo(file, catalog.nestApps);
   const typed = typedHelperOf(catalog)?.app;
   const isNarrowed = nestApps.length < catalog.nestApps.length;
   return {

@@ -11,8 +11,9 @@ export interface Draft {
   readonly queryValues: unknown[];
 }
 
-function encodeSegment(label: string, key: string, value: unknown): string {
+export function encodeSegment(label: string, key: string, value: unknown): string {
   const segment = encode(label, key, value);
+  if (segment.length > 2) return segment;
   if (!segment) fail("MISSING_VALUE", label, `needs a value for "${key}", not an empty one.`);
   if (segment === "." || segment === "..") failValue(label, key, "clients resolve dot segments");
   return segment;

@@ -1,7 +1,5 @@
 import { fail } from "./url-error.js";
 
-const NEEDS_ENCODING = /[^\w.~-]/;
-
 /** How deep the values handed to `stringifyQuery` may nest. A cyclic value hits the limit too. */
 const MAX_DEPTH = 32;
 
@@ -48,11 +46,21 @@ export function toText(label: string, key: string, value: unknown): string {
   );
 }
 
+/** Whether text is only letters, digits and hyphens. A loop beats a regular expression on short text. */
+function isPlain(text: string): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    const letter = code | 32;
+    if (!((letter > 96 && letter < 123) || (code > 47 && code < 58) || code === 45)) return false;
+  }
+  return true;
+}
+
 /** A single value as it stands in a URL. */
 export function encode(label: string, key: string, value: unknown): string {
   if (Number.isSafeInteger(value)) return String(value);
   const text = toText(label, key, value);
-  if (!NEEDS_ENCODING.test(text)) return text;
+  if (isPlain(text)) return text;
   try {
     return encodeURIComponent(text);
   } catch {

@@ -1,3 +1,4 @@
+import { encode } from "./encoding.js";
 import type { UrlOptions } from "./forms.js";
 import { type Spelling, keysOf } from "./spelling.js";
 import { fail } from "./url-error.js";
@@ -30,6 +31,8 @@ export interface Plan {
   readonly keys: readonly string[];
   /** One bit for each key that is a wildcard. */
   readonly wildcards: number;
+  /** For each binding, where a single value goes: a key's position, or its `?name=` and `&name=`. */
+  readonly shortcuts: readonly (number | readonly [string, string] | undefined)[];
   /** In the order that the server tries them. */
   readonly spellings: readonly Spelling[];
   /** The same, by preference. */
@@ -74,5 +77,13 @@ export function createPlan(
       });
       return { spelling, mask, parts };
     });
-  return { label, bindings, keys, wildcards, spellings, layouts };
+  const shortcuts = bindings.map(({ name, source, isRest }, index) => {
+    if (!name || isRest || bindings.some((other, before) => before < index && other.name === name))
+      return undefined;
+    const position = source === "query" ? -1 : keys.indexOf(name);
+    if (position >= 0) return wildcards & (1 << position) ? undefined : position;
+    const key = encode(label, name, name);
+    return source === "path" ? undefined : ([`?${key}=`, `&${key}=`] as const);
+  });
+  return { label, bindings, keys, wildcards, shortcuts, spellings, layouts };
 }

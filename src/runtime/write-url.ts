@@ -1,4 +1,4 @@
-import { type Draft, draftUrl } from "./draft.js";
+import { type Draft, draftUrl, encodeSegment } from "./draft.js";
 import { encode, encodeUnsafe, failValue, toNested } from "./encoding.js";
 import type { CommonOptions, UrlOptions } from "./forms.js";
 import type { Layout, Plan } from "./plan.js";
@@ -82,6 +82,23 @@ function writeQuery(plan: Plan, { queryKeys, queryValues }: Draft, stringify: St
   return query;
 }
 
+/** The common case in one loop: arguments that are single values. Gives nothing for any other. */
+function writeSimple(plan: Plan, values: readonly unknown[]): string | undefined {
+  const { label, bindings, shortcuts } = plan;
+  const path = Array<string | undefined>(plan.keys.length);
+  let query = "";
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (value == null) continue;
+    const shortcut = shortcuts[index];
+    if (shortcut === undefined || typeof value === "object") return undefined;
+    const key = bindings[index]?.name ?? "";
+    if (typeof shortcut === "number") path[shortcut] = encodeSegment(label, key, value);
+    else query += shortcut[query ? 1 : 0] + encode(label, key, value);
+  }
+  return writePath(plan, path) + query;
+}
+
 /** The root-relative URL of a planned action, for positional or named values. */
 export function writeUrl(
   plan: Plan,
@@ -89,6 +106,8 @@ export function writeUrl(
   options?: UrlOptions,
   stringify?: Stringify,
 ): string {
+  const simple = !options && !stringify && Array.isArray(values) && writeSimple(plan, values);
+  if (simple) return simple;
   if (options && plan.refine) plan = plan.refine(options);
   const draft = draftUrl(plan, values, options);
   const url = writePath(plan, draft.path) + writeQuery(plan, draft, stringify);

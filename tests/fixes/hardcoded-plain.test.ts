@@ -18,8 +18,8 @@ describeFixes(
     ),
     concatenated: redirect(
       '"/blog/show/" + String(id)',
-      "(c) => c.show, { id: String(id) })",
-      "const id = [3][0];",
+      "(c) => c.show(id))",
+      "const id = Math.abs(3);",
     ),
     encoded: redirect(
       "`/blog?tag=${encodeURIComponent(tag)}`",

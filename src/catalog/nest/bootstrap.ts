@@ -1,9 +1,8 @@
 import ts from "typescript";
-import { cached } from "../../program/cached.js";
 import { evaluate } from "../../program/evaluate.js";
 import { reachableFiles } from "../../program/imports.js";
 import { declarationOf } from "../../program/origin.js";
-import { type Project, remembered } from "../../program/project.js";
+import { type Project, remembered, rememberedForProject } from "../../program/project.js";
 import { callSearch, lastName, projectSearch } from "../../program/search.js";
 import { libraryName } from "../../program/static-value.js";
 import { isTestFile } from "../../program/syntax.js";
@@ -39,7 +38,7 @@ const readCreation = remembered((project, node: ts.CallExpression): Creation | u
     : undefined;
 });
 
-const creations = cached((project: Project) =>
+const creations = rememberedForProject((project) =>
   factoryCalls(project).flatMap((node) => readCreation(project, node) ?? []),
 );
 

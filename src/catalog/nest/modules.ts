@@ -1,6 +1,6 @@
 import ts from "typescript";
 import { decorationsOf, findDecoration } from "../../program/decorators.js";
-import { evaluate } from "../../program/evaluate.js";
+import { evaluate, evaluateListed } from "../../program/evaluate.js";
 import { runtimeExport } from "../../program/helper-origin.js";
 import { declarationOf } from "../../program/origin.js";
 import { type Project, remembered } from "../../program/project.js";
@@ -50,7 +50,7 @@ export function readMentions(project: Project, roots: readonly ts.Node[]): Menti
   }
 
   function visitName(node: ts.Identifier | ts.PropertyAccessExpression): boolean {
-    const value = evaluate(project, node);
+    const value = evaluateListed(project, node);
     if (value.kind === "class") mentions.classes.add(value.node);
     else if (value.kind === "function") {
       // A static method such as `forRoot` stands for its module, whose lists are read with it.

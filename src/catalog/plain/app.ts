@@ -1,6 +1,5 @@
-import type ts from "typescript";
 import { cached } from "../../program/cached.js";
-import { reachableFiles } from "../../program/imports.js";
+
 import type { Project } from "../../program/project.js";
 import { type RouteOptions, planAction, spellAction } from "../../runtime/conventional-route.js";
 import { applyCase } from "../../runtime/names.js";
@@ -75,18 +74,29 @@ function readServed(options: RouteOptions | undefined, controller: PlainControll
 // Keyed by the controller, so they last across programs for as long as its files do.
 const servedByOptions = cached<Controller, Map<string, Served>>(() => new Map());
 
-export function createPlainApp(
+export function readPlainApp(
   project: Project,
   setup: HelperSetup,
-  unlisted: () => readonly Controller[],
+  all: () => readonly Controller[],
 ): PlainApp {
-  const { routeOptions } = setup;
-  const optionsKey = JSON.stringify([routeOptions]);
   const listed = [...new Set(setup.classes)].flatMap(
     (node) => readPlainController(project, node) ?? [],
   );
-  const reach = cached((file: ts.SourceFile) => reachableFiles(project, file));
-  let controllers: Controller[] | undefined;
+  return plainApp(
+    setup,
+    listed,
+    setup.list === "whole" ? listed : [...new Set([...listed, ...all()])],
+  );
+}
+
+// Apart from the reader, so that an app, which outlives its program, holds no reference to it.
+function plainApp(
+  setup: HelperSetup,
+  listed: readonly Controller[],
+  controllers: readonly Controller[],
+): PlainApp {
+  const { routeOptions } = setup;
+  const optionsKey = JSON.stringify([routeOptions]);
 
   function served(controller: Controller): Served {
     const known = servedByOptions(controller);
@@ -115,14 +125,11 @@ export function createPlainApp(
   return {
     framework: "plain",
     setup,
-    get controllers() {
-      return (controllers ??=
-        setup.list === "whole" ? listed : [...new Set([...listed, ...unlisted()])]);
-    },
+    controllers,
     nameable: setup.list === "partial" ? undefined : listed,
     origin: setup.origin,
     mayNestQuery: setup.mayNestQuery,
-    includes: (file) => reach(file).has(setup.node.getSourceFile().fileName),
+    file: setup.node.getSourceFile(),
     served,
     planOf,
   };

@@ -66,7 +66,9 @@ const mentions = projectSearch(
 );
 
 const creationsIn = remembered((project, file: ts.SourceFile): ts.CallExpression[] =>
-  descendants(file, ts.isCallExpression).filter((call) => isHelperCreation(project, call)),
+  descendants(file, ts.isCallExpression).filter(
+    (call) => call.arguments.length < 2 && isHelperCreation(project, call),
+  ),
 );
 
 export function helperSetups(project: Project): HelperSetup[] {
