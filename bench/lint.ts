@@ -17,7 +17,7 @@ export interface Figures {
 
 export type Mode = "with" | "without" | "ours alone" | "no-floating-promises" | "edit";
 
-const [cwd = "", mode, edited = ""] = process.argv.slice(2) as [string, Mode, string?];
+const [cwd, mode, edited = ""] = process.argv.slice(2) as [string, Mode, string?];
 const built = new URL("../dist/index.mjs", import.meta.url).href;
 const ours = async (): Promise<Linter.Config> =>
   ((await import(built)) as typeof import("../src/index.js")).default.configs.strict;

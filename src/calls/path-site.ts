@@ -23,8 +23,8 @@ export interface PathSite {
 }
 
 const PREFIX = new RegExp(`^(?:(?:https?:|${HOLE}:?)//[^/?#]+|${HOLE}+)(?=/)`, "i");
-/** A scheme, another host, a value that could be either, or a reference to the current page. */
-const NO_PATH = new RegExp(`^(?:[\\w+.-]+:|//|${HOLE}|[.?#]|back$|$)`, "i");
+/** A scheme, another host, a value that could be either, a reference to the current page, or dot segments. */
+const NO_PATH = new RegExp(`^(?:[\\w+.-]+:|//|${HOLE}|[.?#]|back$|$)|/\\.\\.?(?:/|$)`, "i");
 
 function isRealSink(project: Project, { kind, call, value }: SinkUse): boolean {
   if (kind === "decorator" && call && ts.isDecorator(call.parent))

@@ -20,7 +20,7 @@ const FOREIGN_WORDS = new Set(
   "front frontend fe client web webapp website spa ui portal cdn dir directory folder".split(" "),
 );
 const NEUTRAL_WORDS = new Set(
-  "this process env environment config configuration configs conf cfg settings options service get or throw infer true string as const app application base root public server backend api self own site host hostname origin url uri path prefix mount context domain global relative external port protocol http https localhost".split(
+  "this process env environment config configuration configs conf cfg settings options service get or throw infer true string as const app application base root public server backend api self own site host hostname origin url uri path prefix mount context domain global relative external general common core system main port protocol http https localhost".split(
     " ",
   ),
 );

@@ -70,7 +70,7 @@ function servedBy(node: ts.Node): [paths: readonly ts.Expression[], isMount: boo
   const hasHandler =
     !!handler && !ts.isObjectLiteralExpression(handler) && !ts.isStringLiteralLike(handler);
   const isMount =
-    ((name.text === "use" || name.text === "setup") && hasHandler) ||
+    (/^(use|setup)$/.test(name.text) && !!handler) ||
     (name.text === "startsWith" && REQUEST_PATH.test(owner.getText()));
   const isRoute = name.text === "route" || (/^(get|post|all)$/.test(name.text) && hasHandler);
   if (name.text === "forRoutes") return [node.arguments, false];
@@ -116,15 +116,4 @@ export function isServedElsewhere(project: Project, shape: PathShape, owned = 0)
         : couldMatch(segments, rest);
     }),
   );
-}
-
-const frontEndSigns = projectSearch(
-  /\bServeStaticModule\b|\benableCors\b/g,
-  (node): node is ts.Identifier =>
-    ts.isIdentifier(node) && /^(ServeStaticModule|enableCors)$/.test(node.text),
-);
-
-/** Whether the app seems to work with a front end that has routes of its own. */
-export function hasFrontEnd(project: Project): boolean {
-  return frontEndSigns(project).length > 0;
 }

@@ -5,6 +5,7 @@ import { symbolAt } from "../program/origin.js";
 import type { Project } from "../program/project.js";
 import { walk } from "../program/search.js";
 import { isConst } from "../program/syntax.js";
+import { literalText } from "../program/types.js";
 
 /** Whether a reference has a narrower type here than it is declared with, which an arrow would not see. */
 function losesNarrowing(
@@ -13,9 +14,8 @@ function losesNarrowing(
 ): boolean {
   const { checker } = project;
   const symbol = symbolAt(project, ts.isIdentifier(node) ? node : node.name);
-  // A property of an index signature has no declaration to compare with.
-  if (!symbol)
-    return !ts.isIdentifier(node) && !(checker.getTypeAtLocation(node).flags & ts.TypeFlags.Any);
+  if (!symbol || symbol.flags & ts.SymbolFlags.Signature)
+    return !ts.isIdentifier(node) && isNarrowedElement(project, node);
   if (
     !(
       symbol.flags &
@@ -76,15 +76,19 @@ export function canMoveIntoArrow(project: Project, expression: ts.Expression): b
   return isSafe;
 }
 
-function isNarrowedElement(
-  { checker, options }: Project,
-  node: ts.ElementAccessExpression,
-): boolean {
-  const owner = checker.getTypeAtLocation(node.expression);
-  const declared = checker.isArrayType(owner) ? owner.getNumberIndexType() : undefined;
+/** The same for an element, or a property of an index signature. */
+function isNarrowedElement({ checker, options }: Project, node: ts.AccessExpression): boolean {
+  const owner = checker.getTypeAtLocation(node.expression).getNonNullableType();
+  const here = checker.getTypeAtLocation(node);
+  const key = ts.isElementAccessExpression(node)
+    ? literalText(checker, checker.getTypeAtLocation(node.argumentExpression))
+    : undefined;
+  const property = key === undefined ? undefined : owner.getProperty(key);
+  const declared = property
+    ? checker.getTypeOfSymbol(property)
+    : (owner.getNumberIndexType() ?? owner.getStringIndexType());
+  if (!declared) return !(here.flags & ts.TypeFlags.Any);
   return (
-    !declared ||
-    !!options.noUncheckedIndexedAccess ||
-    !checker.isTypeAssignableTo(declared, checker.getTypeAtLocation(node))
+    (!property && !!options.noUncheckedIndexedAccess) || !checker.isTypeAssignableTo(declared, here)
   );
 }

@@ -1,9 +1,10 @@
 // Writes the arrow of a typed call.
+import { isTypeFlagSet } from "ts-api-utils";
 import ts from "typescript";
 import type { Action, Parameter } from "../catalog/model.js";
 import type { Project } from "../program/project.js";
 import { isPure, nameOf } from "../program/syntax.js";
-import { kindsOf } from "../program/types.js";
+import { kindsOf, membersOf } from "../program/types.js";
 import { type Slot, slotsOf, typeOfParameter } from "../resolve/slots.js";
 import { canMoveIntoArrow } from "./arrow-safety.js";
 import { freeName, visibleDeclaration } from "./names-in-file.js";
@@ -49,8 +50,12 @@ function fits({ checker }: Project, value: Value, { parameter, type, isProperty 
   const kinds = kindsOf(checker, value.type);
   const isScalar = !kinds.has("unknown") && !kinds.has("object") && !kinds.has("unwritable");
   const isSentThere = !parameter.source || !value.source || parameter.source === value.source;
+  // A bare number for an enum compiles, but fails `no-unsafe-enum-assignment`.
+  const isEnum = (side: ts.Type): boolean =>
+    membersOf(checker, side).some((member) => isTypeFlagSet(member, ts.TypeFlags.EnumLike));
   return (
     isScalar &&
+    (!isEnum(type) || isEnum(value.type)) &&
     isSentThere &&
     !parameter.isRest &&
     (isProperty || parameter.isNameSafe) &&
@@ -66,8 +71,10 @@ function fillsObject(
   values: readonly Value[],
 ): boolean {
   const type = typeOfParameter(project, action, parameter).getNonNullableType();
+  // A literal for a class fails `no-unsafe-class-instance-assignment`.
   return (
     !type.isUnion() &&
+    !type.isClass() &&
     type
       .getProperties()
       .every(

@@ -5,6 +5,7 @@ import type { NestApp } from "../catalog/nest/app.js";
 import { hasWorkerContext } from "../catalog/nest/bootstrap.js";
 import { isPublic } from "../catalog/non-actions.js";
 import type { PlainApp } from "../catalog/plain/app.js";
+import type { Project } from "../program/project.js";
 import { contains, runsOnLoad } from "../program/syntax.js";
 import { controllersNamed } from "../resolve/controller-lookup.js";
 import type { PathMatch, ResolvedPath } from "../resolve/path.js";
@@ -31,6 +32,20 @@ function addHelper({ catalog, node }: ResolvedPath, { app }: PathMatch): Referen
   return injectHelper(catalog.project, node, (app as NestApp).urlModule ?? "safe-url-runtime/nest");
 }
 
+/** Whether a `string` can stand where an expression does, in place of its literal type. */
+function takesAnyString({ checker }: Project, node: ts.Expression): boolean {
+  if (ts.isAssertionExpression(node) || ts.isAssertionExpression(node.parent)) return false;
+  const expected = checker.getContextualType(node);
+  return (
+    !expected ||
+    checker.isTypeAssignableTo(
+      checker.getStringType(),
+      checker.getBaseConstraintOfType(expected) ?? expected,
+    ) ||
+    (expected.isTypeParameter() && !expected.getConstraint())
+  );
+}
+
 export function rewriteHardcodedUrl(path: ResolvedPath, match: PathMatch): UrlRewrite | undefined {
   const { catalog, node, prefix, matches } = path;
   const { project } = catalog;
@@ -44,6 +59,8 @@ export function rewriteHardcodedUrl(path: ResolvedPath, match: PathMatch): UrlRe
     matches.some(({ route }) => route.action !== action)
   )
     return undefined;
+
+  if (!takesAnyString(project, node) || !takesAnyString(project, path.sink.value)) return undefined;
 
   const inReach = helperInReach(project, node, app);
   const helper = inReach ?? addHelper(path, match);

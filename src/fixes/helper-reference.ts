@@ -2,8 +2,11 @@ import ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
 import type { App } from "../catalog/model.js";
 import type { PlainApp } from "../catalog/plain/app.js";
+import { cached } from "../program/cached.js";
+import { callsOnLoad, isWithin, reachedFrom } from "../program/call-graph.js";
 import { lineageOf, propertiesOf, subclassesOf } from "../program/classes.js";
 import { type OurHelper, declaredHelper } from "../program/helper-origin.js";
+import { reachableFiles } from "../program/imports.js";
 import { declarationOf } from "../program/origin.js";
 import { type Project, remembered } from "../program/project.js";
 import { enclosingMember, hasFlag, nameOf, runsOnLoad } from "../program/syntax.js";
@@ -79,6 +82,16 @@ export function helperInReach(project: Project, site: ts.Node, app: App): Refere
   return undefined;
 }
 
+/** The code that runs while a file and those that it imports load. */
+const reachedOnLoad = cached((project: Project) =>
+  cached((file: ts.SourceFile) => {
+    const files = [...reachableFiles(project, file)].flatMap(
+      (fileName) => project.program.getSourceFile(fileName) ?? [],
+    );
+    return reachedFrom(project, files.flatMap(callsOnLoad));
+  }),
+);
+
 /**
  * Imports a plain helper. Its module imports the controllers, and the cycle is
  * harmless only while neither side uses the other as it loads.
@@ -103,10 +116,10 @@ export function importHelper(
       .some((node) =>
         subclassesOf(project, node).some((subclass) => subclass.getSourceFile() !== file),
       );
-  if (
-    (setup.isEager || runsOnLoad(site) || isExtended()) &&
-    closesCycle(catalog, file, declaration.getSourceFile())
-  )
+  const home = declaration.getSourceFile();
+  const isUsedOnLoad = (): boolean =>
+    runsOnLoad(site) || isWithin(reachedOnLoad(project)(home), site);
+  if (closesCycle(catalog, file, home) && (setup.isEager || isExtended() || isUsedOnLoad()))
     return undefined;
   return referTo(project, site, declaration, [
     ts.isVariableDeclaration(declaration) ? declaration.name.getText() : "url",

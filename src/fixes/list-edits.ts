@@ -42,6 +42,11 @@ export function nextLineAfter(node: ts.Node): number | undefined {
 
 /** Removes a statement, with its line if nothing else is on it. */
 export function removeStatement(node: ts.Node): Edit {
+  // Without semicolons, the one before a `[` or `(` guards the next statement.
+  const isGuard =
+    node.getText().endsWith(";") &&
+    /^\s*[[(`+\-/](?![/*])/.test(node.getSourceFile().text.slice(node.end, node.end + 200));
+  if (isGuard) return { start: node.getStart(), end: node.end - 1, text: "" };
   const indent = indentBefore(node);
   const end = nextLineAfter(node);
   const isAlone =

@@ -3,7 +3,7 @@
 import { HOLE, type Piece, slicePieces, textOf } from "../calls/path-text.js";
 import { readHole } from "../calls/holes.js";
 import type { PathMatch, ResolvedPath } from "../resolve/path.js";
-import { slotsOf } from "../resolve/slots.js";
+import { cannotBind, slotsOf } from "../resolve/slots.js";
 import type { Plan } from "../runtime/plan.js";
 import { writeUrl } from "../runtime/write-url.js";
 import { callArrow, hasOrderedEffects, referenceArrow } from "./arrow.js";
@@ -156,7 +156,23 @@ export function writeTypedUrl(path: ResolvedPath, match: PathMatch): TypedUrl | 
     text === HOLE &&
     !!expression &&
     /encoded|unknown/.test(readHole(path.catalog.project, expression).encoding);
+  const { project } = path.catalog;
+  const { byKey } = slotsOf(project, match.route.action);
+  const mayBeRefused = ({ key, type, source, nodes }: UrlValue): boolean => {
+    const slot = byKey.get(key);
+    // An optional segment is often left empty on purpose, which the helper refuses.
+    const isOptional =
+      source === "path" && plan.layouts.some(({ mask }) => !(mask & (1 << plan.keys.indexOf(key))));
+    const mayBeEmpty =
+      isOptional &&
+      nodes.length > 0 &&
+      project.checker.isTypeAssignableTo(project.checker.getStringLiteralType(""), type);
+    return mayBeEmpty || (!!slot && cannotBind(project, type, slot));
+  };
   const isCertain =
-    !!exact && values.every(({ doubt }) => !doubt) && !parts.tail.some(mayBeEncoded);
+    !!exact &&
+    !values.some(mayBeRefused) &&
+    values.every(({ doubt }) => !doubt) &&
+    !parts.tail.some(mayBeEncoded);
   return { text: write(path, match, parts), tail: parts.tail, values, isCertain };
 }

@@ -1,6 +1,7 @@
 import ts from "typescript";
-import { HOLE, type Piece, textOf } from "../calls/path-text.js";
-import { hasFrontEnd, isServedElsewhere } from "../catalog/foreign-routes.js";
+import { HOLE, type Piece, showPieces, textOf } from "../calls/path-text.js";
+import { isServedElsewhere } from "../catalog/foreign-routes.js";
+import { hasFrontEnd, servesFrontEnd } from "../catalog/front-end.js";
 import type { Route } from "../catalog/model.js";
 import {
   type PathShape,
@@ -115,36 +116,54 @@ function asRelative(path: ResolvedPath): Death | undefined {
   return route ? { kind: "missingSlash", route } : asViewName(path);
 }
 
+function isApi(segments: readonly string[]): boolean {
+  return segments.some((segment) => /^(api|v\d+)$/.test(segment));
+}
+
 /**
- * A route that has the path as its end. A front end's pages often mirror an API's
- * routes, so it counts only if it renders a page, or nothing suggests a front end.
+ * A route that is the path with more segments in its controller's part. A front end's pages
+ * often mirror an API's routes, so it counts only if nothing suggests that this is one.
  */
 function asLeftBehind(path: ResolvedPath, shape: PathShape): Death | undefined {
   const { project } = path.catalog;
   const caller = ts.findAncestor(path.node, ts.isClassLike);
-  const route = followableRoutes(path).find(({ action, base, spellings }) =>
-    spellings.some((spelling) => {
-      const segments = patternSegments(spelling);
-      const lost = segments.length - shape.segments.length;
-      const end = segments.slice(lost);
-
-      if (
-        lost < 1 ||
-        lost > splitPath(base).length ||
-        end.every(isDynamic) ||
-        !fitsPattern(end, shape)
-      )
-        return false;
-      if (renderedViews(project, action.node).length) return true;
-      const isApi = segments.some((segment) => /^(api|v\d+)$/.test(segment));
-      return (
-        !isApi &&
-        !hasFrontEnd(project) &&
-        (end.length > 1 || (!!caller && action.controller.chain.includes(caller)))
-      );
-    }),
+  const wasAt = ({ action, base }: Route, segments: readonly string[], kept: number): boolean => {
+    const lost = segments.length - shape.segments.length;
+    const [start, end] = [segments.slice(0, kept), segments.slice(kept + lost)];
+    if (
+      lost < 1 ||
+      kept + lost > splitPath(base).length ||
+      end.every(isDynamic) ||
+      !fitsPattern([...start, ...end], shape)
+    )
+      return false;
+    if (isApi(start) || renderedViews(project, action.node).length) return true;
+    return (
+      !isApi(segments) &&
+      !hasFrontEnd(project) &&
+      (end.length > 1 || (!!caller && action.controller.chain.includes(caller)))
+    );
+  };
+  const route = followableRoutes(path).find((candidate) =>
+    candidate.spellings.some((spelling) =>
+      shape.segments.some((_, kept) => wasAt(candidate, patternSegments(spelling), kept)),
+    ),
   );
   return route && { kind: "leftBehind", route };
+}
+
+/** Whether an unknown path under a controller's own may be a page of a front end. */
+function mayBeFrontEndPage(path: ResolvedPath, shape: PathShape, { base }: Route): boolean {
+  const { project } = path.catalog;
+  const segments = splitPath(base.toLowerCase());
+  if (isApi(segments) || !hasFrontEnd(project)) return false;
+  if (shape.segments.length === segments.length) return true;
+  // A name such as APP_URL is as likely the front end's, even where one path fits a route.
+  const mayBeItsOrigin =
+    path.prefix.length > 0 && !/api|backend|server|base|req/i.test(showPieces(path.prefix));
+  const rendersPages = (): boolean =>
+    path.apps.flatMap(allRoutes).some(({ action }) => renderedViews(project, action.node).length);
+  return (servesFrontEnd(project) || mayBeItsOrigin) && !rendersPages();
 }
 
 /** The routes of the controllers whose own path a path starts with; of the deepest, where they nest. */
@@ -179,17 +198,16 @@ function withEvidence(
     : (asViewName(path) ?? (isFile ? undefined : asLeftBehind(path, shape)));
   const [owner] = owners;
   if (found ?? !owner) return found;
-  // A controller's bare path is also a likely name for a front end's page.
-  const isBarePage =
-    shape.segments.length === splitPath(owner.base).length && hasFrontEnd(path.catalog.project);
+  if (isFile || mayBeFrontEndPage(path, shape, owner)) return undefined;
+  // A handler that redirects to itself would loop.
+  const handler = ts.findAncestor(path.node, ts.isMethodDeclaration);
+  const others = owners.filter(({ action }) => action.node !== handler);
   const route =
     closest(
       path,
-      owners.filter((candidate) => acceptsVerb(path, candidate)),
-    ) ?? closest(path, owners);
-  return isFile || isBarePage
-    ? undefined
-    : { kind: "unknownPath", owner: owner.action.controller.className, route };
+      others.filter((candidate) => acceptsVerb(path, candidate)),
+    ) ?? closest(path, others);
+  return { kind: "unknownPath", owner: owner.action.controller.className, route };
 }
 
 /** Why a path is dead, if it is. In `all`, a root-relative redirect needs no evidence but that nothing serves it. */

@@ -2,10 +2,9 @@ import ts from "typescript";
 import { readHole } from "../calls/holes.js";
 import { HOLE, type Piece, textOf } from "../calls/path-text.js";
 import { isServedElsewhere } from "../catalog/foreign-routes.js";
-import { descendants } from "../program/search.js";
-import { enclosingMember, nameOf, runsOnLoad } from "../program/syntax.js";
-import { kindsOf } from "../program/types.js";
-import { type PathMatch, type ResolvedPath, hasLiteralSegment, shapeOf } from "./path.js";
+import { runsAtStartup } from "../catalog/nest/startup.js";
+import { kindsOf, literalText, membersOf } from "../program/types.js";
+import { type PathMatch, type ResolvedPath, hasLiteralSegment, matchIn, shapeOf } from "./path.js";
 import { slotsOf } from "./slots.js";
 
 /** Whether a path is itself a pattern, with a `:name` for a segment. */
@@ -13,47 +12,22 @@ export function unfilledParameter(path: ResolvedPath): string | undefined {
   return /\/(:[a-z_]\w*)\??(?=\/|$)/i.exec(path.text)?.[1];
 }
 
-const STARTUP_NAME =
-  /^(onModuleInit|configure|useFactory|bootstrap|create\w*Options|(forRoot|forFeature|register)(Async)?)$/;
-
-/** Whether a member runs while Nest is still putting the app together, itself or through another member. */
-function runsAtStartup(
-  member: ts.ClassElement,
-  owner: ts.ClassLikeDeclaration,
-  seen = new Set<ts.Node>(),
-): boolean {
-  if (seen.has(member)) return false;
-  seen.add(member);
-  const name = nameOf(member);
-  if (ts.isConstructorDeclaration(member) || STARTUP_NAME.test(name ?? "")) return true;
-  if (
-    ts.isPropertyDeclaration(member) &&
-    !(member.initializer && ts.isFunctionLike(member.initializer))
-  )
-    return true;
-  const usesIt = (other: ts.ClassElement): boolean =>
-    other.getText().includes(`this.${name ?? ""}`) &&
-    descendants(other, ts.isPropertyAccessExpression).some(
-      (access) => access.name.text === name && access.expression.kind === ts.SyntaxKind.ThisKeyword,
+/** Whether a value's type lists a word that leads to another route, as in `/users/${"new" | "me"}`. */
+function namesOtherRoute(path: ResolvedPath, match: PathMatch, piece: Piece): boolean {
+  const { project } = path.catalog;
+  const { checker } = project;
+  const types =
+    piece.text === HOLE && piece.expression
+      ? membersOf(checker, checker.getTypeAtLocation(readHole(project, piece.expression).value))
+      : [];
+  return types.some((type) => {
+    const text = literalText(checker, type);
+    if (text === undefined) return false;
+    const filled = path.path.map((other) => (other === piece ? { text } : other));
+    return (
+      matchIn(match.app, { ...path, path: filled, text: textOf(filled) })?.route !== match.route
     );
-  return owner.members.some(
-    (other) => other !== member && usesIt(other) && runsAtStartup(other, owner, seen),
-  );
-}
-
-/** Whether code runs before a Nest app's routes are known. No helper can build its URL. */
-function isTooEarly(node: ts.Node): boolean {
-  const member = enclosingMember(node);
-  if (member) return runsAtStartup(member, member.parent);
-  return (
-    runsOnLoad(node) ||
-    !!ts.findAncestor(
-      node,
-      (ancestor) =>
-        ts.isFunctionLike(ancestor) &&
-        STARTUP_NAME.test(nameOf(ancestor) ?? nameOf(ancestor.parent as ts.NamedDeclaration) ?? ""),
-    )
-  );
+  });
 }
 
 /** Whether what stands for a parameter is meant as its value, and does not just happen to fit. */
@@ -64,6 +38,7 @@ function isMeantAsValue(
   pieces: readonly Piece[],
 ): boolean {
   const { project } = path.catalog;
+  if (pieces.some((piece) => namesOtherRoute(path, match, piece))) return false;
   const isDistinct = hasLiteralSegment(match.spelling);
   const holes = pieces.flatMap(({ text, expression }) =>
     text === HOLE && expression ? readHole(project, expression) : [],
@@ -97,7 +72,12 @@ export function hardcodedMatch(path: ResolvedPath): PathMatch | undefined {
     (!path.isSurelyOwn || match.spelling.pattern.includes("*"))
   )
     return undefined;
-  if (match.app.framework === "nest" && isTooEarly(path.node)) return undefined;
+  // A response exists only once the app runs, but a link may be built for a constructor.
+  if (
+    match.app.framework === "nest" &&
+    runsAtStartup(path.catalog.project, path.node, path.sink.kind === "link")
+  )
+    return undefined;
   return [...match.values].every(([key, pieces]) => isMeantAsValue(path, match, key, pieces))
     ? match
     : undefined;

@@ -22,9 +22,12 @@ export function flatten(label: string, key: string, object: unknown): [string, u
     isRecord(object) && typeof object.toQueryParams === "function"
       ? (object as { toQueryParams(): unknown }).toQueryParams()
       : object;
-  return isRecord(own)
+  // A class with its own text form, such as a database id, is one value.
+  const text =
+    (Object.getPrototypeOf(own ?? 0) as object | null)?.toString.call(own) ?? "[object Object]";
+  return isRecord(own) && text === "[object Object]"
     ? Object.entries(own)
-    : failValue(label, key, "it must be an object of named values");
+    : failValue(label, key, "it must be text, a number or an object of named values");
 }
 
 /** A single value as text. */

@@ -22,17 +22,23 @@ export type ActionName<Controller> = {
 }[keyof Controller] &
   string;
 
+/** What the arrow sees of a property that is no method. */
+export interface NotAnAction {
+  readonly [called]: false;
+}
+
 /**
  * A controller's actions as the arrow sees them. The mapped type keeps rename
- * and go-to-definition working; the conditional one resolves it for `this`.
+ * working, and the conditional one resolves it for `this`. It filters no keys,
+ * as that would ask for the type of a getter that may hold the call being checked.
  */
 export type Actions<Controller> = Controller extends unknown
   ? {
-      readonly [
-        Key in keyof Controller as Controller[Key] extends Method ? Key : never
-      ]: Controller[Key] extends (...values: infer Values) => void
+      readonly [Key in keyof Controller]-?: Controller[Key] extends (
+        ...values: infer Values
+      ) => void
         ? (...values: Values) => ActionCall
-        : never;
+        : NotAnAction;
     }
   : never;
 
@@ -77,11 +83,20 @@ type ValuesThen<Options extends unknown[]> = [] extends Options
 
 /** The forms that every method of the helper takes. The lint rules know the helper by this type's name. */
 export interface SafeUrlForms<Result, Options extends unknown[]> {
+  // When none fits, tsc may show only the last one's error, so the one that checks most is last.
+  /** `("Show", "Users", { id: 42 })` */
+  (action: string, controller: string, ...rest: ValuesThen<Options>): Result;
   /** `(UsersController, (c) => c.show(42))`, with `this`, or as `<UsersController>("Users", ...)` */
   <Controller>(
     controller: Target<Controller> | string,
     call: Arrow<Controller, ActionCall>,
     ...options: Options
+  ): Result;
+  /** `(UsersController, (c) => c.show, { id: 42 })` or `(UsersController, "show", { id: 42 })` */
+  <Controller>(
+    controller: Target<Controller> | string,
+    action: Arrow<Controller, ActionReference> | NoInfer<keyof Controller & string>,
+    ...rest: ValuesThen<Options>
   ): Result;
   /** `(UsersController, (c) => c.show, [42])` */
   <Controller, Values extends readonly unknown[]>(
@@ -90,26 +105,6 @@ export interface SafeUrlForms<Result, Options extends unknown[]> {
     values: NoInfer<Readonly<Values>>,
     ...options: Options
   ): Result;
-  /** `(UsersController, (c) => c.show, { id: 42 })` */
-  <Controller>(
-    controller: Target<Controller> | string,
-    action: Arrow<Controller, ActionReference>,
-    ...rest: ValuesThen<Options>
-  ): Result;
-  /** `(UsersController, "show", { id: 42 })` */
-  <Controller>(
-    controller: ControllerClass<Controller>,
-    action: NoInfer<ActionName<Controller>>,
-    ...rest: ValuesThen<Options>
-  ): Result;
-  /** `(this, "show", { id: 42 })` */
-  <Controller extends object>(
-    controller: Controller & { readonly prototype?: never },
-    action: NoInfer<keyof Controller & string>,
-    ...rest: ValuesThen<Options>
-  ): Result;
-  /** `("Show", "Users", { id: 42 })` */
-  (action: string, controller: string, ...rest: ValuesThen<Options>): Result;
 }
 
 /** The methods that the plain and the Nest helper share. `Extra` adds to their options. */

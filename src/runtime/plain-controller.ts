@@ -2,10 +2,12 @@ import { looksMinified, looksWrapped, parameterLooksRenamed } from "./build-trac
 import { type Action, type Controller, createController } from "./controller.js";
 import { type RouteOptions, planAction, spellAction } from "./conventional-route.js";
 import type { ControllerClass } from "./forms.js";
+import { applyCase } from "./names.js";
 import { readParameters } from "./parameter-names.js";
 import type { Binding } from "./plan.js";
 import { type ActionRouting, actionRouting, controllerName, ownRouting } from "./routing.js";
 import type { Spelling } from "./spelling.js";
+import { fail } from "./url-error.js";
 
 type Class = ControllerClass<object>;
 
@@ -45,6 +47,8 @@ export function readPlainController(type: Class, options: RouteOptions): Control
   const controller = controllerName(type);
   const controllerLabel = type.name.endsWith("Controller") ? type.name : controller;
 
+  const inUrl = (name: string): string =>
+    applyCase(name, options.nameCase ?? "kebab").toLowerCase();
   const seen = new Set(["constructor"]);
   const actions: Action[] = [];
   const ownRoutes = new Map<string, () => Spelling[]>();
@@ -66,13 +70,31 @@ export function readPlainController(type: Class, options: RouteOptions): Control
       actions.push({
         method,
         name,
-        createPlan: () =>
-          planAction(
+        createPlan() {
+          const twin = path
+            ? undefined
+            : actions.find(
+                (other) =>
+                  other.method !== method &&
+                  !ownRoutes.has(other.method) &&
+                  inUrl(other.name) === inUrl(name),
+              );
+          if (twin)
+            fail(
+              "AMBIGUOUS_NAME",
+              label,
+              `has the same URL as "${twin.method}". Declare distinct names.`,
+            );
+          const siblings = [...ownRoutes].flatMap(([other, spellOther]) =>
+            other === method ? [] : spellOther(),
+          );
+          return planAction(
             options,
             readBindings(owner, method, String(value), params),
             spell(),
-            [...ownRoutes].flatMap(([other, spellOther]) => (other === method ? [] : spellOther())),
-          ),
+            siblings,
+          );
+        },
       });
     }
   });

@@ -13,6 +13,11 @@ export interface ActionRouting {
   readonly params?: readonly (string | null)[];
 }
 
+/** What every object has under a key such as `toString`, also one that lists no such action. */
+type Inherited<Key> = Key extends keyof typeof Object.prototype
+  ? (typeof Object.prototype)[Key]
+  : never;
+
 /** The type of a plain controller's optional `static routing` field. */
 export interface Routing<Controller = Record<string, () => void>> {
   /** The controller's name, instead of the class's. Subclasses do not inherit it. */
@@ -22,7 +27,7 @@ export interface Routing<Controller = Record<string, () => void>> {
   /** By method name; `false` marks a public method that is no action. */
   readonly actions?: {
     readonly [Method in keyof Controller as Method & ActionName<Controller>]?:
-      ActionRouting | false;
+      ActionRouting | false | Inherited<Method>;
   };
 }
 

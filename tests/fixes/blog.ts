@@ -20,6 +20,8 @@ export const BLOG: Files = {
   "src/blog.ts": `
     export interface Row { id: number }
     export const SIZE = 3;
+    export enum Level { Low, High }
+    export class Filter { min?: number }
     export class BlogController {
       index(page?: number, tag?: string) { return [page, tag]; }
       show(id: number, tab?: string): void { void [id, tab]; }
@@ -29,6 +31,7 @@ export const BLOG: Files = {
       pick(id: number): void;
       pick(id: string): void;
       pick(id: unknown) { void id; }
+      filter(level?: Level, dto?: Filter) { return [level, dto]; }
       "odd name"() {}
     }`,
   "src/shop.ts": `

@@ -67,3 +67,25 @@ describe.each(["module", "commonjs"] as const)("in a %s project", (type) => {
     expect(await project.run("out/main.js")).toEqual(before);
   });
 });
+
+it("imports the helper into its own cycle only where nothing uses it on load", async () => {
+  const old =
+    "const urlHelper = { action: (action: string, controller: string) => `/${controller}/${action}` };\n";
+  const project = new TestProject({
+    "src/url.ts":
+      'import { createUrlHelper } from "safe-url-runtime";\nimport { HomeController } from "./home.js";\nexport const url = createUrlHelper({ controllers: () => [HomeController] });',
+    "src/home.ts":
+      'import { MENU } from "./early.js";\nimport { footer } from "./late.js";\nexport class HomeController { about() { return [MENU, footer()]; } }',
+    "src/early.ts": `${old}function build() { return urlHelper.action("about", "home"); }\nexport const MENU = build();`,
+    "src/late.ts": `${old}export const footer = () => urlHelper.action("about", "home");`,
+    "src/main.ts":
+      'import "./url.js";\nimport { HomeController } from "./home.js";\nconsole.log(JSON.stringify(new HomeController().about()));',
+  });
+  const left = await project.lint({
+    fix: true,
+    config: [{ settings: { "safe-url": { typedHelper: { module: "src/url" } } } }],
+  });
+  expect(Object.keys(left)).toEqual(["src/early.ts"]);
+  expect(project.compile()).toEqual([]);
+  expect(await project.run("out/main.js")).toEqual(["/home/about", "/home/about"]);
+});

@@ -45,6 +45,11 @@ describeFixes("the call form", BLOG, {
     "c.show(id)",
     "const id = [1].at(0);",
   ),
+  elements: link(
+    'url.action("show", "Blog", { id: pair[0], tab: tabs.main })',
+    "c.show(pair[0], tabs.main)",
+    'const pair: [number, string] = [1, ""];\nconst tabs: Record<string, string> = { main: "a" };',
+  ),
   suffix: {
     ...link('url.action("show", "BlogController", { id: 1 })', CALL),
     intended: "/blog/show/1",
@@ -101,6 +106,13 @@ describeFixes("the form with named values", BLOG, {
   ),
   wrongType: link('url.action("show", "Blog", { id: "1" })', `${NAMED}{ id: "1" })`),
   anyValue: link('url.action("show", "Blog", { id: JSON.parse("1") })', NAMED),
+  classDto: link('url.action("filter", "Blog", { min: 1 })', "(c) => c.filter, { min: 1 })"),
+  bareEnum: link('url.action("filter", "Blog", { level: 1 })', "(c) => c.filter, { level: 1 })"),
+  narrowedElement: link(
+    'ids[0] ? url.action("show", "Blog", { id: ids[0] }) : ""',
+    NAMED,
+    "const ids = [1, null];",
+  ),
   overloaded: link('url.action("pick", "Blog", { id: 1 })', "(c) => c.pick, { id: 1 })"),
 });
 
@@ -159,6 +171,16 @@ describeFixes(
       'url.action("show", BlogController.name.replace("Controller", ""), { id: 1 })',
       CALL,
       'import { BlogController } from "../blog.js";',
+    ),
+    slicedName: link(
+      'url.action("show", BlogController.name.slice(0, -10), { id: 1 })',
+      CALL,
+      'import { BlogController } from "../blog.js";',
+    ),
+    guardingSemicolon: link(
+      "links",
+      "c.show(id)",
+      'const links: string[] = []\nconst A = "show"\n;[1].forEach((id) => links.push(url.action(A, "Blog", { id })))',
     ),
     takenParameters: link(
       'url.action("edit", "Blog", { id: c + _ })',

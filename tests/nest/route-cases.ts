@@ -190,6 +190,7 @@ export const ROUTE_APPS: Record<string, RouteApp> = {
         @Get("num/:id(\\\\d+)") digits(@Param("id") id: string) { return ["digits", id]; }
         @Get("num/:name") word(@Param("name") name: string) { return ["word", name]; }
         @Get("all/*") all(@Param("0") express?: string, @Param("*") fastify?: string) { return ["all", express ?? fastify]; }
+        @Get("joined/:a:b") joined() { return ["joined"]; }
         @Get("café") accent() { return ["accent"]; }
       }`,
     module: "controllers: [CController]",
@@ -208,6 +209,7 @@ export const ROUTE_APPS: Record<string, RouteApp> = {
         'CController, (c, _) => c.all(_, "a b/c")',
         { express4: "INVALID_VALUE", express5: [], fastify: ["all", "a b/c"] },
       ],
+      ["CController, (c) => c.joined()", "INVALID_ROUTE"],
       ["CController, (c) => c.all()", ["all", ""], "/c/all/"],
       [
         "CController, (c) => c.accent()",

@@ -105,9 +105,11 @@ describe.each(
       const read = (app ? allRoutes(app) : []).map(
         ({ verb, path }) => `${verb} ${server === "express5" ? nameWildcards(path) : path}`,
       );
-      // Express cannot match this route, so the catalog does not count it as served.
+      // The catalog leaves out routes for which no URL can be built.
       expect(read).toEqual(
-        runs[name]?.routes.filter((route) => server === "fastify" || !route.includes("é")),
+        runs[name]?.routes.filter(
+          (route) => !route.includes(":a:b") && (server === "fastify" || !route.includes("é")),
+        ),
       );
     });
   });

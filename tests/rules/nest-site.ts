@@ -35,6 +35,8 @@ export const NEST_SITE: Files = {
     }
     @nest.Controller("shop") export class ShopController {
       @Read(\`items/\${SKU}\`) item(@Param("sku") sku: string) {}
+      @Read("sale{/:tag}") sale(@Param("tag") tag: string) {}
+      @Read("odd/:a:b") odd() {}
       @Read("loose/" + LOOSE) loose(@Param("sku") sku: string) {}
     }
     @Controller("admin") export class AdminController {
@@ -63,6 +65,7 @@ export const NEST_SITE: Files = {
     }
 
     const app = await NestFactory.create(AppModule);
+    middleware.setup("admin/docs", app, {}, { title: "Docs" });
     app.use("/login", middleware);
     app.use("/admin/queues", middleware);
     app.use(Router().get("/admin/legacy/:id", middleware));`,

@@ -22,10 +22,13 @@ const NEVER_DEAD = [
   "`/admin${req.url}`",
   "`/${q}/dashboard`",
   '"/shop/loose/any/thing"',
+  '"/shop/odd/ab"',
   '"/login"',
   '"/admin/sso"',
   '"/admin/queues/mail"',
   '"/admin/legacy/1"',
+  '"/admin/docs"',
+  '"/users/1/../create"',
   '"back"',
   '"other"',
   '"../users"',
@@ -122,7 +125,36 @@ ruleTesterFor(withMain('app.setGlobalPrefix("api"); app.enableCors();')).run(
   rule,
   {
     valid: ['"/users/1"', '"/here/other"', '"/admin/profile"'].map(redirect),
-    invalid: [],
+    invalid: [dead('"/api/profile"', "leftBehind", '"/api/admin/profile"')],
+  },
+);
+
+const apiOnly = (line: string) => ({
+  ...withMain(line),
+  "src/controllers.ts": NEST_SITE["src/controllers.ts"]?.replace(/@Render\(.*?\)/g, "") ?? "",
+});
+const twoLinks = (origin: string) => (path: string) =>
+  inAction(`return [\`\${${origin}}/users/create\`, ${path}];`);
+
+ruleTesterFor(apiOnly("void ServeStaticModule;")).run(
+  "no-dead-url, in an app that serves a front end",
+  rule,
+  { valid: [redirect('"/admin/welcome"')], invalid: [] },
+);
+
+ruleTesterFor(apiOnly("void { cors: true };")).run(
+  "no-dead-url, in an API for a front end elsewhere",
+  rule,
+  {
+    valid: [redirect('"/other"'), twoLinks("env.APP_URL")("`${env.APP_URL}/admin/profil`")],
+    invalid: [
+      dead(
+        "`${env.API_URL}/admin/profil`",
+        "unknownPath",
+        "`${env.API_URL}/admin/profile`",
+        twoLinks("env.API_URL"),
+      ),
+    ],
   },
 );
 

@@ -39,6 +39,7 @@ ruleTesterFor(NEST_SITE).run("no-hardcoded-url", rule, {
     ...[
       'res.redirect("/nowhere");',
       'res.redirect("/users/me");',
+      'res.redirect(`/users/${q ? "create" : "1"}`);',
       'res.redirect("/users/1/ban");',
       'res.redirect("https://example.com/users/create");',
       'res.redirect("//example.com/users/create");',
@@ -54,6 +55,8 @@ ruleTesterFor(NEST_SITE).run("no-hardcoded-url", rule, {
     service(
       "  constructor(config: any) { this.setUp(config); }\n  setUp(config: any) { config.callback = `${process.env.BASE_URL}/users/create`; }",
     ),
+    `${service("  get link() { return `${process.env.BASE_URL}/users/create`; }\n  callback() { return this.link; }")}
+    @Injectable() class Strategy { constructor(mailer: Mailer) { console.log(mailer.callback()); } }`,
     {
       code: inAction('res.redirect("/users/create");'),
       settings: { "safe-url": { allowedPaths: ["/users/*rest"] } },
@@ -157,6 +160,18 @@ ruleTesterFor(NEST_SITE).run("no-hardcoded-url", rule, {
       output: INJECTED,
       errors: [{ messageId: "hardcoded" }],
     },
+    ...[
+      'res.redirect("/users/create" as const);',
+      'const to: `/${string}` = "/users/create"; res.redirect(to);',
+    ].map((body) => ({
+      code: inAction(body),
+      errors: [{ messageId: "hardcoded" as const, suggestions: [] }],
+    })),
+    suggested(
+      "res.redirect($);",
+      "`/shop/sale/${q}`",
+      "this.url.action(ShopController, (c) => c.sale(q))",
+    ),
     // Nest injects nothing into an instance that is made by hand.
     {
       code: `${service(SEND)}\nnew Mailer();`,

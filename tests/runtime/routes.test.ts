@@ -187,6 +187,20 @@ it("refuses to name the parameters of a wrapped method, but takes named values",
   expect(url.action(LoggedController, (c) => c.show, { id: 1 })).toBe("/logged/show/1");
 });
 
+it("refuses two actions whose names are spelt alike in a URL", () => {
+  class TwinsController {
+    getAll() {
+      neverRuns();
+    }
+    get_all() {
+      neverRuns();
+    }
+  }
+  expect(urlErrorOf(() => createUrlHelper().action(TwinsController, (c) => c.getAll())).code).toBe(
+    "AMBIGUOUS_NAME",
+  );
+});
+
 it("cuts the suffix at the end only", () => {
   const named = (name: string) => controllerName({ name, prototype: {} });
   expect(["UsersController", "ControllerPanelController", "ControllerPanel"].map(named)).toEqual([

@@ -15,14 +15,17 @@ const WRONG = {
     "Expected 1-2 arguments, but got 3",
   ],
   private: ["url.action(UsersController, (c) => c.secret());", "Property 'secret' does not exist"],
-  property: ["url.action(UsersController, (c) => c.title);", "Property 'title' does not exist"],
-  positional: ['url.action(UsersController, (c) => c.show, ["1"]);', "No overload matches"],
-  typedName: ['url.action(UsersController, "shwo");', "No overload matches"],
+  property: ["url.action(UsersController, (c) => c.title);", "NotAnAction"],
+  positional: [
+    'url.action(UsersController, (c) => c.show, ["1"]);',
+    "Type 'string' is not assignable to type 'number'",
+  ],
+  typedName: ['url.action(UsersController, "shwo");', `'"shwo"' is not assignable`],
   typeOnly: [
     'url.action<UsersController>("Users", (c) => c.show("1"));',
     "not assignable to parameter of type 'number'",
   ],
-  noText: ["url.link(UsersController, (c) => c.show(1));", "Expected 3-4 arguments"],
+  noText: ["url.link(UsersController, (c) => c.show(1), {});", "'text' is missing"],
   routing: [
     'export const r = { actions: { shwo: false } } satisfies import("safe-url-runtime").Routing<UsersController>;',
     "'shwo' does not exist",
@@ -48,6 +51,9 @@ const project = new TestProject({
         ];
       }
       private secret() {}
+      get self() { return [url.action(this, (c) => c.show(1)), url.action(UsersController, (c) => c.show, { id: 1 }), url.action(this, "show")]; }
+      home = url.action(UsersController, (c) => c.show(1));
+      toString() { return ""; }
     }`,
   "src/right.ts": `${HEADER}
     url.action(UsersController, (c) => c.show(1));

@@ -17,6 +17,12 @@ class Range {
     return { from: 1, to: [2, 3] };
   }
 }
+class ObjectId {
+  buffer = "ab";
+  toString() {
+    return this.buffer;
+  }
+}
 const cyclic: Record<string, unknown> = {};
 cyclic.self = [cyclic, cyclic];
 
@@ -113,6 +119,7 @@ it.each<[string, () => unknown, string, string]>([
   ],
   ["an array in a path", () => show([1, 2]), "INVALID_VALUE", '"id"'],
   ["an id object", () => show(new Range()), "INVALID_VALUE", '"id"'],
+  ["an id object in the query", () => find(new ObjectId()), "INVALID_VALUE", '"q"'],
   ["NaN", () => show(NaN), "INVALID_VALUE", '"id"'],
   ["Infinity", () => find(Infinity), "INVALID_VALUE", '"q"'],
   ["an invalid date", () => find(new Date(NaN)), "INVALID_VALUE", '"q"'],

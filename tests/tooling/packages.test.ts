@@ -89,7 +89,7 @@ const SELF_LINK =
 // The oldest and newest versions that the peer ranges claim.
 describe.each([
   { source: "tarballs", eslint: "10", typescript: "6.0", parser: "8.74.0" },
-  { source: "tarballs", eslint: "9.39.0", typescript: "5.4.5", parser: "8.74.0" },
+  { source: "tarballs", eslint: "9.39.0", typescript: "5.5.4", parser: "8.74.0" },
   { source: "git", eslint: "9", typescript: "5", parser: "8" },
 ])(
   "from $source with ESLint $eslint and TypeScript $typescript",

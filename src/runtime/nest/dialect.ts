@@ -12,6 +12,9 @@ export type ConstrainedToken = PathToken & { readonly constraint?: RegExp };
 const LEGACY_TOKEN =
   /\\(.)|(::)|(\/?):(\w+)(?:\(((?:\\.|[^()\\]|\((?:\\.|[^()\\])*\))*)\))?(\?)?|./gsu;
 
+/** Each doubles the spellings. Express 5 stops at 256 too. */
+const MAX_OPTIONAL_PARTS = 8;
+
 /** Nest 11 and later rewrite unnamed wildcards before Express 5 sees them. */
 export function nameWildcards(route: string): string {
   if (/\/(\*|\(\.\*\))$/.test(route)) return route.replace(/\*|\(\.\*\)/, "{*path}");
@@ -59,6 +62,7 @@ function parseRoute(route: string, dialect: Dialect): Token[] | undefined {
 function joinText(tokens: PathToken[]): PathToken[] {
   const joined: PathToken[] = [];
   for (const token of tokens) {
+    if (token.type === "text" && !token.value) continue;
     const last = joined.at(-1);
     if (token.type === "text" && last?.type === "text")
       joined[joined.length - 1] = text(last.value + token.value);
@@ -70,8 +74,14 @@ function joinText(tokens: PathToken[]): PathToken[] {
 /** The spellings of a served route. There are none if no URL can match it, or its syntax is unsupported. */
 export function spellRoute(label: string, route: string, dialect: Dialect): Spelling[] {
   const tokens = parseRoute(route, dialect);
-  return (tokens ? expandGroups(tokens) : []).flatMap((variant) => {
+  const isExpandable = tokens && (route.match(/[{?*]/g) ?? []).length <= MAX_OPTIONAL_PARTS;
+  return (isExpandable ? expandGroups(tokens) : []).flatMap((variant) => {
     const raw = joinText(variant);
+    // With no text between two values, as in `:path*`, nothing says where one ends.
+    if (
+      raw.some((token, index) => index && token.type !== "text" && raw[index - 1]?.type !== "text")
+    )
+      return [];
     // Fastify matches the decoded path. Express matches it as sent, so `café` never does.
     const isEncoded = raw.every(
       (token) => token.type !== "text" || encodeUnsafe(token.value) === token.value,
