@@ -28,7 +28,10 @@ export default defineConfig(
   },
   layering,
   {
-    // A Nest module is an empty class with a decorator.
-    rules: { "@typescript-eslint/no-extraneous-class": ["error", { allowWithDecorator: true }] },
+    rules: {
+      curly: ["error", "multi-line"],
+      // A Nest module is an empty class with a decorator.
+      "@typescript-eslint/no-extraneous-class": ["error", { allowWithDecorator: true }],
+    },
   },
 );

@@ -84,8 +84,9 @@ export function generate(directory: string, { files, controllers, links }: Shape
 const app = await NestFactory.create(AppModule);\napp.setGlobalPrefix("api");\n`,
     ],
   ]);
-  for (const id of range(controllers))
+  for (const id of range(controllers)) {
     sources.set(`area${id}`, controller(id, Number(id) % 2 === 0));
+  }
   for (const id of range(linkers)) {
     const own = range(links).filter((n) => Number(n) % linkers === Number(id));
     sources.set(

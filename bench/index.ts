@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 import { type Shape, generate } from "./generate.js";
 import type { Figures, Mode } from "./lint.js";
-import { median } from "./median.js";
+import { medians } from "./median.js";
 
 const ROOT = join(import.meta.dirname, "..");
 const SCRATCH = join(ROOT, "bench/.scratch");
@@ -25,7 +25,9 @@ function run(script: string, ...args: string[]): unknown {
     platform: "node",
     define,
   });
-  return JSON.parse(execFileSync(process.execPath, [outfile, ...args], { encoding: "utf8" }));
+  return JSON.parse(
+    execFileSync(process.execPath, ["--expose-gc", outfile, ...args], { encoding: "utf8" }),
+  );
 }
 
 function row(
@@ -90,16 +92,11 @@ function lint(shape: Shape, modes: readonly (readonly [Mode, string?])[], runs =
     modes.map(([mode, file = ""]) => run("lint", directory, mode, file) as Figures),
   );
   return modes.map(([mode], index) => {
-    const middle = (key: keyof Figures): number =>
-      median(rounds.map((round) => round[index]?.[key] ?? NaN));
-    if ((mode === "with" || mode === "ours alone") && middle("fixes") !== shape.links)
-      throw new Error(`Only ${String(middle("fixes"))} links got a fix.`);
-    return {
-      total: middle("total"),
-      rules: middle("rules"),
-      fixes: middle("fixes"),
-      peakKilobytes: middle("peakKilobytes"),
-    };
+    const figures = medians(rounds.flatMap((round) => round[index] ?? []));
+    if ((mode === "with" || mode === "ours alone") && figures.fixes !== shape.links) {
+      throw new Error(`${String(figures.fixes)} fixes for ${String(shape.links)} links.`);
+    }
+    return figures;
   });
 }
 
@@ -137,9 +134,16 @@ function rules(): void {
   );
   ratio(
     "600 links: peak memory with / without",
-    [all, without].map((figures) => figures && figures.peakKilobytes / 1024),
+    [all?.peakMegabytes, without?.peakMegabytes],
     "x",
     1.05,
+    "MB",
+  );
+  ratio(
+    "600 links: heap kept with / without",
+    [all?.keptMegabytes, without?.keptMegabytes],
+    "x",
+    undefined,
     "MB",
   );
 
@@ -150,16 +154,28 @@ function rules(): void {
 }
 
 function edits(): void {
-  const [own, controller] = lint(
+  const [service, own, controller] = lint(
     FEW,
     [
+      ["edit", "service1000.ts"],
       ["edit", "links0.ts"],
       ["edit", "area0.ts"],
     ],
     1,
   );
+  ratio(
+    "Edit of a file without links: our rules / parser",
+    [service?.rules, service?.total],
+    "%",
+    5,
+  );
   ratio("Edit of a file with links: our rules / parser", [own?.rules, own?.total], "%", 5);
-  ratio("Edit of a controller: our rules / parser", [controller?.rules, controller?.total], "%", 5);
+  ratio(
+    "Edit of a controller, then its links: our rules / parser",
+    [controller?.rules, controller?.total],
+    "%",
+    5,
+  );
 }
 
 const only = process.argv.slice(2);

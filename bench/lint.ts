@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { ESLint, type Linter } from "eslint";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
-import { median } from "./median.js";
+import { medians } from "./median.js";
 
 export interface Figures {
   /** Milliseconds: the whole lint, or the parser's share of one edit. */
@@ -12,7 +12,9 @@ export interface Figures {
   /** Milliseconds in our rules, or in `no-floating-promises` where it runs alone. */
   readonly rules: number;
   readonly fixes: number;
-  readonly peakKilobytes: number;
+  readonly peakMegabytes: number;
+  /** The heap after a full collection, which varies far less than the peak. */
+  readonly keptMegabytes: number;
 }
 
 export type Mode = "with" | "without" | "ours alone" | "no-floating-promises" | "edit";
@@ -20,7 +22,7 @@ export type Mode = "with" | "without" | "ours alone" | "no-floating-promises" | 
 const [cwd, mode, edited = ""] = process.argv.slice(2) as [string, Mode, string?];
 const built = new URL("../dist/index.mjs", import.meta.url).href;
 const ours = async (): Promise<Linter.Config> =>
-  ((await import(built)) as typeof import("../src/index.js")).default.configs.strict;
+  ((await import(built)) as typeof import("../src/index.js")).default.configs.recommended;
 const theirs = tseslint.configs.recommendedTypeChecked;
 const FLOATING = "@typescript-eslint/no-floating-promises";
 
@@ -55,11 +57,12 @@ function figuresOf(results: ESLint.LintResult[], total?: number): Figures {
     fixes: results
       .flatMap(({ messages }) => messages)
       .filter(({ ruleId, fix }) => fix && isCounted(ruleId ?? "")).length,
-    peakKilobytes: process.resourceUsage().maxRSS,
+    peakMegabytes: process.resourceUsage().maxRSS / 1024,
+    keptMegabytes: process.memoryUsage().heapUsed / 2 ** 20,
   };
 }
 
-/** Types into one file, and after each edit lints a file with links again. */
+/** Types into one file and lints it. After a controller, a file that links to it is linted too. */
 async function afterEdits(): Promise<Figures> {
   const [filePath = "", linker = ""] = [edited, "links0.ts"].map((name) => join(cwd, "src", name));
   const text = readFileSync(filePath, "utf8");
@@ -70,24 +73,21 @@ async function afterEdits(): Promise<Figures> {
     });
     runs.push(
       figuresOf(
-        filePath === linker ? results : [...results, ...(await eslint.lintFiles([linker]))],
+        text.includes("@Controller")
+          ? [...results, ...(await eslint.lintFiles([linker]))]
+          : results,
       ),
     );
   }
-  const middle = (key: keyof Figures): number => median(runs.map((run) => run[key]));
-  return {
-    total: middle("total"),
-    rules: middle("rules"),
-    fixes: middle("fixes"),
-    peakKilobytes: middle("peakKilobytes"),
-  };
+  return medians(runs);
 }
 
-const start = performance.now();
-console.log(
-  JSON.stringify(
-    mode === "edit"
-      ? await afterEdits()
-      : figuresOf(await eslint.lintFiles(["src"]), performance.now() - start),
-  ),
-);
+async function wholeLint(): Promise<Figures> {
+  const start = performance.now();
+  const results = await eslint.lintFiles(["src"]);
+  const total = performance.now() - start;
+  globalThis.gc?.();
+  return figuresOf(results, total);
+}
+
+console.log(JSON.stringify(await (mode === "edit" ? afterEdits() : wholeLint())));

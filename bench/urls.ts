@@ -5,7 +5,7 @@ import { UrlGeneratorModule, UrlGeneratorService } from "nestjs-url-generator";
 import { compile } from "path-to-regexp";
 import { createUrlHelper } from "safe-url-runtime";
 import { UrlHelper, UrlModule } from "safe-url-runtime/nest";
-import { median } from "./median.js";
+import { medians } from "./median.js";
 
 type Build = (id: number, slug: string, tab: string, page: number) => string;
 
@@ -80,23 +80,21 @@ const builds: Record<string, Build> = {
 };
 
 for (const [name, build] of Object.entries(builds)) {
-  if (!build(1, "a", "b", 2).endsWith("/users/1/posts/a?tab=b&page=2"))
+  if (!build(1, "a", "b", 2).endsWith("/users/1/posts/a?tab=b&page=2")) {
     throw new Error(`${name} builds another URL.`);
+  }
 }
 
 /** Rounds alternate between the builders, so that a slow spell hits them all. */
 function measure(texts: readonly string[]): Record<string, number> {
-  const rounds = Array.from({ length: ROUNDS }, () =>
-    Object.entries(builds).map(([name, build]) =>
-      time(build, texts, name === "generator" ? CALLS / 10 : CALLS),
-    ),
-  );
-  return Object.fromEntries(
-    Object.keys(builds).map((name, index) => [
-      name,
-      median(rounds.map((round) => round[index] ?? NaN)),
-    ]),
-  );
+  const round = (): Record<string, number> =>
+    Object.fromEntries(
+      Object.entries(builds).map(([name, build]) => [
+        name,
+        time(build, texts, name === "generator" ? CALLS / 10 : CALLS),
+      ]),
+    );
+  return medians(Array.from({ length: ROUNDS }, round));
 }
 
 console.log(

@@ -16,8 +16,9 @@ function heading(text: string): void {
 /** Runs a command in view, and stops the demo unless it ends as expected. */
 function run(cwd: string, [command = "", ...args]: string[], expectedStatus: number): void {
   const { status, error } = spawnSync(command, args, { cwd, stdio: "inherit" });
-  if (status !== expectedStatus)
+  if (status !== expectedStatus) {
     throw error ?? new Error(`${args.join(" ")} ended with status ${String(status)}.`);
+  }
 }
 
 /** The pages that the Express site's home page links to. */

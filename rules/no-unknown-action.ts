@@ -1,6 +1,7 @@
-import { type Problem, createRule } from "../src/create-rule.js";
+import { createRule } from "../src/create-rule.js";
 import { renameReference } from "../src/fixes/rename.js";
 import { CALLS } from "../src/inspect.js";
+import type { Problem } from "../src/report.js";
 import type { Fault } from "../src/resolve/faults.js";
 import { didYouMean } from "../src/runtime/nearest.js";
 

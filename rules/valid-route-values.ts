@@ -1,7 +1,8 @@
 import ts from "typescript";
-import { type Problem, createRule } from "../src/create-rule.js";
+import { createRule } from "../src/create-rule.js";
 import { renameKey } from "../src/fixes/rename.js";
 import { CALLS } from "../src/inspect.js";
+import type { Problem } from "../src/report.js";
 import { type ValueFault, valueFaults } from "../src/resolve/value-faults.js";
 import { didYouMean } from "../src/runtime/nearest.js";
 
@@ -19,12 +20,13 @@ const messages = {
 function describe(fault: ValueFault): Problem<keyof typeof messages> {
   const { node, key, kind: messageId } = fault;
   const data = { action: fault.target.action.label, key };
-  if (fault.kind !== "unknownKey")
+  if (fault.kind !== "unknownKey") {
     return {
       node,
       messageId,
       data: { ...data, reason: fault.kind === "unbindable" ? fault.reason : "" },
     };
+  }
 
   const { guess, isCaseOnly } = fault;
   const rewrite = guess ? renameKey(node, guess) : undefined;

@@ -1,9 +1,10 @@
 import ts from "typescript";
-import { type Problem, createRule } from "../src/create-rule.js";
+import { createRule } from "../src/create-rule.js";
 import { renameKey } from "../src/fixes/rename.js";
 import { type Rewrite, replace } from "../src/fixes/rewrite.js";
 import { declareNames, paramsText } from "../src/fixes/routing-declaration.js";
 import { CONTROLLERS } from "../src/inspect.js";
+import type { Problem } from "../src/report.js";
 import {
   type DeclaredController,
   type RoutingFault,
@@ -71,8 +72,9 @@ function describe(
       suggestion: { messageId: "useGuess", rewrite: guess ? renameKey(node, guess) : undefined },
     };
   }
-  if (isSettledByDeclaring(fault))
+  if (isSettledByDeclaring(fault)) {
     return { node: value ?? node, messageId, data, fix: declaration };
+  }
   const rewrite =
     messageId === "staleParams" && value ? { node, edits: [replace(value, params)] } : undefined;
   return { node: value ?? node, messageId, data, suggestion: { messageId: "useParams", rewrite } };

@@ -83,11 +83,12 @@ class Inspection {
   }
 
   itemsOf<Item>(subject: Subject<Item>): readonly Item[] {
-    if (!this.#results.has(subject))
+    if (!this.#results.has(subject)) {
       this.#results.set(
         subject,
         subject.candidates(this.settings, this.file).length ? this.#resolve(subject) : [],
       );
+    }
     return this.#results.get(subject) as readonly Item[];
   }
 

@@ -43,11 +43,12 @@ export function settingsError(path: string, fault: string): Error {
 
 function expect(expected: string, test: (value: unknown) => boolean): Check {
   return (value, path) => {
-    if (!test(value))
+    if (!test(value)) {
       throw settingsError(
         path,
         `must be ${expected}, but it is ${value === undefined ? "missing" : JSON.stringify(value)}.`,
       );
+    }
   };
 }
 
@@ -66,8 +67,9 @@ function falseOr(check: Check): Check {
 function listOf(check: Check): Check {
   return (value, path) => {
     expect("an array", Array.isArray)(value, path);
-    for (const [index, item] of (value as unknown[]).entries())
+    for (const [index, item] of (value as unknown[]).entries()) {
       check(item, `${path}[${String(index)}]`);
+    }
   };
 }
 
@@ -88,14 +90,16 @@ function shape(fields: Record<string, Check>): Check {
     anObject(value, path);
     const keys = Object.keys(fields);
     for (const key of Object.keys(value as object)) {
-      if (!keys.includes(key))
+      if (!keys.includes(key)) {
         throw settingsError(
           path,
           `has no option "${key}".${didYouMean(nearest(key, keys))} Its options are: ${keys.join(", ")}.`,
         );
+      }
     }
-    for (const [key, check] of Object.entries(fields))
+    for (const [key, check] of Object.entries(fields)) {
       check((value as Record<string, unknown>)[key], `${path}.${key}`);
+    }
   };
 }
 

@@ -22,8 +22,9 @@ function returnedExpressions(body: ts.ConciseBody): ts.Expression[] {
   if (!ts.isBlock(body)) return alternatives(body);
   const returned: ts.Expression[] = [];
   walk(body, (node) => {
-    if (ts.isReturnStatement(node) && node.expression)
+    if (ts.isReturnStatement(node) && node.expression) {
       returned.push(...alternatives(node.expression));
+    }
     return !ts.isFunctionLike(node);
   });
   return returned;
@@ -31,8 +32,9 @@ function returnedExpressions(body: ts.ConciseBody): ts.Expression[] {
 
 function pickFrom(node: ts.Expression, controller: string): ArrowPick | undefined {
   const access = ts.isCallExpression(node) ? unwrap(node.expression) : node;
-  if (!ts.isPropertyAccessExpression(access) && !ts.isElementAccessExpression(access))
+  if (!ts.isPropertyAccessExpression(access) && !ts.isElementAccessExpression(access)) {
     return undefined;
+  }
   const owner = unwrap(access.expression);
   if (!ts.isIdentifier(owner) || owner.text !== controller) return undefined;
   const name = ts.isPropertyAccessExpression(access) ? access.name : access.argumentExpression;

@@ -40,8 +40,9 @@ function isPlainByType({ checker }: Project, node: ts.Expression): boolean {
 
 /** Whether the server hands a parameter its value decoded. */
 function isDecodedParameter(project: Project, node: ts.ParameterDeclaration): boolean {
-  if (decoratorsOf(node).length)
+  if (decoratorsOf(node).length) {
     return !!findDecoration(decorationsOf(project, node), "Param", "Query", "Body");
+  }
   const { parent: method } = node;
   const isPlainAction =
     ts.isMethodDeclaration(method) &&
@@ -83,8 +84,9 @@ function ofVariable(project: Project, node: ts.Identifier, depth: number): Encod
   if (
     !(isVariable && ts.getCombinedNodeFlags(root) & ts.NodeFlags.Const) &&
     isGivenEncoded(declaration, node.text)
-  )
+  ) {
     return "encoded";
+  }
   if (ts.isParameter(root)) return isDecodedParameter(project, root) ? "raw" : "unknown";
   return isVariable && root.initializer
     ? encodingOf(project, root.initializer, depth + 1)

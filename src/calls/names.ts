@@ -20,8 +20,9 @@ function classNamedBy(
   expression: ts.Expression,
 ): ts.ClassLikeDeclaration | undefined {
   let node = unwrap(expression);
-  while (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression))
+  while (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
     node = unwrap(node.expression.expression);
+  }
   const owner =
     ts.isPropertyAccessExpression(node) && node.name.text === "name"
       ? evaluate(project, node.expression)

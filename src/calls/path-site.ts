@@ -27,13 +27,15 @@ const PREFIX = new RegExp(`^(?:(?:https?:|${HOLE}:?)//[^/?#]+|${HOLE}+)(?=/)`, "
 const NO_PATH = new RegExp(`^(?:[\\w+.-]+:|//|${HOLE}|[.?#]|back$|$)|/\\.\\.?(?:/|$)`, "i");
 
 function isRealSink(project: Project, { kind, call, value }: SinkUse): boolean {
-  if (kind === "decorator" && call && ts.isDecorator(call.parent))
+  if (kind === "decorator" && call && ts.isDecorator(call.parent)) {
     return !!findDecoration([readDecoration(project, call.parent)], "Redirect", "Header");
-  if (kind === "result")
+  }
+  if (kind === "result") {
     return !!findDecoration(
       decorationsOf(project, ts.findAncestor(value, ts.isMethodDeclaration) ?? value),
       "Redirect",
     );
+  }
   // A bare `redirect` from a package is a front-end router's.
   const isBare =
     kind === "response" &&
@@ -68,8 +70,9 @@ function readSite(project: Project, node: ts.Expression, sink: SinkUse): PathSit
     NO_PATH.test(text) ||
     hasStrayHole ||
     (sink.kind === "link" && (!start || /[\s"'<>]/.test(whole)))
-  )
+  ) {
     return undefined;
+  }
   const end = start + text.length;
   return {
     node,

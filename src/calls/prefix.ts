@@ -107,3 +107,11 @@ export function ownershipOf(
   const isSetting = site.sink.kind !== "link" || /env|conf/i.test(source);
   return isSetting && words.every((word) => NEUTRAL_WORDS.has(word)) ? "likely" : "unknown";
 }
+
+/** Whether a prefix is one value that is named like a mount point, not like an origin. */
+export function mayBeGlobalPrefix({ prefix }: PathSite): boolean {
+  return (
+    textOf(prefix) === HOLE &&
+    /prefix|(base|context|mount|root|sub)_?path/i.test(showPieces(prefix))
+  );
+}

@@ -67,8 +67,9 @@ function headerValue({ arguments: [name, value] }: ts.CallExpression): ts.Expres
 
 function redirectTarget(call: ts.CallExpression): ts.Expression | undefined {
   const [first, second, ...others] = call.arguments;
-  if (!first || others.length || !/^(redirect|location)$/.test(lastName(call.expression) ?? ""))
+  if (!first || others.length || !/^(redirect|location)$/.test(lastName(call.expression) ?? "")) {
     return undefined;
+  }
   if (!second) return first;
   // The status comes first or last, depending on the server and its version.
   if (isStatus(first)) return second;
@@ -144,8 +145,9 @@ function asLink({ origins = [] }: Settings, node: ts.Node): SinkUse | undefined 
     !(isBuilt || (origins.length && ts.isStringLiteralLike(node))) ||
     isPartOfString(node) ||
     ts.isLiteralTypeNode(node.parent)
-  )
+  ) {
     return undefined;
+  }
   const value = node as ts.Expression;
   const pieces = splitString(value);
   const text = textOf(pieces);

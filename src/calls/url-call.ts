@@ -90,8 +90,9 @@ function isString(project: Project, node: ts.Expression): boolean {
     ts.isObjectLiteralExpression(inner) ||
     ts.isFunctionLike(inner) ||
     inner.kind === ts.SyntaxKind.ThisKeyword
-  )
+  ) {
     return false;
+  }
   return kindsOf(project.checker, project.checker.getTypeAtLocation(node)).has("string");
 }
 

@@ -42,8 +42,9 @@ function readByType({ checker }: Project, node: ts.Expression, isSpread: boolean
         !!isInherited ||
         isSymbolFlagSet(property, ts.SymbolFlags.Method) ||
         /^(#|__@)/.test(property.name)
-      )
+      ) {
         continue;
+      }
       // Where a union's members disagree about a key's type, it is not judged.
       const valueType = entries.has(property.name)
         ? checker.getAnyType()
@@ -68,8 +69,9 @@ export function readNamedValues(
   if (!expression) return { entries: [], isOpen: false };
   const literal = unwrap(expression);
   if (!ts.isObjectLiteralExpression(literal)) return readByType(project, expression, false);
-  if (literal.properties.some((property) => nameOf(property) === "toQueryParams"))
+  if (literal.properties.some((property) => nameOf(property) === "toQueryParams")) {
     return { entries: [], isOpen: true };
+  }
 
   const entries = new Map<string, NamedValue>();
   let isOpen = false;
@@ -77,23 +79,25 @@ export function readNamedValues(
     if (ts.isSpreadAssignment(property)) {
       const spread = readByType(project, property.expression, true);
       isOpen ||= spread.isOpen;
-      for (const entry of spread.entries)
+      for (const entry of spread.entries) {
         entries.set(
           entry.key,
           entries.has(entry.key) ? { ...entry, type: project.checker.getAnyType() } : entry,
         );
+      }
       continue;
     }
     const key = keyOf(project, property);
     const value = valueOf(property);
     if (key === undefined) isOpen = true;
-    else
+    else {
       entries.set(key, {
         key,
         node: property,
         value,
         type: typeOfValue(project.checker, value ?? property),
       });
+    }
   }
   return { entries: [...entries.values()], isOpen };
 }

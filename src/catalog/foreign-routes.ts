@@ -48,11 +48,12 @@ function servedBy(node: ts.Node): [paths: readonly ts.Expression[], isMount: boo
     const isRouting = nameOf(ts.findAncestor(node, ts.isPropertyDeclaration) ?? {}) === "routing";
     return [MOUNT_OPTION.test(nameOf(node) ?? "") && !isRouting ? [node.initializer] : [], true];
   }
-  if (ts.isBinaryExpression(node))
+  if (ts.isBinaryExpression(node)) {
     return [
       REQUEST_PATH.test(lastName(node.left) ? node.left.getText() : "") ? [node.right] : [],
       false,
     ];
+  }
   if (ts.isSwitchStatement(node)) {
     return [
       REQUEST_PATH.test(node.expression.getText())
@@ -61,8 +62,9 @@ function servedBy(node: ts.Node): [paths: readonly ts.Expression[], isMount: boo
       false,
     ];
   }
-  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression))
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) {
     return [[], false];
+  }
 
   const { name, expression: owner } = node.expression;
   const [first, ...others] = node.arguments;

@@ -77,6 +77,8 @@ export interface App {
   readonly mayNestQuery: boolean;
   /** The file that creates it, or its helper. */
   readonly file: ts.SourceFile | undefined;
+  /** The same app below its global prefix, if it may have one, for paths that get that from a variable. */
+  readonly withoutPrefix?: App | undefined;
   served(controller: Controller): Served;
   /** The runtime's plan for an action, if its routes are known. `competing` are routes that could take its URLs. */
   planOf(action: Action, competing?: readonly Route[]): Plan | undefined;

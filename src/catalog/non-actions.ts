@@ -30,8 +30,9 @@ export function findNonAction(
 
 function reasonFor(controller: Controller, member: ts.ClassElement): string {
   if (hasFlag(member, ts.ModifierFlags.Static)) return "it is static";
-  if (!isPublic(member))
+  if (!isPublic(member)) {
     return hasFlag(member, ts.ModifierFlags.Protected) ? "it is protected" : "it is private";
+  }
   if (!ts.isMethodDeclaration(member)) return "it is a property, not a method";
   return controller.framework === "nest"
     ? "it has no route decorator"

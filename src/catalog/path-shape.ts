@@ -33,8 +33,9 @@ export function couldMatch(
     if (expected === undefined) return !whole || (isOpenEnded && isLast && !text);
     if (/(?<!\\)\*/.test(expected)) return true;
     const literal = expected.replaceAll("\\", "");
-    if (!isDynamic(expected) && !(hasValue ? literal.startsWith(text) : literal === text))
+    if (!isDynamic(expected) && !(hasValue ? literal.startsWith(text) : literal === text)) {
       return false;
+    }
   }
   return isOpenEnded || segments.length === pattern.length;
 }

@@ -14,8 +14,9 @@ function losesNarrowing(
 ): boolean {
   const { checker } = project;
   const symbol = symbolAt(project, ts.isIdentifier(node) ? node : node.name);
-  if (!symbol || symbol.flags & ts.SymbolFlags.Signature)
+  if (!symbol || symbol.flags & ts.SymbolFlags.Signature) {
     return !ts.isIdentifier(node) && isNarrowedElement(project, node);
+  }
   if (
     !(
       symbol.flags &
@@ -24,8 +25,9 @@ function losesNarrowing(
         ts.SymbolFlags.Accessor |
         ts.SymbolFlags.Alias)
     )
-  )
+  ) {
     return false;
+  }
 
   const { valueDeclaration: declaration } = symbol;
   const root =
@@ -36,8 +38,9 @@ function losesNarrowing(
     ts.isIdentifier(node) &&
     root &&
     (isConst(root) || (ts.isParameter(root) && !isAssigned(root, node.text)))
-  )
+  ) {
     return false;
+  }
   const [declared, here] = [checker.getTypeOfSymbol(symbol), checker.getTypeAtLocation(node)];
   return (
     declared !== here &&

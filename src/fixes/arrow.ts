@@ -114,16 +114,18 @@ export function callArrow(
       !slot ||
       !fits(project, value, slot) ||
       !value.nodes.every((node) => canMoveIntoArrow(project, node))
-    )
+    ) {
       return undefined;
+    }
     groups[action.parameters.indexOf(slot.parameter)]?.push(value);
   }
   const isReordered = groups.flat().some((value, index) => value !== values[index]);
   if (
     !isSimpleSignature(action) ||
     (isReordered && hasOrderedEffects(values.flatMap(({ nodes }) => nodes)))
-  )
+  ) {
     return undefined;
+  }
 
   const file = site.getSourceFile();
   const skip = parameterName(project, site, ["_", "skip"], values);

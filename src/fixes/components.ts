@@ -39,8 +39,9 @@ export function components(successorsOf: (node: string) => readonly string[]): C
       const successor = visit.successors[visit.next];
       if (successor === undefined) {
         path.pop();
-        if (visit.lowest === visit.order)
+        if (visit.lowest === visit.order) {
           for (const member of open.splice(open.lastIndexOf(visit))) member.root = visit.node;
+        }
         continue;
       }
       const seen = visits.get(successor);

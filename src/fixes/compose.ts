@@ -82,8 +82,9 @@ export function composeFixes(
         rewrite.references?.some(
           (reference) => reference.imports.length > 0 || reference.shared?.length,
         );
-      if (reachesOut && rewrite.node.pos >= (together.at(-1)?.node.end ?? 0))
+      if (reachesOut && rewrite.node.pos >= (together.at(-1)?.node.end ?? 0)) {
         together.push(rewrite);
+      }
     }
   }
   const [first, ...others] = together;
@@ -92,8 +93,9 @@ export function composeFixes(
 
   for (const rewrite of safe) {
     // Reaching to the file's start makes rewrites that share a constant take turns, so the last one sees it unused.
-    if (!fixes.has(rewrite))
+    if (!fixes.has(rewrite)) {
       fixes.set(rewrite, fixFor(context, [rewrite], causes.has(rewrite) ? [insert(0, "")] : []));
+    }
   }
   return fixes;
 }

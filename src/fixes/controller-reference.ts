@@ -43,8 +43,9 @@ export function referToController(
   if (
     asType &&
     (!isNameable || node.typeParameters?.some((parameter) => !parameter.default) || !node.name)
-  )
+  ) {
     return undefined;
+  }
 
   const reference = referTo(
     project,

@@ -6,7 +6,7 @@ import type { Catalog } from "../catalog/catalog.js";
 import { cached } from "../program/cached.js";
 import { loadedFiles } from "../program/imports.js";
 import { controllersNamed, controllersSuffixed } from "../resolve/controller-lookup.js";
-import { matchIn } from "../resolve/path.js";
+import { matchIn } from "../resolve/path-match.js";
 import type { Settings } from "../settings.js";
 import { components } from "./components.js";
 
@@ -60,14 +60,15 @@ const componentsOf = cached((catalog: Catalog) =>
 
 /** Whether a value import of `target` would close an import cycle, now or together with other fixes. */
 export function closesCycle(catalog: Catalog, file: ts.SourceFile, target: ts.SourceFile): boolean {
+  const { rootOf, isVisited } = componentsOf(catalog);
+  const root = rootOf(target.fileName);
+  if (!isVisited(file.fileName)) return false;
   // With the import already in the graph, a cycle puts both files in one component.
-  if (importsOf(catalog, file.fileName).includes(target.fileName)) {
-    const { rootOf, isVisited } = componentsOf(catalog);
-    const root = rootOf(target.fileName);
-    return isVisited(file.fileName) && rootOf(file.fileName) === root;
-  }
+  if (importsOf(catalog, file.fileName).includes(target.fileName))
+    return rootOf(file.fileName) === root;
   const reached = new Set([target.fileName]);
-  for (const fileName of reached)
+  for (const fileName of reached) {
     for (const next of importsOf(catalog, fileName)) reached.add(next);
+  }
   return reached.has(file.fileName);
 }

@@ -8,7 +8,8 @@ import type { PlainApp } from "../catalog/plain/app.js";
 import type { Project } from "../program/project.js";
 import { contains, runsOnLoad } from "../program/syntax.js";
 import { controllersNamed } from "../resolve/controller-lookup.js";
-import type { PathMatch, ResolvedPath } from "../resolve/path.js";
+import type { PathMatch } from "../resolve/path-match.js";
+import type { ResolvedPath } from "../resolve/path.js";
 import { referToController } from "./controller-reference.js";
 import { helperInReach, importHelper } from "./helper-reference.js";
 import { injectHelper } from "./injection.js";
@@ -32,22 +33,37 @@ function addHelper({ catalog, node }: ResolvedPath, { app }: PathMatch): Referen
   return injectHelper(catalog.project, node, (app as NestApp).urlModule ?? "safe-url-runtime/nest");
 }
 
+/** The types that an expression may be passed or assigned to. */
+function expectedTypes(checker: ts.TypeChecker, node: ts.Expression): (ts.Type | undefined)[] {
+  const { parent } = node;
+  if (!ts.isCallExpression(parent)) return [checker.getContextualType(node)];
+  // Looking at each overload is much cheaper than having tsc pick one.
+  const index = parent.arguments.indexOf(node);
+  const parameters = checker
+    .getTypeAtLocation(parent.expression)
+    .getCallSignatures()
+    .flatMap((signature) => signature.parameters[index] ?? []);
+  return parameters.length
+    ? parameters.map((parameter) => checker.getTypeOfSymbol(parameter))
+    : [undefined];
+}
+
 /** Whether a `string` can stand where an expression does, in place of its literal type. */
 function takesAnyString({ checker }: Project, node: ts.Expression): boolean {
   if (ts.isAssertionExpression(node) || ts.isAssertionExpression(node.parent)) return false;
-  const expected = checker.getContextualType(node);
-  return (
-    !expected ||
-    checker.isTypeAssignableTo(
-      checker.getStringType(),
-      checker.getBaseConstraintOfType(expected) ?? expected,
-    ) ||
-    (expected.isTypeParameter() && !expected.getConstraint())
-  );
+  return expectedTypes(checker, node).some((type) => {
+    const bound = type?.isTypeParameter() ? type.getConstraint() : type;
+    // The array is a rest parameter's.
+    return (
+      !bound ||
+      checker.isArrayType(bound) ||
+      checker.isTypeAssignableTo(checker.getStringType(), bound)
+    );
+  });
 }
 
 export function rewriteHardcodedUrl(path: ResolvedPath, match: PathMatch): UrlRewrite | undefined {
-  const { catalog, node, prefix, matches } = path;
+  const { catalog, node, matches } = path;
   const { project } = catalog;
   const {
     app,
@@ -57,10 +73,12 @@ export function rewriteHardcodedUrl(path: ResolvedPath, match: PathMatch): UrlRe
     !isPublic(action.node) ||
     runsOnLoad(node) ||
     matches.some(({ route }) => route.action !== action)
-  )
+  ) {
     return undefined;
+  }
 
-  if (!takesAnyString(project, node) || !takesAnyString(project, path.sink.value)) return undefined;
+  if (![...new Set([node, path.sink.value])].every((place) => takesAnyString(project, place)))
+    return undefined;
 
   const inReach = helperInReach(project, node, app);
   const helper = inReach ?? addHelper(path, match);
@@ -76,6 +94,9 @@ export function rewriteHardcodedUrl(path: ResolvedPath, match: PathMatch): UrlRe
     );
   if (!helper || !url || !controller) return undefined;
 
+  // The helper writes the global prefix, so a variable that seems to hold it must go.
+  const dropsPrefix = catalog.nestApps.some(({ withoutPrefix }) => withoutPrefix === app);
+  const prefix = dropsPrefix ? [] : path.prefix;
   const kept = [
     ...[...prefix, ...url.tail].flatMap(({ expression }) => expression ?? []),
     ...url.values.flatMap(({ nodes }) => nodes),
@@ -103,6 +124,6 @@ export function rewriteHardcodedUrl(path: ResolvedPath, match: PathMatch): UrlRe
     ),
     addsHelper: !inReach,
     needsModule: !inReach && app.framework === "nest" && !(app as NestApp).urlModule,
-    isCertain: url.isCertain && !mayRunInWorker,
+    isCertain: url.isCertain && !mayRunInWorker && !dropsPrefix,
   };
 }

@@ -107,8 +107,9 @@ export function importHelper(
   if (
     !declaration ||
     !(ts.isVariableDeclaration(declaration) || ts.isExportAssignment(declaration))
-  )
+  ) {
     return undefined;
+  }
 
   const isExtended = (): boolean =>
     file.statements
@@ -119,8 +120,9 @@ export function importHelper(
   const home = declaration.getSourceFile();
   const isUsedOnLoad = (): boolean =>
     runsOnLoad(site) || isWithin(reachedOnLoad(project)(home), site);
-  if (closesCycle(catalog, file, home) && (setup.isEager || isExtended() || isUsedOnLoad()))
+  if (closesCycle(catalog, file, home) && (setup.isEager || isExtended() || isUsedOnLoad())) {
     return undefined;
+  }
   return referTo(project, site, declaration, [
     ts.isVariableDeclaration(declaration) ? declaration.name.getText() : "url",
     "typedUrl",

@@ -100,10 +100,11 @@ export function importEdits(
     });
     const clause = imported === "default" ? local : `{ ${items.join(", ")} }`;
     if (last && imported !== "default") edits.push(appendItems(last, items));
-    else
+    else {
       statements.push(
         `import ${asType ? "type " : ""}${clause} from ${stringLiteral(file, specifier)}${semicolon}`,
       );
+    }
   }
   return statements.length ? [...edits, insertStatements(file, statements)] : edits;
 }

@@ -60,8 +60,9 @@ const importsOf = remembered(
       const local = binding.name.text;
       const declaration = declarationOf(project, binding.name);
       const common = { binding, local, isTypeOnly: ts.isTypeOnlyImportDeclaration(binding) };
-      if (declaration && !ts.isSourceFile(declaration))
+      if (declaration && !ts.isSourceFile(declaration)) {
         found.set(declaration, { ...common, text: local });
+      }
       for (const [member, name] of declaration && ts.isSourceFile(declaration) && !common.isTypeOnly
         ? exportsOf(project, declaration)
         : []) {
@@ -128,8 +129,9 @@ function sourceOf(
   const target = declaration.getSourceFile();
   const imported = exportsOf(project, target).get(declaration);
   const specifier = imported && specifierFor(project, file, target);
-  if (imported === undefined || specifier)
+  if (imported === undefined || specifier) {
     return specifier && imported ? { specifier, imported } : undefined;
+  }
   for (const entry of [...ownImports(project, file), ...outsideImports(project)]) {
     const name = entry.specifier.startsWith(".")
       ? undefined

@@ -45,8 +45,9 @@ function parameterEdit(
   parameter: string,
 ): Edit {
   const firstMethod = owner.members.findIndex((member) => !ts.isPropertyDeclaration(member));
-  if (!constructor)
+  if (!constructor) {
     return insertMember(owner, [`constructor(${parameter}) {}`], owner.members[firstMethod - 1]);
+  }
   const last = constructor.parameters.at(-1);
   return last ? appendItems(last, [parameter]) : insert(constructor.parameters.pos, parameter);
 }
@@ -58,8 +59,12 @@ export function injectHelper(
   specifier: string,
 ): Reference | undefined {
   const owner = enclosingMember(site)?.parent;
-  if (!owner || !findDecoration(decorationsOf(project, owner), "Controller", "Injectable", "Catch"))
+  if (
+    !owner ||
+    !findDecoration(decorationsOf(project, owner), "Controller", "Injectable", "Catch")
+  ) {
     return undefined;
+  }
   const subclasses = subclassesOf(project, owner);
   if ([owner, ...subclasses].some((node) => isBuiltByHand(project, node))) return undefined;
 

@@ -48,8 +48,9 @@ export function visibleDeclaration(
 /** The first of `preferred` that is free, else the last with a number. */
 export function freeName(preferred: readonly string[], isTaken: (name: string) => boolean): string {
   let name = preferred.find((candidate) => !isTaken(candidate));
-  for (let count = 2; name === undefined || isTaken(name); count++)
+  for (let count = 2; name === undefined || isTaken(name); count++) {
     name = `${preferred.at(-1) ?? ""}${String(count)}`;
+  }
   return name;
 }
 

@@ -25,10 +25,12 @@ function isRemovable(project: Project, node: ts.Declaration): boolean {
     ts.isImportClause(node) ||
     ts.isNamespaceImport(node) ||
     ts.isEnumDeclaration(node)
-  )
+  ) {
     return true;
-  if (!isConst(node) || !node.initializer || !ts.isVariableStatement(node.parent.parent))
+  }
+  if (!isConst(node) || !node.initializer || !ts.isVariableStatement(node.parent.parent)) {
     return false;
+  }
   return isPure(node.initializer) || evaluate(project, node.initializer).kind !== "unknown";
 }
 
@@ -42,8 +44,9 @@ function usedBy(
     const declaration = occurrences(file, node.text).includes(node)
       ? visibleDeclaration(project, node, node.text)
       : undefined;
-    if (declaration?.getSourceFile() !== file || hasFlag(declaration, ts.ModifierFlags.Export))
+    if (declaration?.getSourceFile() !== file || hasFlag(declaration, ts.ModifierFlags.Export)) {
       return [];
+    }
     const scope =
       ts.findAncestor(
         declaration.parent,
@@ -99,8 +102,9 @@ export function findOrphans(project: Project, rewrites: readonly Rewrite[]): Orp
   // The list grows: a constant that goes may be the last to use another.
   for (const { node } of dropped) {
     for (const { declaration, uses } of usedBy(project, node)) {
-      if (removed.has(declaration) || needed.has(nameOf(declaration as ts.NamedDeclaration)))
+      if (removed.has(declaration) || needed.has(nameOf(declaration as ts.NamedDeclaration))) {
         continue;
+      }
       const holders = uses.map((use) => dropped.find((candidate) => contains(candidate.node, use)));
       if (holders.includes(undefined)) continue;
       const by = holders.flatMap((holder) => holder?.by ?? []);
@@ -109,11 +113,12 @@ export function findOrphans(project: Project, rewrites: readonly Rewrite[]): Orp
         !ts.isParameterPropertyDeclaration(declaration, declaration.parent);
       if (isRemovable(project, declaration)) {
         removed.add(declaration);
-        if (isConst(declaration) && declaration.initializer)
+        if (isConst(declaration) && declaration.initializer) {
           dropped.push(
             { node: declaration.initializer, by },
             ...(declaration.type ? [{ node: declaration.type, by }] : []),
           );
+        }
         for (const rewrite of by) causes.add(rewrite);
       } else if (isArgument ? noUnusedParameters : noUnusedLocals) {
         for (const rewrite of by) blocked.add(rewrite);
@@ -130,12 +135,13 @@ function importRemoval(statement: ts.ImportDeclaration, removed: ReadonlySet<ts.
     bindings && ts.isNamedImports(bindings) ? bindings.elements : [bindings ?? []].flat();
   const keepsNamed = named.some((node) => !removed.has(node));
   if (!clause?.name) return keepsNamed ? removeItems(named, removed) : [removeStatement(statement)];
-  if (!keepsNamed)
+  if (!keepsNamed) {
     return [
       removed.has(clause)
         ? removeStatement(statement)
         : { start: clause.name.end, end: clause.end, text: "" },
     ];
+  }
   const withoutDefault =
     removed.has(clause) && bindings
       ? [{ start: clause.name.getStart(), end: bindings.getStart(), text: "" }]

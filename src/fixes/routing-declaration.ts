@@ -110,8 +110,9 @@ function completeField(
     // A new entry would replace one that a spread brings.
     if (
       entry ? !literal : hasSpread(tableLiteral) && (action.path ?? action.name !== action.method)
-    )
+    ) {
       return undefined;
+    }
     if (params) edits.push(replace(params, paramsText(action)));
     else if (literal) edits.push(addProperties(literal, [`params: ${paramsText(action)}`]));
     else entries.push(`${propertyKey(file, action.method)}: { params: ${paramsText(action)} }`);

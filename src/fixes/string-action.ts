@@ -28,8 +28,9 @@ function literalValues(
     !expression ||
     expression.kind === ts.SyntaxKind.NullKeyword ||
     expression.getText() === "undefined"
-  )
+  ) {
     return [];
+  }
   if (!ts.isObjectLiteralExpression(expression)) return undefined;
   const pathKeys = action.controller.framework === "nest" ? app?.planOf(action)?.keys : [];
   const values = expression.properties.flatMap((property): Value | [] => {
@@ -102,15 +103,17 @@ function typedHelperFor(call: ResolvedCall, { action }: Target): Reference | und
     !values ||
     ts.isObjectLiteralExpression(unwrap(values)) ||
     kinds.every((kind) => kind === "object" || kind === "absent");
-  if (!app || action.controller.framework !== "plain" || extra.length || !areValuesFit)
+  if (!app || action.controller.framework !== "plain" || extra.length || !areValuesFit) {
     return undefined;
+  }
   if (
     node.typeArguments ||
     ts.isOptionalChain(node) ||
     !isPure(node.expression) ||
     hasComment(node.expression)
-  )
+  ) {
     return undefined;
+  }
 
   // It must also hold up to the checks that a call of our helper gets.
   const isServed = !app.setup.routeOptions || !!app.planOf(action);
@@ -142,8 +145,9 @@ export function rewriteStringAction(call: ResolvedCall): Rewrite | undefined {
     !names ||
     !faults.every(({ kind }) => SETTLED.has(kind)) ||
     valueFaults(call).length
-  )
+  ) {
     return undefined;
+  }
   const { action } = target;
   const given = [names.action, names.controller ?? []].flat();
   const isUnserved =
@@ -152,8 +156,9 @@ export function rewriteStringAction(call: ResolvedCall): Rewrite | undefined {
     !isPublic(action.node) ||
     isUnserved ||
     given.some((name) => !name.canDrop || hasComment(name.node))
-  )
+  ) {
     return undefined;
+  }
 
   if (call.rest.some((value) => usesUndeclaredName(catalog.project, value))) return undefined;
 

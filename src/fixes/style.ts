@@ -21,8 +21,9 @@ export const styleOf = cached((file: ts.SourceFile): Style => {
       ts.isVariableStatement(node) ||
       ts.isExpressionStatement(node) ||
       ts.isReturnStatement(node)
-    )
+    ) {
       statement ??= node;
+    }
     return !literal || !statement;
   });
   return {

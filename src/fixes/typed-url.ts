@@ -2,7 +2,8 @@
 // runtime's own builder tries each candidate, so the URL is known to stay the same.
 import { HOLE, type Piece, slicePieces, textOf } from "../calls/path-text.js";
 import { readHole } from "../calls/holes.js";
-import type { PathMatch, ResolvedPath } from "../resolve/path.js";
+import type { PathMatch } from "../resolve/path-match.js";
+import type { ResolvedPath } from "../resolve/path.js";
 import { cannotBind, slotsOf } from "../resolve/slots.js";
 import type { Plan } from "../runtime/plan.js";
 import { writeUrl } from "../runtime/write-url.js";

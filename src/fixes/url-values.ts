@@ -42,8 +42,9 @@ function readPiece(
   );
   const code = isPrimitive ? value.getText() : `String(${value.getText()})`;
   const common = { nodes: [value], text: code, type: isPrimitive ? type : checker.getStringType() };
-  if (encoding === "encoded")
+  if (encoding === "encoded") {
     return { ...common, text: `decodeURIComponent(${code})`, doubt: "encoding" };
+  }
   if (encoding === "unknown") return { ...common, doubt: "encoding" };
   if (kinds.has("absent")) return { ...common, doubt: "absence" };
   // A wildcard splits its value at slashes, and a parameter encodes them.
@@ -60,10 +61,12 @@ function literalValue(
   expected: ts.Type | undefined,
 ): Pick<Value, "text" | "type"> {
   const kinds = expected ? kindsOf(checker, expected) : new Set();
-  if (kinds.has("number") && /^\d+$/.test(text) && String(Number(text)) === text)
+  if (kinds.has("number") && /^\d+$/.test(text) && String(Number(text)) === text) {
     return { text, type: checker.getNumberLiteralType(Number(text)) };
-  if (kinds.has("boolean") && (text === "true" || text === "false"))
+  }
+  if (kinds.has("boolean") && (text === "true" || text === "false")) {
     return { text, type: text === "true" ? checker.getTrueType() : checker.getFalseType() };
+  }
   return { text: stringLiteral(file, text), type: checker.getStringLiteralType(text) };
 }
 
@@ -95,13 +98,14 @@ export function readValue(
   });
   const expressions = read.filter((part) => typeof part !== "string");
   const [only] = expressions;
-  if (!only)
+  if (!only) {
     return {
       ...common,
       ...literalValue(project, file, common.sample, expected),
       nodes: [],
       doubt: undefined,
     };
+  }
   if (read.length === 1) return { ...common, ...only };
   return {
     ...common,

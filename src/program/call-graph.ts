@@ -9,10 +9,11 @@ import { hasFlag } from "./syntax.js";
 function calleesOf(project: Project, callee: ts.Expression): readonly ts.Node[] {
   const value = evaluate(project, callee);
   if (value.kind === "function") return [value.node];
-  if (value.kind === "class")
+  if (value.kind === "class") {
     return value.node.members.filter(
       (member) => ts.isConstructorDeclaration(member) || ts.isPropertyDeclaration(member),
     );
+  }
   const declarations =
     value.kind === "unknown" && ts.isPropertyAccessExpression(callee)
       ? symbolAt(project, callee.name)?.declarations
@@ -47,8 +48,9 @@ export function isWithin(reached: ReadonlySet<ts.Node>, node: ts.Node): boolean 
 export function callsOnLoad(file: ts.SourceFile): ts.Node[] {
   const calls: ts.Node[] = [];
   walk(file, (node) => {
-    if (ts.isCallOrNewExpression(node) && !node.arguments?.some(ts.isFunctionLike))
+    if (ts.isCallOrNewExpression(node) && !node.arguments?.some(ts.isFunctionLike)) {
       calls.push(node);
+    }
     return (
       !ts.isFunctionLike(node) &&
       !ts.isDecorator(node) &&

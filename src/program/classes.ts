@@ -58,8 +58,12 @@ export function instanceMembers(
   for (const owner of chain) {
     for (const member of owner.members) {
       const name = nameOf(member);
-      if (name === undefined || hasFlag(member, ts.ModifierFlags.Static | ts.ModifierFlags.Ambient))
+      if (
+        name === undefined ||
+        hasFlag(member, ts.ModifierFlags.Static | ts.ModifierFlags.Ambient)
+      ) {
         continue;
+      }
       if (!members.has(name) || members.get(name)?.parent === owner) members.set(name, member);
     }
   }
@@ -95,10 +99,11 @@ export function propertiesOf(
   node: ts.ClassLikeDeclaration,
 ): (ts.PropertyDeclaration | ts.ParameterDeclaration)[] {
   return node.members.flatMap<ts.PropertyDeclaration | ts.ParameterDeclaration>((member) => {
-    if (ts.isConstructorDeclaration(member))
+    if (ts.isConstructorDeclaration(member)) {
       return member.parameters.filter((parameter) =>
         ts.isParameterPropertyDeclaration(parameter, member),
       );
+    }
     return ts.isPropertyDeclaration(member) ? member : [];
   });
 }

@@ -1,5 +1,7 @@
 import ts from "typescript";
+import { cached } from "./cached.js";
 import { evaluate } from "./evaluate.js";
+import type { LibraryExport } from "./origin.js";
 import { type Project, remembered } from "./project.js";
 import { descendants, lastName } from "./search.js";
 import { libraryName } from "./static-value.js";
@@ -21,8 +23,9 @@ const MAX_NESTING = 4;
 function appliedBy(project: Project, body: ts.Node, depth: number): string[] {
   return descendants(body, ts.isCallExpression).flatMap((call) => {
     const callee = evaluate(project, call.expression);
-    if (callee.kind === "function" && depth < MAX_NESTING && callee.node !== body)
+    if (callee.kind === "function" && depth < MAX_NESTING && callee.node !== body) {
       return appliedBy(project, callee.node, depth + 1);
+    }
     return libraryName(callee, "@nestjs/common") ?? [];
   });
 }
@@ -31,9 +34,26 @@ const appliedByFunction = remembered((project, node: ts.FunctionLikeDeclaration)
   appliedBy(project, node, 1),
 );
 
+/** A file's named imports from Nest. Most decorators are among them, and need no checker. */
+const nestImports = cached((file: ts.SourceFile): ReadonlyMap<string, LibraryExport> => {
+  const imports = new Map<string, LibraryExport>();
+  for (const { importClause, moduleSpecifier } of file.statements.filter(ts.isImportDeclaration)) {
+    const module = ts.isStringLiteral(moduleSpecifier) ? moduleSpecifier.text : "";
+    const bindings = module.startsWith("@nestjs/") ? importClause?.namedBindings : undefined;
+    for (const { name, propertyName = name } of bindings && ts.isNamedImports(bindings)
+      ? bindings.elements
+      : []) {
+      imports.set(name.text, { kind: "library", module, path: [propertyName.text] });
+    }
+  }
+  return imports;
+});
+
 export function readDecoration(project: Project, { expression }: ts.Decorator): Decoration {
   const callee = ts.isCallExpression(expression) ? expression.expression : expression;
-  const value = evaluate(project, callee);
+  const value =
+    (ts.isIdentifier(callee) ? nestImports(callee.getSourceFile()).get(callee.text) : undefined) ??
+    evaluate(project, callee);
   return {
     name: lastName(callee) ?? "",
     nestName: libraryName(value, "@nestjs/common"),

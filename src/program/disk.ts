@@ -38,8 +38,9 @@ function modifiedTime(fileName: string): number | undefined {
 export function textOnDisk(fileName: string): string | undefined {
   const modified = modifiedTime(fileName);
   if (modified === undefined) return undefined;
-  if (lastRead.get(fileName)?.modified !== modified)
+  if (lastRead.get(fileName)?.modified !== modified) {
     lastRead.set(fileName, { text: ts.sys.readFile(fileName), modified });
+  }
   return lastRead.get(fileName)?.text;
 }
 

@@ -65,16 +65,19 @@ function initialValue(
 
 const declaredValue = remembered((project, node: ts.Declaration): StaticValue => {
   if (ts.isClassLike(node)) return { kind: "class", node };
-  if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node))
+  if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) {
     return { kind: "function", node };
-  if (ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isEnumDeclaration(node))
+  }
+  if (ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isEnumDeclaration(node)) {
     return { kind: "namespace", node };
+  }
   if (inProgress.has(node)) return UNKNOWN;
   inProgress.add(node);
   try {
     if (isConst(node)) return initialValue(project, node);
-    if (ts.isPropertyDeclaration(node))
+    if (ts.isPropertyDeclaration(node)) {
       return mutableUnless(hasFlag(node, ts.ModifierFlags.Readonly), initialValue(project, node));
+    }
     if (ts.isEnumMember(node) && node.initializer) return evaluate(project, node.initializer);
     if (ts.isExportAssignment(node)) return evaluate(project, node.expression);
     if (
@@ -178,8 +181,9 @@ function evaluateObject(project: Project, node: ts.ObjectLiteralExpression): Sta
 function evaluateCall(project: Project, node: ts.CallExpression): StaticValue {
   const callee = unwrap(node.expression);
   const [first] = node.arguments;
-  if (ts.isPropertyAccessExpression(callee) && callee.getText() === "Object.freeze" && first)
+  if (ts.isPropertyAccessExpression(callee) && callee.getText() === "Object.freeze" && first) {
     return freeze(evaluate(project, first));
+  }
   if (ts.isPropertyAccessExpression(callee)) {
     const owner = evaluate(project, callee.expression);
     if (owner.kind === "primitive" && typeof owner.value === "string") {
@@ -205,12 +209,15 @@ function evaluateNode(project: Project, node: ts.Node): StaticValue {
     return { kind: "primitive", value: node.kind === ts.SyntaxKind.TrueKeyword };
   }
   if (node.kind === ts.SyntaxKind.NullKeyword) return { kind: "primitive", value: null };
-  if (ts.isIdentifier(node))
+  if (ts.isIdentifier(node)) {
     return node.text === "undefined" ? ABSENT : valueFrom(project, originOf(project, node));
-  if (ts.isPropertyAccessExpression(node))
+  }
+  if (ts.isPropertyAccessExpression(node)) {
     return member(project, evaluate(project, node.expression), node.name.text);
-  if (ts.isQualifiedName(node))
+  }
+  if (ts.isQualifiedName(node)) {
     return member(project, evaluate(project, node.left), node.right.text);
+  }
   if (ts.isElementAccessExpression(node)) {
     return member(
       project,
@@ -231,8 +238,9 @@ function evaluateNode(project: Project, node: ts.Node): StaticValue {
   if (ts.isCallExpression(node)) return evaluateCall(project, node);
   if (ts.isClassExpression(node)) return { kind: "class", node };
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return { kind: "function", node };
-  if (ts.isAsExpression(node) && ts.isConstTypeReference(node.type))
+  if (ts.isAsExpression(node) && ts.isConstTypeReference(node.type)) {
     return freeze(evaluate(project, node.expression));
+  }
   if (
     ts.isPrefixUnaryExpression(node) &&
     node.operator === ts.SyntaxKind.MinusToken &&

@@ -38,14 +38,16 @@ export function declaredHelper(
   hops = 0,
 ): OurHelper | undefined {
   if (!declaration || hops > MAX_ALIASES) return undefined;
-  if (ts.isExportAssignment(declaration))
+  if (ts.isExportAssignment(declaration)) {
     return traceHelper(project, declaration.expression, hops + 1);
+  }
   if (
     !ts.isVariableDeclaration(declaration) &&
     !ts.isParameter(declaration) &&
     !ts.isPropertyDeclaration(declaration)
-  )
+  ) {
     return undefined;
+  }
   const { type, initializer } = declaration;
   const traced =
     initializer && (isConst(declaration) || ts.isPropertyDeclaration(declaration))
@@ -65,11 +67,13 @@ export function traceHelper(
   hops = 0,
 ): OurHelper | undefined {
   const node = unwrap(expression);
-  if (ts.isCallExpression(node))
+  if (ts.isCallExpression(node)) {
     return isHelperCreation(project, node) ? { kind: "plain", creation: node } : undefined;
+  }
   if (ts.isIdentifier(node)) return declaredHelper(project, declarationOf(project, node), hops);
-  if (!ts.isPropertyAccessExpression(node) || node.expression.kind !== ts.SyntaxKind.ThisKeyword)
+  if (!ts.isPropertyAccessExpression(node) || node.expression.kind !== ts.SyntaxKind.ThisKeyword) {
     return undefined;
+  }
   const owner = enclosingMember(node)?.parent;
   return declaredHelper(
     project,

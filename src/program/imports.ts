@@ -40,8 +40,9 @@ function mayLoad(project: Project, statement: ModuleStatement): boolean {
 export const loadedFiles = remembered((project, file: ts.SourceFile): readonly string[] =>
   file.statements.flatMap((statement) => {
     let specifier: ts.Expression | undefined;
-    if (isModuleStatement(statement) && mayLoad(project, statement))
+    if (isModuleStatement(statement) && mayLoad(project, statement)) {
       specifier = statement.moduleSpecifier;
+    }
     if (
       ts.isImportEqualsDeclaration(statement) &&
       !statement.isTypeOnly &&

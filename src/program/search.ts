@@ -35,17 +35,16 @@ export function fileSearch<Found extends ts.Node>(
   select: (node: ts.Node) => node is Found,
 ): (file: ts.SourceFile) => readonly Found[] {
   return cached((file) => {
+    if (file.text.search(hint) < 0) return [];
     const positions = Array.from(file.text.matchAll(hint), ({ index }) => index);
     const found: Found[] = [];
     let next = 0;
-    if (positions.length) {
-      walk(file, (node) => {
-        while ((positions[next] ?? Infinity) < node.pos) next++;
-        if ((positions[next] ?? Infinity) >= node.end) return false;
-        if (select(node)) found.push(node);
-        return true;
-      });
-    }
+    walk(file, (node) => {
+      while ((positions[next] ?? Infinity) < node.pos) next++;
+      if ((positions[next] ?? Infinity) >= node.end) return false;
+      if (select(node)) found.push(node);
+      return true;
+    });
     return found;
   });
 }

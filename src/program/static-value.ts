@@ -46,8 +46,9 @@ export function itemsOf(value: StaticValue): readonly StaticValue[] {
 
 /** A property of an options object that may itself be left out. */
 export function fieldOf(value: StaticValue, key: string): StaticValue {
-  if (value.kind === "object")
+  if (value.kind === "object") {
     return value.properties.get(key) ?? (value.isOpen ? UNKNOWN : ABSENT);
+  }
   return isAbsent(value) ? ABSENT : UNKNOWN;
 }
 

@@ -98,14 +98,6 @@ export function valueOf(property: ts.Node): ts.Expression | undefined {
   return ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
 }
 
-export function propertyOf(
-  literal: ts.ObjectLiteralExpression,
-  key: string,
-): ts.Expression | undefined {
-  const property = literal.properties.findLast((candidate) => nameOf(candidate) === key);
-  return property && valueOf(property);
-}
-
 export function isTestFile(file: ts.SourceFile): boolean {
   return /[.-](spec|test)\.[cm]?[jt]sx?$/.test(file.fileName);
 }

@@ -2,7 +2,7 @@ import { isTypeFlagSet, unionConstituents } from "ts-api-utils";
 import ts from "typescript";
 
 /** A union with more members than this counts as unknown. */
-export const MAX_UNION_SIZE = 256;
+const MAX_UNION_SIZE = 256;
 
 /** What a type is, as far as a URL goes. */
 export type ValueKind =

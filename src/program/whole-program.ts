@@ -61,8 +61,9 @@ const withReferencedSources = cached((program: ts.Program): ts.Program => {
 /** Keeps a program in mind for a later one-file parse of one of its files. */
 export function noteProgram(program: ts.Program): void {
   const { noResolve, configFilePath } = program.getCompilerOptions();
-  if (!noResolve && wholePrograms.get(configFilePath)?.deref() !== program)
+  if (!noResolve && wholePrograms.get(configFilePath)?.deref() !== program) {
     wholePrograms.set(configFilePath, new WeakRef(program));
+  }
 }
 
 /**

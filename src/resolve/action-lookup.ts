@@ -21,7 +21,7 @@ export function lookUpAction(
   const matches = isByName
     ? named(given, controller.actions)
     : controller.actions.filter(({ method }) => method === given);
-  if (matches.length > 1)
+  if (matches.length > 1) {
     faults.push({
       kind: "ambiguousAction",
       node,
@@ -29,6 +29,7 @@ export function lookUpAction(
       controller,
       candidates: matches.map(({ method }) => method),
     });
+  }
   if (matches.length) return matches.length === 1 ? matches[0] : undefined;
 
   const nonAction = findNonAction(controller, given);
@@ -41,7 +42,7 @@ export function lookUpAction(
       !hasFlag(nonAction.member, ts.ModifierFlags.Static);
     const mayBeRouted =
       controller.isOpen && ts.isMethodDeclaration(nonAction.member) && isPublic(nonAction.member);
-    if (!mayBeHandler && !mayBeRouted)
+    if (!mayBeHandler && !mayBeRouted) {
       faults.push({
         kind: "notAction",
         node,
@@ -49,6 +50,7 @@ export function lookUpAction(
         controller,
         reason: nonAction.reason,
       });
+    }
   } else if (!controller.isOpen) {
     const spelling = (action: Action): string => (isByName ? action.name : action.method);
     const renamed = controller.actions.find(

@@ -67,8 +67,9 @@ function resolveStrings(
   const controllers = found.filter((candidate) => candidate !== undefined);
   const names =
     action && (call.controller ? controller : controllers[0]) ? { action, controller } : undefined;
-  if (!action || controllers.some(({ isBroken }) => isBroken))
+  if (!action || controllers.some(({ isBroken }) => isBroken)) {
     return { names, controllers, targets: [] };
+  }
 
   // Unions of names may be correlated, so an action is wrong only if no controller has it.
   const targets = action.texts.flatMap((text) => {
@@ -142,8 +143,9 @@ function checkTypeOnlyName(
     given === undefined ||
     others.length ||
     (controller.isOpen && controller.isNameDeclared)
-  )
+  ) {
     return;
+  }
   const isOwn = (candidate: Controller): boolean => candidate.chain.includes(controller.node);
   const candidates = [
     ...controllersNamed(scope.controllers, given),

@@ -71,7 +71,7 @@ export function lookUpController(
       !scope.controllers.some(
         ({ isOpen, isNameDeclared, isBroken }) => isBroken || (isOpen && isNameDeclared),
       );
-    if (isSure)
+    if (isSure) {
       faults.push({
         kind: "unknownController",
         node,
@@ -81,12 +81,13 @@ export function lookUpController(
           scope.controllers.map((controller) => controller.name),
         ),
       });
+    }
     return undefined;
   }
 
   const controller =
     matches.length === 1 ? first : matches.find((match) => match.node === name.classNode);
-  if (hasSuffix)
+  if (hasSuffix) {
     faults.push({
       kind: "suffix",
       node,
@@ -94,6 +95,7 @@ export function lookUpController(
       meant: first.name,
       isReplaceable: matches.length === 1 && name.canDrop && name.texts.length === 1,
     });
+  }
   // Code that several apps share may mean each app's own.
   if (
     matches.length > 1 &&
@@ -101,7 +103,13 @@ export function lookUpController(
   ) {
     faults.push({ kind: "ambiguousController", node, given, candidates: matches });
   }
-  if (controller && !listed.matches.length && scope.isComplete && controller.framework === "plain")
+  if (
+    controller &&
+    !listed.matches.length &&
+    scope.isComplete &&
+    controller.framework === "plain"
+  ) {
     faults.push({ kind: "unlistedController", node, controller });
+  }
   return controller;
 }

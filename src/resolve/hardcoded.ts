@@ -4,13 +4,15 @@ import { HOLE, type Piece, textOf } from "../calls/path-text.js";
 import { isServedElsewhere } from "../catalog/foreign-routes.js";
 import { runsAtStartup } from "../catalog/nest/startup.js";
 import { kindsOf, literalText, membersOf } from "../program/types.js";
-import { type PathMatch, type ResolvedPath, hasLiteralSegment, matchIn, shapeOf } from "./path.js";
+import {
+  type PathMatch,
+  hasLiteralSegment,
+  matchIn,
+  shapeOf,
+  unfilledParameter,
+} from "./path-match.js";
+import type { ResolvedPath } from "./path.js";
 import { slotsOf } from "./slots.js";
-
-/** Whether a path is itself a pattern, with a `:name` for a segment. */
-export function unfilledParameter(path: ResolvedPath): string | undefined {
-  return /\/(:[a-z_]\w*)\??(?=\/|$)/i.exec(path.text)?.[1];
-}
 
 /** Whether a value's type lists a word that leads to another route, as in `/users/${"new" | "me"}`. */
 function namesOtherRoute(path: ResolvedPath, match: PathMatch, piece: Piece): boolean {
@@ -43,11 +45,12 @@ function isMeantAsValue(
   const holes = pieces.flatMap(({ text, expression }) =>
     text === HOLE && expression ? readHole(project, expression) : [],
   );
-  if (holes.length)
+  if (holes.length) {
     return (
       !holes.some(({ maySpan }) => maySpan) ||
       (isDistinct && (pieces.length === 1 || match.spelling.pattern.includes("*")))
     );
+  }
 
   const slot = slotsOf(project, match.route.action).byKey.get(key);
   const kinds = slot ? kindsOf(project.checker, slot.type) : undefined;
@@ -64,20 +67,23 @@ export function hardcodedMatch(path: ResolvedPath): PathMatch | undefined {
     match.route.action.controller.isBroken ||
     unfilledParameter(path) ||
     ts.findAncestor(path.node, ts.isDecorator)
-  )
+  ) {
     return undefined;
+  }
   // A catch-all serves anything, and a doubtful prefix needs a telling path.
   if (
     !hasLiteralSegment(match.spelling) &&
     (!path.isSurelyOwn || match.spelling.pattern.includes("*"))
-  )
+  ) {
     return undefined;
+  }
   // A response exists only once the app runs, but a link may be built for a constructor.
   if (
     match.app.framework === "nest" &&
     runsAtStartup(path.catalog.project, path.node, path.sink.kind === "link")
-  )
+  ) {
     return undefined;
+  }
   return [...match.values].every(([key, pieces]) => isMeantAsValue(path, match, key, pieces))
     ? match
     : undefined;

@@ -100,10 +100,11 @@ function entryFaults({ catalog, controller }: DeclaredController): RoutingFault[
   return entries.flatMap(([key, entry]): RoutingFault[] => {
     const property = routingProperty(controller.node, "actions", key);
     const node = property ?? routingField(controller.node) ?? controller.node;
-    if (!members.has(key))
+    if (!members.has(key)) {
       return controller.isOpen
         ? []
         : [{ kind: "staleAction", node, key, guess: nearest(key, unlisted) }];
+    }
     const nonAction = entry ? findNonAction(controller, key) : undefined;
     return nonAction?.name === key
       ? [{ kind: "notAction", node, key, reason: nonAction.reason }]
@@ -173,7 +174,7 @@ function namesFault(
     (parameter) => parameter.name && takesScalar(catalog.project, parameter),
   );
   const unsafe = named.find(({ isNameSafe }) => !isNameSafe);
-  if (unsafe)
+  if (unsafe) {
     return {
       kind: "unsafeName",
       node: tokenOf(unsafe.node.name),
@@ -181,6 +182,7 @@ function namesFault(
       key: unsafe.name ?? "",
       reason: nameHazard(action.node, unsafe.node) ?? "",
     };
+  }
   return requireNames && named.length
     ? { kind: "undeclaredParams", node: tokenOf(action.node.name), action }
     : undefined;
@@ -195,12 +197,13 @@ export function routingFaults(declared: DeclaredController, requireNames: boolea
     ...entryFaults(declared),
   ];
   const isUnsafe = classLooksRenamed(controller.className) || !controller.name;
-  if (!controller.isNameDeclared && (requireNames || isUnsafe))
+  if (!controller.isNameDeclared && (requireNames || isUnsafe)) {
     faults.push({
       kind: "undeclaredName",
       node: node.name ?? node.getFirstToken() ?? node,
       isUnsafe,
     });
+  }
 
   for (const action of actions) {
     const path = routingProperty(node, "actions", action.method, "path");

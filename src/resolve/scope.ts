@@ -72,8 +72,9 @@ const plainControllers = cached((catalog: Catalog) =>
 
 function scopeOfApps(apps: readonly App[], fallback: () => readonly Controller[]): Scope {
   const [only] = apps;
-  if (apps.length === 1 && only?.nameable)
+  if (apps.length === 1 && only?.nameable) {
     return { apps, controllers: only.nameable, isComplete: true };
+  }
   const isListed = apps.length > 0 && apps.every(({ nameable }) => nameable);
   return {
     apps,
@@ -86,8 +87,9 @@ function scopeOfApps(apps: readonly App[], fallback: () => readonly Controller[]
 
 export function scopeOf(catalog: Catalog, { helper, node }: UrlCall): Scope {
   const file = node.getSourceFile();
-  if (helper?.kind === "nest")
+  if (helper?.kind === "nest") {
     return scopeOfApps(catalog.narrowTo(file, catalog.nestApps), () => []);
+  }
   if (helper) {
     const created = catalog.plainApps.filter(({ setup }) => setup.node === helper.creation);
     return scopeOfApps(created.length ? created : catalog.narrowTo(file, catalog.plainApps), () =>

@@ -62,8 +62,9 @@ function readSlots(project: Project, action: Action): Slots {
     const { name, source, isOptional } = parameter;
     if (source === "injected") continue;
     const type = typeOfParameter(project, action, parameter);
-    if (name !== undefined)
+    if (name !== undefined) {
       byKey.set(name, { key: name, type, parameter, isProperty: false, isOptional });
+    }
     if (source && name !== undefined) continue;
 
     for (const member of membersOf(checker, type)) {
@@ -114,8 +115,9 @@ function couldRead(checker: ts.TypeChecker, value: ts.Type, target: ts.Type): bo
   if (![from, to].every((kind) => kind !== "array" && SCALARS.includes(kind))) return true;
   const text = literalText(checker, value);
   const expected = literalText(checker, target);
-  if (text === undefined)
+  if (text === undefined) {
     return from !== "date" || to === "date" || (to === "string" && expected === undefined);
+  }
   if (expected !== undefined) return text === expected || (to === "boolean" && /^[01]$/.test(text));
   if (to === "number") return text.trim() !== "" && Number.isFinite(Number(text));
   return to !== "date" || from === "number" || !Number.isNaN(Date.parse(text));

@@ -64,11 +64,13 @@ function refusal(
   if (kind === "unwritable") return `${checker.typeToString(type)} has no text form`;
   // What a home-grown helper makes of the rest is its own affair.
   if (!call.helper || !plan) return undefined;
-  if (kind === "object" && (position >= 0 || !target.app?.mayNestQuery))
+  if (kind === "object" && (position >= 0 || !target.app?.mayNestQuery)) {
     return "an object is not a single value; pass its properties";
+  }
   if (position < 0) return undefined;
-  if (kind === "array" && !(plan.wildcards & (1 << position)))
+  if (kind === "array" && !(plan.wildcards & (1 << position))) {
     return "a path parameter takes no array";
+  }
   const text = literalText(checker, type);
   return text !== undefined && /^\.{0,2}$/.test(text)
     ? `"${text}" cannot be a path segment`
@@ -212,13 +214,14 @@ function checkArguments(
       params.entries.some((entry) => entry.key === key) ||
       parameters.some((parameter, index) => binds(parameter) && !isSkipped(values[index]));
     const position = parameters.findIndex(({ name, source }) => name === key && source !== "query");
-    if (!isGiven)
+    if (!isGiven) {
       faults.push({
         kind: position < 0 ? "unbound" : "missing",
         target,
         node: values[position] ?? target.node,
         key,
       });
+    }
   }
   return faults;
 }

@@ -61,8 +61,9 @@ export function spellAction(options: RouteOptions, address: Address): Spelling[]
   const routeKeys = keysOf(variants.map((tokens) => toSpelling(label, tokens)));
 
   const names = new Map<string, string>();
-  for (const key of ["controller", "action"] as const)
+  for (const key of ["controller", "action"] as const) {
     names.set(key, encode(label, key, applyCase(address[key], nameCase)));
+  }
   const isDefault = (key: string): boolean =>
     [names.get(key), address[key as "action"]].some((name) =>
       sameIgnoringCase(name ?? "", defaultOf(options, key) ?? "/"),
@@ -77,8 +78,9 @@ export function spellAction(options: RouteOptions, address: Address): Spelling[]
       ![...names.keys()].every(
         (key) => has(key) || isDefault(key) || (path !== undefined && !routeKeys.includes(key)),
       )
-    )
+    ) {
       continue;
+    }
     // Each round drops one trailing segment that a default can stand for.
     for (let implied: string[] = []; ;) {
       const filled = tokens.map((token) => {
@@ -97,14 +99,16 @@ export function spellAction(options: RouteOptions, address: Address): Spelling[]
         before?.type !== "text" ||
         !before.value.endsWith("/") ||
         !canOmit(last.name)
-      )
+      ) {
         break;
+      }
       if (before.value !== "/") tokens.push(text(before.value.slice(0, -1)));
       if (!names.has(last.name)) implied = [...implied, last.name];
     }
   }
-  if (!spellings.length)
+  if (!spellings.length) {
     fail("INVALID_ROUTE", label, `is not served by ${route}. Give it a path in routing.actions.`);
+  }
   return spellings;
 }
 
@@ -118,11 +122,12 @@ export function planAction(
   // Routes are registered by the user, and any working order puts `/new` before `/:id`.
   const literals = siblings.filter((sibling) => !keysOf([sibling]).length);
   for (const spelling of spellings) {
-    if (keysOf([spelling]).length)
+    if (keysOf([spelling]).length) {
       spelling.rivals = [
         ...spelling.rivals,
         ...literals.filter((literal) => mayOverlap(literal, spelling)),
       ];
+    }
   }
   const plan = createPlan(spellings[0]?.label ?? "", bindings, spellings);
   const depth = ({ spelling }: Layout): number => spelling.pattern.split(/\/./).length;

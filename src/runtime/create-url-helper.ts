@@ -30,8 +30,9 @@ export interface UrlHelper extends UrlMethods {
 
 export function createUrlHelper(options: UrlHelperOptions = {}): UrlHelper {
   const { controllers = [], nameCase = "kebab" } = options;
-  if (!/^(kebab|lower|preserve)$/.test(nameCase))
+  if (!/^(kebab|lower|preserve)$/.test(nameCase)) {
     fail("INVALID_OPTION", "nameCase", 'must be "kebab", "lower" or "preserve".');
+  }
 
   const { planOf, ...methods } = createMethods(
     {

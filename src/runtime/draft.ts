@@ -29,8 +29,9 @@ function add(
   if (value == null) return;
   const { label } = plan;
   const position = source === "query" ? -1 : plan.keys.indexOf(key);
-  if (position < 0 ? draft.queryKeys.includes(key) : draft.path[position])
+  if (position < 0 ? draft.queryKeys.includes(key) : draft.path[position]) {
     failValue(label, key, "it is given twice");
+  }
   if (position < 0) {
     if (source === "path") failValue(label, key, "its route has no such parameter");
     draft.queryKeys.push(key);
@@ -52,8 +53,9 @@ function addAll(
   source?: Binding["source"],
 ): void {
   if (object == null) return;
-  for (const [name, value] of flatten(plan.label, key, object))
+  for (const [name, value] of flatten(plan.label, key, object)) {
     add(plan, draft, name, value, source);
+  }
 }
 
 function addArguments(plan: Plan, draft: Draft, values: readonly unknown[]): void {
@@ -68,8 +70,9 @@ function addArguments(plan: Plan, draft: Draft, values: readonly unknown[]): voi
     if (isObject || (!source && isRecord(value))) {
       addAll(plan, draft, name ?? "argument", value, source);
       // An object for a path parameter, such as a database id, must not just vanish.
-      if (name && plan.keys.includes(name) && !draft.path[plan.keys.indexOf(name)])
+      if (name && plan.keys.includes(name) && !draft.path[plan.keys.indexOf(name)]) {
         add(plan, draft, name, value);
+      }
     } else if (name) {
       add(plan, draft, name, value, source);
     } else {
@@ -94,8 +97,9 @@ function addNamed(plan: Plan, draft: Draft, values: unknown): void {
   };
   for (const [key, value] of flatten(plan.label, "values", values).sort(
     (a, b) => rank(a) - rank(b),
-  ))
+  )) {
     add(plan, draft, key, value);
+  }
 }
 
 /** Sorts a call's positional or named values, and those of its options. */

@@ -33,8 +33,9 @@ export function flatten(label: string, key: string, object: unknown): [string, u
 /** A single value as text. */
 export function toText(label: string, key: string, value: unknown): string {
   if (typeof value === "string") return value;
-  if (Number.isFinite(value) || typeof value === "boolean" || typeof value === "bigint")
+  if (Number.isFinite(value) || typeof value === "boolean" || typeof value === "bigint") {
     return String(value);
+  }
   // Going by the tag also finds dates of another realm, such as Jest's.
   const kind = Object.prototype.toString.call(value).slice(8, -1);
   return (

@@ -29,12 +29,13 @@ export interface Methods extends UrlMethods {
 }
 
 function only<Item>(name: string, matches: Item[]): Item | undefined {
-  if (matches.length > 1)
+  if (matches.length > 1) {
     fail(
       "AMBIGUOUS_NAME",
       name,
       "is ambiguous. Pass the class and an arrow, or declare distinct names.",
     );
+  }
   return matches[0];
 }
 
@@ -44,8 +45,9 @@ function classNamed(framework: Framework, name: string): Class {
   if (match) return match.type;
   const names = known.map((controller) => controller.name);
   const meant = names.find((candidate) => isSuffixed(name, candidate));
-  if (meant)
+  if (meant) {
     fail("CONTROLLER_SUFFIX", name, `must be given without the suffix.${didYouMean(meant)}`);
+  }
   fail(
     "UNKNOWN_CONTROLLER",
     name,
@@ -103,8 +105,9 @@ export function createMethods(
         ? controllerOf(classNamed(framework, target))
         : framework.read(target as Class);
     // Spellings of a name are unbounded if they come from a request, so the cache is capped.
-    if (typeof target !== "string" || controllers.size < 10_000)
+    if (typeof target !== "string" || controllers.size < 10_000) {
       controllers.set(target, controller);
+    }
     return controller;
   }
 
@@ -127,8 +130,9 @@ export function createMethods(
     ),
     redirect: method((url, options) => {
       const statusCode = options?.status ?? 302;
-      if (!/^3\d\d$/.test(String(statusCode)))
+      if (!/^3\d\d$/.test(String(statusCode))) {
         fail("INVALID_OPTION", "status", "must be from 300 to 399.");
+      }
       return { url, statusCode };
     }),
     link: method(writeLink),

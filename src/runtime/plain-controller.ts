@@ -18,12 +18,13 @@ function readBindings(
   declared: ActionRouting["params"],
 ): Binding[] {
   const read = looksWrapped(source) ? [] : readParameters(source, method);
-  if (declared)
+  if (declared) {
     return declared.map((name, index) => ({
       name: name ?? undefined,
       isObject: !name,
       isRest: read[index]?.isRest,
     }));
+  }
   // A minifier would have left no long name.
   const isMinified =
     read.every(({ name = "" }) => name.length < 3) &&
@@ -40,8 +41,9 @@ export function readPlainController(type: Class, options: RouteOptions): Control
     let link = type as Partial<Class>;
     link.prototype;
     link = Object.getPrototypeOf(link) as Class
-  )
+  ) {
     chain.push(link as Class);
+  }
   const routings = chain.map(ownRouting);
   const prefix = routings.find((routing) => routing?.prefix !== undefined)?.prefix;
   const controller = controllerName(type);
@@ -79,12 +81,13 @@ export function readPlainController(type: Class, options: RouteOptions): Control
                   !ownRoutes.has(other.method) &&
                   inUrl(other.name) === inUrl(name),
               );
-          if (twin)
+          if (twin) {
             fail(
               "AMBIGUOUS_NAME",
               label,
               `has the same URL as "${twin.method}". Declare distinct names.`,
             );
+          }
           const siblings = [...ownRoutes].flatMap(([other, spellOther]) =>
             other === method ? [] : spellOther(),
           );

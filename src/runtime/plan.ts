@@ -78,8 +78,13 @@ export function createPlan(
       return { spelling, mask, parts };
     });
   const shortcuts = bindings.map(({ name, source, isRest }, index) => {
-    if (!name || isRest || bindings.some((other, before) => before < index && other.name === name))
+    if (
+      !name ||
+      isRest ||
+      bindings.some((other, before) => before < index && other.name === name)
+    ) {
       return undefined;
+    }
     const position = source === "query" ? -1 : keys.indexOf(name);
     if (position >= 0) return wildcards & (1 << position) ? undefined : position;
     const key = encode(label, name, name);

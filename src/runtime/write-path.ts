@@ -18,8 +18,9 @@ function obstacle(plan: Plan, layout: Layout, path: string, values: Values): str
   for (const rival of spelling.rivals) {
     if (matchPath(rival, path)) return `it would be read as ${rival.pattern} of "${rival.label}"`;
   }
-  if (spelling.isAmbiguous && isSplitOtherwise(layout, path, values))
+  if (spelling.isAmbiguous && isSplitOtherwise(layout, path, values)) {
     return `${spelling.pattern} would split it differently`;
+  }
   return plan.vetPath?.(spelling, path, values);
 }
 

@@ -112,6 +112,9 @@ ruleTesterFor(withMain("app.setGlobalPrefix(process.env.PREFIX!);")).run(
   {
     valid: [{ code: redirect('"/admin/nope"'), options: STRICT }],
     invalid: [
+      dead("`${q.basePath}/admin/profil`", "unknownPath", "`${q.basePath}/admin/profile`", (path) =>
+        inAction(`res.redirect(\`\${q.basePath}/users\`); res.redirect(${path});`),
+      ),
       {
         ...dead('"/api/admin/profil"', "unknownPath", '"/api/admin/profile"'),
         settings: { "safe-url": { nest: { globalPrefix: "api" } } },

@@ -149,6 +149,10 @@ ruleTesterFor(NEST_SITE).run("no-hardcoded-url", rule, {
     ),
     suggested("res.redirect($);", '"/users/create/"', CREATE),
     {
+      ...suggested("res.redirect($);", "`${this.config.urlPrefix}/users/create`", CREATE),
+      settings: { "safe-url": { nest: { globalPrefix: "api" } } },
+    },
+    {
       code: service(SEND),
       errors: [
         { messageId: "hardcoded", suggestions: [{ messageId: "addHelper", output: INJECTED }] },
@@ -162,6 +166,7 @@ ruleTesterFor(NEST_SITE).run("no-hardcoded-url", rule, {
     },
     ...[
       'res.redirect("/users/create" as const);',
+      '(res as { redirect(to: `/${string}`): void }).redirect("/users/create");',
       'const to: `/${string}` = "/users/create"; res.redirect(to);',
     ].map((body) => ({
       code: inAction(body),

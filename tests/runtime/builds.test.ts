@@ -92,9 +92,9 @@ describe("with undeclared names", () => {
   it.each(BUILDS)("under %s a URL is right or refused with advice", async (_, run, required) => {
     const urls = await run();
     for (const name of Object.keys(RIGHT) as (keyof typeof RIGHT)[]) {
-      if (required.includes(name) || urls[name].startsWith("/"))
+      if (required.includes(name) || urls[name].startsWith("/")) {
         expect(urls[name]).toBe(RIGHT[name]);
-      else expect(urls[name]).toMatch(/^UrlError: .*Declare it/);
+      } else expect(urls[name]).toMatch(/^UrlError: .*Declare it/);
     }
   });
 });

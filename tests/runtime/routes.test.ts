@@ -208,6 +208,7 @@ it("cuts the suffix at the end only", () => {
     "ControllerPanel",
     "ControllerPanel",
   ]);
-  for (const name of ["Controller", "_HomeController", "HomeController2", "e", ""])
+  for (const name of ["Controller", "_HomeController", "HomeController2", "e", ""]) {
     expect(urlErrorOf(() => named(name)).code).toBe("UNREADABLE_NAME");
+  }
 });

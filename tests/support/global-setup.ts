@@ -17,6 +17,7 @@ export default function setup() {
       });
     }
   }
-  for (const home of [ROOT, ...NEST_MAJORS.map(nestHome)])
+  for (const home of [ROOT, ...NEST_MAJORS.map(nestHome)]) {
     rmSync(join(home, ".scratch"), { recursive: true, force: true });
+  }
 }

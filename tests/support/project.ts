@@ -42,8 +42,9 @@ export function exec(command: string, args: string[], cwd: string, env: NodeJS.P
 /** The output of a command that must succeed. */
 export async function output(...parameters: Parameters<typeof exec>) {
   const { code, stdout, stderr } = await exec(...parameters);
-  if (code)
+  if (code) {
     throw new Error(`${[parameters[0], ...parameters[1]].join(" ")} failed:\n${stdout}\n${stderr}`);
+  }
   return stdout;
 }
 

@@ -69,8 +69,11 @@ it("never crashes or fixes while a call is being typed", async () => {
     if (closed.replace(/\s/g, "") === call.replace(/\s/g, "")) continue;
     const text = `import { url } from "./url.js";\n${closed}`;
     await editor.type("src/view.ts", text);
-    for (const fixed of Object.values(await editor.actions("src/view.ts", "source.fixAll.eslint")))
+    for (const fixed of Object.values(
+      await editor.actions("src/view.ts", "source.fixAll.eslint"),
+    )) {
       expect(fixed).toBe(text);
+    }
   }
   expect(await editor.type("src/view.ts", VIEW)).toHaveLength(1);
 });

@@ -91,15 +91,16 @@ export async function openEditor(project: TestProject) {
   /** Sets a file's text in the editor, and gives its squiggles. */
   async function type(file: string, text = project.read(file)) {
     const textDocument = { ...document(file), version: ++version };
-    if (texts.has(file))
+    if (texts.has(file)) {
       await connection.sendNotification("textDocument/didChange", {
         textDocument,
         contentChanges: [{ text }],
       });
-    else
+    } else {
       await connection.sendNotification("textDocument/didOpen", {
         textDocument: { ...textDocument, languageId: "typescript", text },
       });
+    }
     texts.set(file, text);
     return (await diagnose(file)).map(({ code, range }) => [
       code,

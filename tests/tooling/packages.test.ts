@@ -39,14 +39,16 @@ beforeAll(async () => {
     ["ls-files", "-z", "--cached", "--others", "--exclude-standard"],
     ROOT,
   );
-  for (const file of files.split("\0").filter((name) => name && existsSync(join(ROOT, name))))
+  for (const file of files.split("\0").filter((name) => name && existsSync(join(ROOT, name)))) {
     cpSync(join(ROOT, file), join(repository, file));
+  }
   for (const args of [
     ["init"],
     ["add", "."],
     ["-c", "user.name=Test", "-c", "user.email=test@example.com", "commit", "-m", "Test"],
-  ])
+  ]) {
     await output("git", args, repository);
+  }
   await npm(repository, "ci", "--ignore-scripts");
   await npm(repository, "pack", ".", "./src/runtime", "--pack-destination", scratch);
   const find = (prefix: string) =>

@@ -52,8 +52,9 @@ function argumentsOf(
 }
 
 function readExclusion(item: StaticValue): Exclusion | undefined {
-  if (item.kind !== "object")
+  if (item.kind !== "object") {
     return stringOf(item) === undefined ? undefined : { path: stringOf(item) ?? "", verb: "ALL" };
+  }
   const path = stringOf(fieldOf(item, "path"));
   const verb = libraryName(fieldOf(item, "method"), "@nestjs/common")?.replace(
     "RequestMethod.",

@@ -44,12 +44,13 @@ export function readNestApp(
     (node) => reach?.has(node.getSourceFile().fileName) ?? true,
     settings,
   );
-  return nestApp(
-    file,
-    mounts,
-    readAppConfig(project, configuration, settings),
-    dialectOf(bootstrap, classes),
-  );
+  const config = readAppConfig(project, configuration, settings);
+  const under = (globalPrefix: string | undefined): NestApp =>
+    nestApp(file, mounts, { ...config, globalPrefix }, dialectOf(bootstrap, classes));
+  return {
+    ...under(config.globalPrefix),
+    withoutPrefix: config.globalPrefix === "" ? undefined : under(""),
+  };
 }
 
 // Apart from the reader, so that an app, which outlives its program, holds no reference to it.

@@ -64,10 +64,11 @@ function creationConfigured(
 export function readBootstraps(project: Project): Bootstrap[] {
   const calls = configurationCalls(project).filter((call) => !isTestFile(call.getSourceFile()));
   const all = creations(project).filter(({ method }) => method === "NestFactory.create");
-  if (!all.length)
+  if (!all.length) {
     return [
       { file: undefined, roots: readMentions(project, []), isFastify: false, configuration: calls },
     ];
+  }
 
   // One file may create its app twice, first only to read its config.
   const groups: Creation[][] = [];

@@ -108,8 +108,9 @@ function readAction(
   const decorations = decorationsOf(project, node);
   // Decorators apply from the bottom up, so the top one wins.
   const route = findDecoration(decorations, ...VERBS);
-  if (!route && !findDecoration(decorations, "RequestMapping") && !decorations.some(mayRoute))
+  if (!route && !findDecoration(decorations, "RequestMapping") && !decorations.some(mayRoute)) {
     return undefined;
+  }
 
   const overridden = controller.chain.flatMap((owner) => {
     const member = owner === controller.node ? undefined : instanceMembers([owner]).get(method);

@@ -57,8 +57,9 @@ export function readMentions(project: Project, roots: readonly ts.Node[]): Menti
       if (ts.isClassLike(value.node.parent)) mentions.classes.add(value.node.parent);
       else if (value.node.body) visitOnly(value.node.body);
     } else if (value.kind === "library") {
-      if (runtimeExport({ ...value, path: value.path.slice(0, 1) }, "UrlModule"))
+      if (runtimeExport({ ...value, path: value.path.slice(0, 1) }, "UrlModule")) {
         mentions.urlModule = value.module;
+      }
     } else if (ts.isPropertyAccessExpression(node)) visitOnly(node.expression);
     else if (value.kind !== "primitive") {
       const declaration = declarationOf(project, node);
@@ -67,8 +68,9 @@ export function readMentions(project: Project, roots: readonly ts.Node[]): Menti
         isConst(declaration) &&
         declaration.initializer &&
         !declaration.getSourceFile().text.includes(`${node.text}.push(`);
-      if (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer)
+      if (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer) {
         visitOnly(declaration.initializer);
+      }
       mentions.isOpen ||= !isFixed;
     }
     return false;
@@ -82,8 +84,9 @@ export function readMentions(project: Project, roots: readonly ts.Node[]): Menti
     if (!ts.isCallExpression(node)) return true;
 
     const callee = evaluate(project, node.expression);
-    if (libraryName(callee, "@nestjs/core") === "RouterModule.register")
+    if (libraryName(callee, "@nestjs/core") === "RouterModule.register") {
       mentions.routerTables.push(evaluate(project, node.arguments[0]));
+    }
     const isLoader =
       node.expression.kind === ts.SyntaxKind.ImportKeyword ||
       /^require$|^Object\./.test(node.expression.getText());

@@ -37,8 +37,9 @@ export function readMounts(
   const modules = new Map<ts.ClassLikeDeclaration, NestModule>(graph.modules);
   // Where imports cannot be followed to the end, any module in reach may be part of the app.
   for (const node of graph.isOpen ? classes.others : []) {
-    if (!modules.has(node) && isModule(project, node) && isInReach(node))
+    if (!modules.has(node) && isModule(project, node) && isInReach(node)) {
       modules.set(node, readModule(project, node));
+    }
   }
 
   const { paths, isOpen } = readModulePaths(
@@ -63,8 +64,9 @@ export function readMounts(
   const listsAll =
     modules.size > 0 && ![...modules.values()].some(({ controllers }) => controllers.isOpen);
   for (const controller of listsAll ? [] : classes.controllers) {
-    if (!modulePaths.has(controller) && isInReach(controller.node))
+    if (!modulePaths.has(controller) && isInReach(controller.node)) {
       modulePaths.set(controller, [isOpen || paths.size ? undefined : ""]);
+    }
   }
   return {
     modulePaths,

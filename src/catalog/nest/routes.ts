@@ -63,12 +63,14 @@ function versionsOf(
   if (config.versioning === "off" || !declared) return [{ segment: "", versions: [] }];
   if (config.versioning === "unknown") return [{ segment: undefined, versions: [] }];
   const items = itemsOf(declared);
-  if (config.versioning === "header")
+  if (config.versioning === "header") {
     return [{ segment: "", versions: items.flatMap((item) => stringOf(item) ?? []) }];
+  }
   return items.map((item) => {
     const version = stringOf(item);
-    if (version !== undefined)
+    if (version !== undefined) {
       return { segment: config.versionPrefix + version, versions: [version] };
+    }
     return { segment: isNeutral(item) ? "" : undefined, versions: [] };
   });
 }
@@ -115,7 +117,7 @@ export function readServed(
     const base = place.controllerPath?.replace("/", "")
       ? pathOf(prefix, { ...place, actionPath: "" })
       : "";
-    if (spellings.length)
+    if (spellings.length) {
       routes.push({
         action,
         spellings,
@@ -125,9 +127,10 @@ export function readServed(
         versions,
         host: controller.host,
       });
-    else unreadable.add(action);
-    if (config.hasUnknownExclusions && !isExcluded)
+    } else unreadable.add(action);
+    if (config.hasUnknownExclusions && !isExcluded) {
       guesses.push(...spell(action.label, pathOf("", place)));
+    }
   }
 
   for (const modulePath of modulePaths) {

@@ -18,8 +18,9 @@ function isStartupCode(node: ts.Node): node is ts.Node {
   if (
     !ts.isFunctionLike(node) ||
     !HOOK.test(nameOf(node) ?? nameOf(node.parent as ts.NamedDeclaration) ?? "")
-  )
+  ) {
     return false;
+  }
   // A handler or a service's method may be called `register` too; a module's is static.
   return !nameOf(node)?.startsWith("register") || hasFlag(node, ts.ModifierFlags.Static);
 }

@@ -55,8 +55,9 @@ function baseOf(options: RouteOptions, controller: PlainController, { pattern }:
 }
 
 function readServed(options: RouteOptions | undefined, controller: PlainController): Served {
-  if (!options || controller.hasUnknownRouting)
+  if (!options || controller.hasUnknownRouting) {
     return { routes: [], guesses: anythingBelow(""), unreadable: new Set(controller.actions) };
+  }
   const routes = controller.actions.flatMap((action): Route | [] => {
     const spellings = trySpelling(options, controller, action);
     const [longest] = spellings;

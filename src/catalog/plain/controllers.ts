@@ -42,8 +42,9 @@ export const readPlainController = remembered(
     const { chain, foreignBase, isBroken } = lineageOf(project, node);
     const extendsBuiltIn =
       foreignBase && libraryName(foreignBase, "typescript", "@types/node")?.endsWith("Controller");
-    if (hasFlag(node, ts.ModifierFlags.Abstract | ts.ModifierFlags.Ambient) || extendsBuiltIn)
+    if (hasFlag(node, ts.ModifierFlags.Abstract | ts.ModifierFlags.Ambient) || extendsBuiltIn) {
       return undefined;
+    }
 
     const read = chain.map((owner) => readRouting(project, owner));
     const routings = read.map((routing) => (routing === "unknown" ? undefined : routing));

@@ -26,8 +26,9 @@ const moduleLevelNames = cached((file: ts.SourceFile): ReadonlySet<string> => {
 /** How many parameters the runtime's reader gets through. */
 const readableCount = cached((method: ts.MethodDeclaration): number => {
   const parameters = parametersOf(method);
-  if (!parameters.some(({ initializer, name }) => initializer ?? !ts.isIdentifier(name)))
+  if (!parameters.some(({ initializer, name }) => initializer ?? !ts.isIdentifier(name))) {
     return parameters.length;
+  }
   const list = parameters.map(
     ({ name, initializer }) => name.getText() + (initializer ? `=${initializer.getText()}` : ""),
   );
@@ -43,9 +44,11 @@ export function nameHazard(
   if (name === undefined) return undefined;
   if (decoratorsOf(method).length) return "a decorator may wrap the method";
   if (parameterLooksRenamed(name)) return "it looks like a name that a bundler made";
-  if (moduleLevelNames(method.getSourceFile()).has(name))
+  if (moduleLevelNames(method.getSourceFile()).has(name)) {
     return "tsx and bundlers rename it, as the module has the same name";
-  if (parametersOf(method).indexOf(parameter) >= readableCount(method))
+  }
+  if (parametersOf(method).indexOf(parameter) >= readableCount(method)) {
     return "a default value is too complex to read past";
+  }
   return undefined;
 }

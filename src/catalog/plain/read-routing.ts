@@ -17,8 +17,9 @@ export function routingProperty(
   ...keys: string[]
 ): ts.Node | undefined {
   let node: ts.Node | undefined = routingField(owner);
-  for (const key of keys)
+  for (const key of keys) {
     node = literalOf(node)?.properties.findLast((property) => nameOf(property) === key);
+  }
   return node;
 }
 

@@ -64,9 +64,9 @@ function joinText(tokens: PathToken[]): PathToken[] {
   for (const token of tokens) {
     if (token.type === "text" && !token.value) continue;
     const last = joined.at(-1);
-    if (token.type === "text" && last?.type === "text")
+    if (token.type === "text" && last?.type === "text") {
       joined[joined.length - 1] = text(last.value + token.value);
-    else joined.push(token);
+    } else joined.push(token);
   }
   return joined.length ? joined : [text("/")];
 }
@@ -80,8 +80,9 @@ export function spellRoute(label: string, route: string, dialect: Dialect): Spel
     // With no text between two values, as in `:path*`, nothing says where one ends.
     if (
       raw.some((token, index) => index && token.type !== "text" && raw[index - 1]?.type !== "text")
-    )
+    ) {
       return [];
+    }
     // Fastify matches the decoded path. Express matches it as sent, so `café` never does.
     const isEncoded = raw.every(
       (token) => token.type !== "text" || encodeUnsafe(token.value) === token.value,

@@ -68,14 +68,16 @@ function rivalsOf(
       if (
         rival.pattern === spelling.pattern &&
         (own.includes(other) || (table.dialect === "fastify" && table.versionsByHeader))
-      )
+      ) {
         continue;
+      }
       if (
         (!isEarlier && !table.bySpecificity) ||
         !competes(table, other, route) ||
         !mayOverlap(rival, spelling)
-      )
+      ) {
         continue;
+      }
       const rank = table.bySpecificity ? specificity(rival) : ownRank;
       if (rank < ownRank || (rank === ownRank && isEarlier)) rivals.push(rival);
     }
@@ -94,10 +96,12 @@ function brokenConstraint(
     const sent = captures[index] ?? "";
     const value = table.dialect === "fastify" ? decodeURIComponent(sent) : sent;
     const { constraint } = token as ConstrainedToken;
-    if (constraint && !constraint.test(value))
+    if (constraint && !constraint.test(value)) {
       return `"${token.name}" does not match ${String(constraint)}`;
-    if (token.type === "param" && value.length > (table.maxParamLength ?? Infinity))
+    }
+    if (token.type === "param" && value.length > (table.maxParamLength ?? Infinity)) {
       return `"${token.name}" is longer than Fastify's maxParamLength`;
+    }
   }
   return undefined;
 }
@@ -124,16 +128,18 @@ function vetter(
   if (
     limit === Infinity &&
     [...checks.values()].every(({ rivals, isConstrained }) => !rivals.length && !isConstrained)
-  )
+  ) {
     return undefined;
+  }
 
   return (spelling, path, values) => {
     const { rivals = [], positions = [], isConstrained = false } = checks.get(spelling) ?? {};
     for (const rival of rivals) {
       if (table.dialect === "fastify") rival.regexp ??= exactRegexp(rival);
       const match = matchPath(rival, path);
-      if (match && !brokenConstraint(table, rival, match.slice(1)))
+      if (match && !brokenConstraint(table, rival, match.slice(1))) {
         return `it would be read as ${rival.pattern} of "${rival.label}"`;
+      }
     }
     if (!isConstrained && path.length <= limit) return undefined;
     return brokenConstraint(
@@ -181,12 +187,13 @@ export function planRoutes(
   plan.refine = (options) => {
     const { version } = options as VersionOption;
     if (version === undefined) return plan;
-    if (!versions.includes(version))
+    if (!versions.includes(version)) {
       fail(
         "INVALID_OPTION",
         label,
         `has no version "${version}". Its versions are: ${versions.join(", ") || "none"}.`,
       );
+    }
     const refined =
       byVersion.get(version) ?? planFor(own.filter((route) => route.versions.includes(version)));
     byVersion.set(version, refined);
