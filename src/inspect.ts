@@ -6,7 +6,7 @@ import { sinkUses } from "./calls/sinks.js";
 import { candidateCalls } from "./calls/url-call.js";
 import { type Catalog, catalogOf } from "./catalog/catalog.js";
 import type { Controller } from "./catalog/model.js";
-import { cached } from "./program/cached.js";
+
 import { changesOnDisk, noteTexts } from "./program/disk.js";
 import { Project } from "./program/project.js";
 import { noteProgram, rebuild, wholeProgram } from "./program/whole-program.js";
@@ -122,9 +122,6 @@ class Inspection {
   }
 }
 
-const settingsOf = cached((shared: TSESLint.SharedConfigurationSettings) =>
-  readSettings(shared["safe-url"]),
-);
 const inspections = new WeakMap<object, Inspection>();
 
 /** The items of a subject in the file that `context` lints. Throws without type information, or with bad settings. */
@@ -134,7 +131,7 @@ export function inspect<Item>(
 ): readonly Item[] {
   let inspection = inspections.get(sourceCode);
   if (!inspection) {
-    const own = settingsOf(settings);
+    const own = readSettings(settings["safe-url"]);
     const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
     if (!program || !esTreeNodeToTSNodeMap) throw new Error(NO_TYPES);
     inspection = new Inspection(own, program, esTreeNodeToTSNodeMap.get(sourceCode.ast));

@@ -80,6 +80,8 @@ export interface App {
   /** The same app below its global prefix, if it may have one, for paths that get that from a variable. */
   readonly withoutPrefix?: App | undefined;
   served(controller: Controller): Served;
+  /** The path that all of a controller's routes are under, where that is cheaper to know than they are. */
+  baseOf?(controller: Controller): string | undefined;
   /** The runtime's plan for an action, if its routes are known. `competing` are routes that could take its URLs. */
   planOf(action: Action, competing?: readonly Route[]): Plan | undefined;
 }

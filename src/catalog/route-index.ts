@@ -1,6 +1,7 @@
 import { cached } from "../program/cached.js";
+import { append } from "../program/multimap.js";
 import type { Spelling } from "../runtime/spelling.js";
-import type { App, Route, Served } from "./model.js";
+import type { App, Controller, Route, Served } from "./model.js";
 import { type PathShape, couldMatch, isDynamic, patternSegments, splitPath } from "./path-shape.js";
 
 /** A spelling that an app serves. A guess has no route. */
@@ -9,19 +10,21 @@ export interface Entry {
   readonly route?: Route;
 }
 
-/** One controller's entries, under the literal segments that they all start with. */
+/** One controller, under the literal segments that all its routes start with. */
 interface Group {
   readonly head: readonly string[];
-  readonly key: string;
-  readonly entries: readonly Entry[];
+  readonly controller: Controller;
 }
 
-const groupOf = cached(({ routes, guesses }: Served): Group => {
-  const entries = [
-    ...routes.flatMap((route) => route.spellings.map((spelling) => ({ spelling, route }))),
-    ...guesses.map((spelling) => ({ spelling })),
-  ];
-  const [first = [], ...others] = entries.map(({ spelling }) => patternSegments(spelling));
+const entriesOf = cached(({ routes, guesses }: Served): readonly Entry[] => [
+  ...routes.flatMap((route) => route.spellings.map((spelling) => ({ spelling, route }))),
+  ...guesses.map((spelling) => ({ spelling })),
+]);
+
+const headOf = cached((served: Served): readonly string[] => {
+  const [first = [], ...others] = entriesOf(served).map(({ spelling }) =>
+    patternSegments(spelling),
+  );
   const end = first.findIndex(
     (segment, index) =>
       isDynamic(segment) ||
@@ -29,18 +32,16 @@ const groupOf = cached(({ routes, guesses }: Served): Group => {
       others.some((other) => other[index] !== segment),
   );
   // The head stops at the controller's own path, so that unknown paths below that find it too.
-  const depths = routes.flatMap(({ base }) => (base ? splitPath(base).length : []));
-  const head = first.slice(0, Math.min(end < 0 ? Infinity : end, ...depths));
-  return { head, key: head.join("/"), entries };
+  const depths = served.routes.flatMap(({ base }) => (base ? splitPath(base).length : []));
+  return first.slice(0, Math.min(end < 0 ? Infinity : end, ...depths));
 });
 
 const groupsByHead = cached((app: App): ReadonlyMap<string, readonly Group[]> => {
   const groups = new Map<string, Group[]>();
   for (const controller of app.controllers) {
-    const group = groupOf(app.served(controller));
-    const siblings = groups.get(group.key);
-    if (siblings) siblings.push(group);
-    else groups.set(group.key, [group]);
+    const base = app.baseOf?.(controller);
+    const head = base ? splitPath(base.toLowerCase()) : headOf(app.served(controller));
+    append(groups, head.join("/"), { head, controller });
   }
   return groups;
 });
@@ -60,7 +61,7 @@ function groupsAbove(app: App, { segments }: PathShape): Group[] {
 
 /** The entries of the controllers that a path starts under, whether or not they match the rest of it. */
 export function entriesAbove(app: App, shape: PathShape): Entry[] {
-  return groupsAbove(app, shape).flatMap(({ entries }) => entries);
+  return groupsAbove(app, shape).flatMap(({ controller }) => entriesOf(app.served(controller)));
 }
 
 /** Whether any entry could serve a path, whatever its values turn out to be. */
@@ -69,8 +70,10 @@ export function couldServe(
   shape: PathShape,
   accept: (entry: Entry) => boolean = () => true,
 ): boolean {
-  const serves = ({ entries }: Group): boolean =>
-    entries.some((entry) => accept(entry) && couldMatch(patternSegments(entry.spelling), shape));
+  const serves = ({ controller }: Group): boolean =>
+    entriesOf(app.served(controller)).some(
+      (entry) => accept(entry) && couldMatch(patternSegments(entry.spelling), shape),
+    );
   if (groupsAbove(app, shape).some(serves)) return true;
   const hasValue = shape.segments.some((segment) => segment.hasValue);
   return (

@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { isModuleStatement, isTypeOnly } from "../program/imports.js";
+import { append } from "../program/multimap.js";
 import { appendItems, nextLineAfter } from "./list-edits.js";
 import { type Edit, type ImportNeed, insert } from "./rewrite.js";
 import { isIdentifier, stringLiteral, styleOf } from "./style.js";
@@ -73,7 +74,7 @@ export function importEdits(
   const groups = new Map<string, ImportNeed[]>();
   for (const need of needs.filter(({ promotes }) => !promotes)) {
     const key = `${need.specifier} ${String(need.isTypeOnly)} ${String(need.imported === "default")}`;
-    groups.set(key, [...(groups.get(key) ?? []), need]);
+    append(groups, key, need);
   }
 
   const statements: string[] = [];

@@ -9,6 +9,7 @@ import {
 } from "../program/classes.js";
 import { decorationsOf, findDecoration } from "../program/decorators.js";
 import { evaluate } from "../program/evaluate.js";
+import { append } from "../program/multimap.js";
 import { type Project, rememberedForProject } from "../program/project.js";
 import { descendants, lastName, projectSearch } from "../program/search.js";
 import { enclosingMember, nameOf } from "../program/syntax.js";
@@ -22,12 +23,7 @@ const constructions = projectSearch(/\bnew\s+[\w$.]*[A-Z]/g, ts.isNewExpression)
 
 const constructionsByName = rememberedForProject((project) => {
   const byName = new Map<string | undefined, ts.NewExpression[]>();
-  for (const node of constructions(project)) {
-    const name = lastName(node.expression);
-    const same = byName.get(name);
-    if (same) same.push(node);
-    else byName.set(name, [node]);
-  }
+  for (const node of constructions(project)) append(byName, lastName(node.expression), node);
   return byName;
 });
 

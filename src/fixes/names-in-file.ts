@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { cached } from "../program/cached.js";
+import { append } from "../program/multimap.js";
 import { symbolAt } from "../program/origin.js";
 import type { Project } from "../program/project.js";
 import { descendants } from "../program/search.js";
@@ -21,10 +22,7 @@ const identifiersIn = cached(
   (file: ts.SourceFile): ReadonlyMap<string, readonly ts.Identifier[]> => {
     const byText = new Map<string, ts.Identifier[]>();
     for (const node of descendants(file, ts.isIdentifier)) {
-      if (isPropertyName(node)) continue;
-      const same = byText.get(node.text);
-      if (same) same.push(node);
-      else byText.set(node.text, [node]);
+      if (!isPropertyName(node)) append(byText, node.text, node);
     }
     return byText;
   },

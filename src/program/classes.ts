@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { evaluate } from "./evaluate.js";
+import { append } from "./multimap.js";
 import { type Project, remembered, rememberedForProject } from "./project.js";
 import { projectSearch } from "./search.js";
 import { type StaticValue } from "./static-value.js";
@@ -78,11 +79,7 @@ const derivedClasses = projectSearch(
 const subclassIndex = rememberedForProject((project) => {
   const index = new Map<ts.Node, ts.ClassLikeDeclaration[]>();
   for (const node of derivedClasses(project)) {
-    for (const base of lineageOf(project, node).chain.slice(1)) {
-      const subclasses = index.get(base) ?? [];
-      subclasses.push(node);
-      index.set(base, subclasses);
-    }
+    for (const base of lineageOf(project, node).chain.slice(1)) append(index, base, node);
   }
   return index;
 });

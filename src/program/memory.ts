@@ -13,7 +13,7 @@ interface Difference {
 interface Grounds {
   readonly fileNames: Set<string>;
   /** Searches of every file: a new find anywhere outdates the result. */
-  readonly searches: Set<Search>;
+  searches?: Set<Search>;
   /** Whether any change at all outdates it. */
   isVolatile: boolean;
 }
@@ -68,7 +68,7 @@ export class Memory {
     const outer = this.#reading;
 
     if (!memo || !this.#holds(memo)) {
-      const grounds: Grounds = { fileNames: new Set(), searches: new Set(), isVolatile: false };
+      const grounds: Grounds = { fileNames: new Set(), isVolatile: false };
       this.#reading = grounds;
       try {
         memo = { value: read(), ...grounds, checkedAt: this.#changes.length };
@@ -80,7 +80,7 @@ export class Memory {
 
     if (outer) {
       for (const fileName of memo.fileNames) outer.fileNames.add(fileName);
-      for (const search of memo.searches) outer.searches.add(search);
+      for (const search of memo.searches ?? []) (outer.searches ??= new Set()).add(search);
       outer.isVolatile ||= memo.isVolatile;
     }
     return memo.value as Value;
@@ -90,7 +90,7 @@ export class Memory {
     for (; memo.checkedAt < this.#changes.length; memo.checkedAt++) {
       const file = this.files[this.#changes[memo.checkedAt] ?? -1];
       if (!file || memo.isVolatile || memo.fileNames.has(file.fileName)) return false;
-      for (const search of memo.searches) if (search(file).length) return false;
+      for (const search of memo.searches ?? []) if (search(file).length) return false;
     }
     return true;
   }

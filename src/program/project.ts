@@ -77,7 +77,8 @@ export class Project {
 
   /** Notes that the result being worked out rests on a search finding nothing new. */
   dependOnSearch(search: Search): void {
-    this.#memory.reading?.searches.add(search);
+    const { reading } = this.#memory;
+    if (reading) (reading.searches ??= new Set()).add(search);
   }
 
   recall<Value>(reader: unknown, key: object, read: () => Value): Value {

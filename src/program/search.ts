@@ -8,10 +8,11 @@ import { type Project, rememberedForProject } from "./project.js";
  */
 export function walk(root: ts.Node, visit: (node: ts.Node) => unknown): void {
   const stack = [root];
+  const children: ts.Node[] = [];
+  const collect = (child: ts.Node): undefined => void children.push(child);
   for (let node = stack.pop(); node; node = stack.pop()) {
     if (visit(node) === false) continue;
-    const children: ts.Node[] = [];
-    node.forEachChild((child) => void children.push(child));
+    node.forEachChild(collect);
     for (let child = children.pop(); child; child = children.pop()) stack.push(child);
   }
 }

@@ -3,6 +3,7 @@ import type { UrlCall } from "../calls/url-call.js";
 import type { Catalog } from "../catalog/catalog.js";
 import type { Controller } from "../catalog/model.js";
 import { cached } from "../program/cached.js";
+import { append } from "../program/multimap.js";
 import { isTestFile } from "../program/syntax.js";
 import { isSuffixed, named } from "../runtime/names.js";
 import { nearest } from "../runtime/nearest.js";
@@ -11,10 +12,7 @@ import type { Scope } from "./scope.js";
 
 const byLowerName = cached((controllers: readonly Controller[]) => {
   const index = new Map<string, Controller[]>();
-  for (const controller of controllers) {
-    const key = controller.name.toLowerCase();
-    index.set(key, [...(index.get(key) ?? []), controller]);
-  }
+  for (const controller of controllers) append(index, controller.name.toLowerCase(), controller);
   return index;
 });
 

@@ -164,6 +164,16 @@ ruleTesterFor(apiOnly("void { cors: true };")).run(
 const plain = (path: string) => `declare const res: any; res.redirect(${path});`;
 
 ruleTesterFor(PLAIN_SITE).run("no-dead-url on plain controllers", rule, {
-  valid: ['"/"', '"/users"', '"/users/show/1"', '"/pricing"'].map(plain),
-  invalid: [dead('"/users/shwo/1"', "unknownPath", '"/users/show/1"', plain)],
+  valid: [
+    '"/"',
+    '"/admin/bill/pay"',
+    '"/a/teams/b"',
+    '"/users"',
+    '"/users/show/1"',
+    '"/pricing"',
+  ].map(plain),
+  invalid: [
+    dead('"/admin/bill/pya"', "unknownPath", '"/admin/bill/pay"', plain),
+    dead('"/users/shwo/1"', "unknownPath", '"/users/show/1"', plain),
+  ],
 });

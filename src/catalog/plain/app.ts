@@ -2,7 +2,7 @@ import { cached } from "../../program/cached.js";
 
 import type { Project } from "../../program/project.js";
 import { type RouteOptions, planAction, spellAction } from "../../runtime/conventional-route.js";
-import { applyCase } from "../../runtime/names.js";
+import { applyCase, sameIgnoringCase } from "../../runtime/names.js";
 import type { Plan } from "../../runtime/plan.js";
 import type { Spelling } from "../../runtime/spelling.js";
 import type { Action, App, Controller, Route, Served } from "../model.js";
@@ -72,6 +72,26 @@ function readServed(options: RouteOptions | undefined, controller: PlainControll
   };
 }
 
+/** The path that a controller's actions share, if they all take the conventional route. */
+function sharedBase(
+  options: RouteOptions | undefined,
+  controller: PlainController,
+): string | undefined {
+  const { actions, isOpen, name } = controller;
+
+  // The default controller is also served without its name.
+  const mayBeDefault = [name, applyCase(name, "kebab")].some((spelt) =>
+    sameIgnoringCase(spelt, String(options?.defaults?.controller ?? "home")),
+  );
+  if (!options || isOpen || mayBeDefault || actions.some(({ path }) => path !== undefined))
+    return undefined;
+  const isFirstSegment = (options.route ?? "/:controller/").startsWith("/:controller/");
+  const base = [options.basePath, controller.prefix, applyCase(name, options.nameCase ?? "kebab")]
+    .join("/")
+    .replace(/\/+/g, "/");
+  return isFirstSegment && /^[\w/-]+$/.test(base) ? base.replace(/^\/?/, "/") : undefined;
+}
+
 // Keyed by the controller, so they last across programs for as long as its files do.
 const servedByOptions = cached<Controller, Map<string, Served>>(() => new Map());
 
@@ -132,6 +152,7 @@ function plainApp(
     mayNestQuery: setup.mayNestQuery,
     file: setup.node.getSourceFile(),
     served,
+    baseOf: (controller) => sharedBase(routeOptions, controller as PlainController),
     planOf,
   };
 }
