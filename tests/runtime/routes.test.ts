@@ -81,6 +81,11 @@ it.each<[UrlHelperOptions, string, string, object, string]>([
 it.each([
   ["/api/:controller{/:id}", "is not served by"],
   ["/:controller/:action/:id?", "Unexpected ?"],
+  [`/:controller/:action${"{/x}".repeat(9)}`, "Too many path combinations"],
+  [
+    `/:controller/:action${Array.from({ length: 31 }, (_, index) => `/:p${String(index)}`).join("")}`,
+    "too many path parameters",
+  ],
 ])("refuses the route %s for an action that it cannot serve", (route, text) => {
   const error = urlErrorOf(() =>
     createUrlHelper({ route }).action(UsersController, (c) => c.show(1)),
