@@ -2,6 +2,7 @@
 // or it would fail `noUnusedLocals` and `no-unused-vars`.
 import ts from "typescript";
 import { propertiesOf } from "../program/classes.js";
+import { declaredOptions } from "../program/disk.js";
 import { evaluate } from "../program/evaluate.js";
 import type { Project } from "../program/project.js";
 import { descendants } from "../program/search.js";
@@ -97,12 +98,15 @@ export function findOrphans(project: Project, rewrites: readonly Rewrite[]): Orp
   const needed = new Set(
     rewrites.flatMap(({ references = [] }) => references.map(({ text }) => text.split(".")[0])),
   );
-  const { noUnusedLocals, noUnusedParameters } = project.options;
 
   // The list grows: a constant that goes may be the last to use another.
   for (const { node } of dropped) {
     for (const { declaration, uses } of usedBy(project, node)) {
-      if (removed.has(declaration) || needed.has(nameOf(declaration as ts.NamedDeclaration))) {
+      if (
+        removed.has(declaration) ||
+        contains(node, declaration) ||
+        needed.has(nameOf(declaration as ts.NamedDeclaration))
+      ) {
         continue;
       }
       const holders = uses.map((use) => dropped.find((candidate) => contains(candidate.node, use)));
@@ -120,7 +124,7 @@ export function findOrphans(project: Project, rewrites: readonly Rewrite[]): Orp
           );
         }
         for (const rewrite of by) causes.add(rewrite);
-      } else if (isArgument ? noUnusedParameters : noUnusedLocals) {
+      } else if (declaredOptions(project)[isArgument ? "noUnusedParameters" : "noUnusedLocals"]) {
         for (const rewrite of by) blocked.add(rewrite);
       }
     }

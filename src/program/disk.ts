@@ -44,11 +44,20 @@ export function textOnDisk(fileName: string): string | undefined {
   return lastRead.get(fileName)?.text;
 }
 
-function configuredFiles({ configFile }: Project): readonly string[] {
-  if (!configFile) return [];
+function readConfig(
+  { configFile }: Project,
+  host: ts.ParseConfigHost,
+): ts.ParsedCommandLine | undefined {
+  if (!configFile) return undefined;
   const { config } = ts.readConfigFile(configFile, textOnDisk) as { config?: unknown };
-  return config ? ts.parseJsonConfigFileContent(config, ts.sys, dirname(configFile)).fileNames : [];
+  return config ? ts.parseJsonConfigFileContent(config, host, dirname(configFile)) : undefined;
 }
+
+/** The options as the tsconfig has them. In some modes the parser turns on the checks for unused names. */
+export const declaredOptions = cached(
+  (project: Project): ts.CompilerOptions =>
+    readConfig(project, { ...ts.sys, readDirectory: () => [] })?.options ?? project.options,
+);
 
 /** Which of `suspects` differ on disk. Without suspects it checks every file, and looks for new ones. */
 export function changesOnDisk(
@@ -64,7 +73,7 @@ export function changesOnDisk(
     const current = textOnDisk(fileName);
     if (current !== text) changes.set(fileName, current);
   }
-  for (const fileName of suspects ? [] : configuredFiles(project)) {
+  for (const fileName of suspects ? [] : (readConfig(project, ts.sys)?.fileNames ?? [])) {
     if (!project.program.getSourceFile(fileName)) changes.set(fileName, textOnDisk(fileName));
   }
   // A program that a tool made in memory has no disk to compare with.

@@ -85,7 +85,9 @@ it("imports the helper into its own cycle only where nothing uses it on load", a
     fix: true,
     config: [{ settings: { "safe-url": { typedHelper: { module: "src/url" } } } }],
   });
-  expect(Object.keys(left)).toEqual(["src/early.ts"]);
+  expect(left).toEqual({
+    "src/early.ts": [expect.objectContaining({ messageId: "stringAction" })],
+  });
   expect(project.compile()).toEqual([]);
   expect(await project.run("out/main.js")).toEqual(["/home/about", "/home/about"]);
 });

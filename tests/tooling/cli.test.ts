@@ -123,6 +123,34 @@ describe("a monorepo with project references and aliases", async () => {
   );
 });
 
+it.each([
+  { noUnusedParameters: false, mode: "project", isFixed: true },
+  { noUnusedParameters: false, mode: "projectService", isFixed: true },
+  { noUnusedParameters: true, mode: "project", isFixed: false },
+])(
+  "with noUnusedParameters $noUnusedParameters and $mode, a fix may drop a parameter's last use: $isFixed",
+  async ({ noUnusedParameters, mode, isFixed }) => {
+    const view =
+      'import { url } from "./url.js";\nexport const link = (name: "show") => url.action(name, "Users", { id: 1 });';
+    const project = new TestProject(
+      { ...CONFIG, ...smallSite(), "src/view.ts": view },
+      { compilerOptions: { noUnusedParameters } },
+    );
+    const { stdout } = await eslint(
+      project.directory,
+      ["src/view.ts", "--format", "json"],
+      { [mode]: true },
+      "true",
+    );
+    expect(
+      (JSON.parse(stdout) as ESLint.LintResult[]).map(({ errorCount, fixableErrorCount }) => [
+        errorCount,
+        fixableErrorCount,
+      ]),
+    ).toEqual([[1, +isFixed]]);
+  },
+);
+
 describe("one clear error", () => {
   const project = new TestProject({ ...CONFIG, ...smallSite() });
 

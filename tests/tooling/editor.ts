@@ -39,7 +39,8 @@ export async function openEditor(project: TestProject) {
       join(ROOT, "node_modules/vscode-langservers-extracted/bin/vscode-eslint-language-server"),
       "--stdio",
     ],
-    { cwd: project.directory },
+    // With CI=true the parser assumes a single run, which an editor never is.
+    { cwd: project.directory, env: { ...process.env, CI: "" } },
   );
   const connection = createMessageConnection(
     new StreamMessageReader(server.stdout),
