@@ -64,8 +64,9 @@ export function closesCycle(catalog: Catalog, file: ts.SourceFile, target: ts.So
   const root = rootOf(target.fileName);
   if (!isVisited(file.fileName)) return false;
   // With the import already in the graph, a cycle puts both files in one component.
-  if (importsOf(catalog, file.fileName).includes(target.fileName))
+  if (importsOf(catalog, file.fileName).includes(target.fileName)) {
     return rootOf(file.fileName) === root;
+  }
   const reached = new Set([target.fileName]);
   for (const fileName of reached) {
     for (const next of importsOf(catalog, fileName)) reached.add(next);

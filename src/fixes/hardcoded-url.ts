@@ -77,8 +77,9 @@ export function rewriteHardcodedUrl(path: ResolvedPath, match: PathMatch): UrlRe
     return undefined;
   }
 
-  if (![...new Set([node, path.sink.value])].every((place) => takesAnyString(project, place)))
+  if (![...new Set([node, path.sink.value])].every((place) => takesAnyString(project, place))) {
     return undefined;
+  }
 
   const inReach = helperInReach(project, node, app);
   const helper = inReach ?? addHelper(path, match);

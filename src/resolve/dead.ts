@@ -75,8 +75,9 @@ function judgeRooted(
   const isFollowable = ({ route }: Entry): boolean => !route || acceptsVerb(path, route);
   if (path.apps.some((app) => couldServe(app, shape, isFollowable))) return undefined;
   const owners = ownersOf(path, shape);
-  if (isServedElsewhere(path.catalog.project, shape, splitPath(owners[0]?.base ?? "").length))
+  if (isServedElsewhere(path.catalog.project, shape, splitPath(owners[0]?.base ?? "").length)) {
     return undefined;
+  }
 
   const isRootRelative = !path.prefix.length;
   const asView = isRootRelative ? asViewName(path) : undefined;
@@ -101,8 +102,9 @@ function judgeRooted(
 export function deathOf(path: ResolvedPath, reportUnserved: boolean): Death | undefined {
   if (!path.isSurelyOwn) return undefined;
   const parameter = unfilledParameter(path);
-  if (parameter && !mayBeReplaced(path))
+  if (parameter && !mayBeReplaced(path)) {
     return { kind: "unfilled", parameter, route: path.matches[0]?.route };
+  }
   if (path.matches.length || (parameter && path.sink.kind === "link")) return undefined;
   if (!path.text.startsWith("/")) return asRelative(path);
 

@@ -83,8 +83,9 @@ function sharedBase(
   const mayBeDefault = [name, applyCase(name, "kebab")].some((spelt) =>
     sameIgnoringCase(spelt, String(options?.defaults?.controller ?? "home")),
   );
-  if (!options || isOpen || mayBeDefault || actions.some(({ path }) => path !== undefined))
+  if (!options || isOpen || mayBeDefault || actions.some(({ path }) => path !== undefined)) {
     return undefined;
+  }
   const isFirstSegment = (options.route ?? "/:controller/").startsWith("/:controller/");
   const base = [options.basePath, controller.prefix, applyCase(name, options.nameCase ?? "kebab")]
     .join("/")
