@@ -5,7 +5,7 @@ import { decorationsOf, findDecoration } from "../program/decorators.js";
 import { declarationOf } from "../program/origin.js";
 import type { Project } from "../program/project.js";
 import { lastName } from "../program/search.js";
-import { alternatives, decoratorsOf, hasFlag, nameOf, unwrap } from "../program/syntax.js";
+import { alternatives, decoratorsOf, hasFlag, isConst, nameOf, unwrap } from "../program/syntax.js";
 import { kindOf, kindsOf, literalText, membersOf } from "../program/types.js";
 
 /** A value that is put into a path or query by hand. */
@@ -80,15 +80,13 @@ function ofVariable(project: Project, node: ts.Identifier, depth: number): Encod
   const root = ts.isBindingElement(declaration)
     ? ts.walkUpBindingElementsAndPatterns(declaration)
     : declaration;
-  const isVariable = ts.isVariableDeclaration(root);
-  if (
-    !(isVariable && ts.getCombinedNodeFlags(root) & ts.NodeFlags.Const) &&
-    isGivenEncoded(declaration, node.text)
-  ) {
+
+  const isFixed: boolean = isConst(root);
+  if (!isFixed && isGivenEncoded(declaration, node.text)) {
     return "encoded";
   }
   if (ts.isParameter(root)) return isDecodedParameter(project, root) ? "raw" : "unknown";
-  return isVariable && root.initializer
+  return ts.isVariableDeclaration(root) && root.initializer
     ? encodingOf(project, root.initializer, depth + 1)
     : "unknown";
 }

@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { evaluate } from "../program/evaluate.js";
 import type { Project } from "../program/project.js";
+import { fixedStringOf } from "../program/static-value.js";
 import { isPure, unwrap } from "../program/syntax.js";
 import { membersOf } from "../program/types.js";
 
@@ -32,9 +33,9 @@ function classNamedBy(
 
 /** The strings that an expression can be, if they are all known. */
 export function readName(project: Project, node: ts.Expression): GivenName | undefined {
-  const value = evaluate(project, node);
-  if (value.kind === "primitive" && typeof value.value === "string" && !value.isMutable) {
-    return { node, texts: [value.value], canDrop: true, classNode: classNamedBy(project, node) };
+  const text = fixedStringOf(evaluate(project, node));
+  if (text !== undefined) {
+    return { node, texts: [text], canDrop: true, classNode: classNamedBy(project, node) };
   }
   const members = membersOf(project.checker, project.checker.getTypeAtLocation(node));
   if (!members.every((member) => member.isStringLiteral())) return undefined;

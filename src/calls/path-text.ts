@@ -1,7 +1,8 @@
 import ts from "typescript";
 import { evaluate } from "../program/evaluate.js";
 import type { Project } from "../program/project.js";
-import { unwrap } from "../program/syntax.js";
+import { fixedStringOf } from "../program/static-value.js";
+import { isAddition, unwrap } from "../program/syntax.js";
 
 /** Stands in a path's text for a value that is not known. It is a private-use character. */
 export const HOLE = "\uE000";
@@ -10,10 +11,6 @@ export const HOLE = "\uE000";
 export interface Piece {
   readonly text: string;
   readonly expression?: ts.Expression | undefined;
-}
-
-function isAddition(node: ts.Node): node is ts.BinaryExpression {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken;
 }
 
 function isStringSyntax(node: ts.Node): boolean {
@@ -56,10 +53,8 @@ export function splitString(expression: ts.Expression): Piece[] {
 /** The pieces of a string, with the text of constants filled in. */
 export function readPieces(project: Project, expression: ts.Expression): Piece[] {
   return splitString(expression).map((piece) => {
-    const value = piece.expression && evaluate(project, piece.expression);
-    return value?.kind === "primitive" && typeof value.value === "string" && !value.isMutable
-      ? { ...piece, text: value.value }
-      : piece;
+    const text = piece.expression && fixedStringOf(evaluate(project, piece.expression));
+    return text === undefined ? piece : { ...piece, text };
   });
 }
 

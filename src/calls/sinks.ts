@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { cached } from "../program/cached.js";
 import { fileSearch, lastName } from "../program/search.js";
-import { nameOf, valueOf } from "../program/syntax.js";
+import { isAddition, nameOf, valueOf } from "../program/syntax.js";
 import type { Settings, Sink } from "../settings.js";
 import { endsWithName, namePattern } from "./callee.js";
 import { HOLE, splitString, textOf } from "./path-text.js";
@@ -127,10 +127,8 @@ function inProperty(property: ts.ObjectLiteralElementLike): SinkUse | undefined 
 }
 
 function isPartOfString({ parent }: ts.Node): boolean {
-  const isSum =
-    ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.PlusToken;
   return (
-    isSum ||
+    isAddition(parent) ||
     ts.isTemplateSpan(parent) ||
     ts.isTaggedTemplateExpression(parent) ||
     (ts.isParenthesizedExpression(parent) && isPartOfString(parent))
@@ -138,9 +136,7 @@ function isPartOfString({ parent }: ts.Node): boolean {
 }
 
 function asLink({ origins = [] }: Settings, node: ts.Node): SinkUse | undefined {
-  const isBuilt =
-    ts.isTemplateExpression(node) ||
-    (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.PlusToken);
+  const isBuilt = ts.isTemplateExpression(node) || isAddition(node);
   if (
     !(isBuilt || (origins.length && ts.isStringLiteralLike(node))) ||
     isPartOfString(node) ||

@@ -3,7 +3,7 @@ import { cached } from "../program/cached.js";
 import { type OurHelper, traceHelper } from "../program/helper-origin.js";
 import type { Project } from "../program/project.js";
 import { fileSearch, lastName } from "../program/search.js";
-import { unwrap } from "../program/syntax.js";
+import { isNothing, unwrap } from "../program/syntax.js";
 import { kindsOf } from "../program/types.js";
 import type { HelperArgument, Settings } from "../settings.js";
 import { endsWithName, namePattern } from "./callee.js";
@@ -115,10 +115,6 @@ function readOurs(
     controller: first,
     action: second,
   };
-}
-
-function isNothing(node: ts.Expression): boolean {
-  return node.kind === ts.SyntaxKind.NullKeyword || lastName(node) === "undefined";
 }
 
 function readHomeGrown(

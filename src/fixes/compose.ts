@@ -2,7 +2,7 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import type { Project } from "../program/project.js";
 import { importEdits } from "./import-edits.js";
 import { findOrphans, removalEdits } from "./orphans.js";
-import { type Edit, type Rewrite, insert } from "./rewrite.js";
+import { type Edit, type ImportNeed, type Rewrite, insert } from "./rewrite.js";
 
 /**
  * Fixes that edit a file's imports overlap, so ESLint applies one of them a
@@ -29,7 +29,7 @@ function merge(text: string, edits: readonly Edit[]): TSESLint.RuleFix {
 }
 
 function needsOf(rewrites: readonly Rewrite[]): {
-  imports: Parameters<typeof importEdits>[1];
+  imports: ImportNeed[];
   shared: Edit[];
 } {
   const references = rewrites.flatMap((rewrite) => rewrite.references ?? []);

@@ -2,6 +2,7 @@ import type ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
 import type { Controller } from "../catalog/model.js";
 import { runsOnLoad } from "../program/syntax.js";
+import { controllersNamed } from "../resolve/controller-lookup.js";
 import { closesCycle } from "./cycles.js";
 import { existingImport, isLoaded, referTo } from "./import-reference.js";
 import type { Reference } from "./rewrite.js";
@@ -24,13 +25,13 @@ export const THIS_CONTROLLER: ControllerReference = {
 
 /**
  * Names a controller by its class or, where importing that would close a
- * cycle, by its type and name. `isNameable` says whether the helper knows that name.
+ * cycle, by its type and name. `nameable` are those that the helper looks names up in.
  */
 export function referToController(
   catalog: Catalog,
   site: ts.Node,
   controller: Controller,
-  isNameable: boolean,
+  nameable: readonly Controller[],
 ): ControllerReference | undefined {
   const { project } = catalog;
   const { node, className, name } = controller;
@@ -40,6 +41,8 @@ export function referToController(
   const existing = existingImport(project, site, node);
   const asType =
     file !== home && !(existing && isLoaded(existing)) && closesCycle(catalog, file, home);
+  const [namesake, ...others] = controllersNamed(nameable, name);
+  const isNameable = namesake === controller && !others.length;
   if (
     asType &&
     (!isNameable || node.typeParameters?.some((parameter) => !parameter.default) || !node.name)

@@ -7,7 +7,6 @@ import { isPublic } from "../catalog/non-actions.js";
 import type { PlainApp } from "../catalog/plain/app.js";
 import type { Project } from "../program/project.js";
 import { contains, runsOnLoad } from "../program/syntax.js";
-import { controllersNamed } from "../resolve/controller-lookup.js";
 import type { PathMatch } from "../resolve/path-match.js";
 import type { ResolvedPath } from "../resolve/path.js";
 import { referToController } from "./controller-reference.js";
@@ -84,15 +83,8 @@ export function rewriteHardcodedUrl(path: ResolvedPath, match: PathMatch): UrlRe
   const inReach = helperInReach(project, node, app);
   const helper = inReach ?? addHelper(path, match);
   const url = helper && writeTypedUrl(path, match);
-  const namesakes = controllersNamed(app.nameable ?? [], action.controller.name);
-  const controller =
-    url &&
-    referToController(
-      catalog,
-      node,
-      action.controller,
-      namesakes.length === 1 && namesakes[0] === action.controller,
-    );
+
+  const controller = url && referToController(catalog, node, action.controller, app.nameable ?? []);
   if (!helper || !url || !controller) return undefined;
 
   // The helper writes the global prefix, so a variable that seems to hold it must go.

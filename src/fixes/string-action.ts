@@ -1,11 +1,10 @@
 // Rewrites the strings form into the typed form.
 import ts from "typescript";
-import type { Action } from "../catalog/model.js";
+import type { Controller } from "../catalog/model.js";
 import { isPublic } from "../catalog/non-actions.js";
-import { enclosingMember, isPure, nameOf, unwrap, valueOf } from "../program/syntax.js";
+import { enclosingMember, isNothing, isPure, nameOf, unwrap, valueOf } from "../program/syntax.js";
 import { kindsOf, typeOfValue } from "../program/types.js";
 import type { ResolvedCall, Target } from "../resolve/call.js";
-import { controllersNamed } from "../resolve/controller-lookup.js";
 import { typedHelperOf } from "../resolve/scope.js";
 import { valueFaults } from "../resolve/value-faults.js";
 import { type Value, callArrow, referenceArrow } from "./arrow.js";
@@ -24,11 +23,7 @@ function literalValues(
   { catalog, rest: [expression] }: ResolvedCall,
   { app, action }: Target,
 ): Value[] | undefined {
-  if (
-    !expression ||
-    expression.kind === ts.SyntaxKind.NullKeyword ||
-    expression.getText() === "undefined"
-  ) {
+  if (!expression || isNothing(expression)) {
     return [];
   }
   if (!ts.isObjectLiteralExpression(expression)) return undefined;
@@ -121,17 +116,10 @@ function typedHelperFor(call: ResolvedCall, { action }: Target): Reference | und
   return helperInReach(catalog.project, node, app) ?? importHelper(catalog, node, app);
 }
 
-function isNameable(
-  { helper, scope, catalog, faults }: ResolvedCall,
-  { controller }: Action,
-): boolean {
-  const known = helper ? scope.controllers : (typedHelperOf(catalog)?.app?.nameable ?? []);
-  const matches = controllersNamed(known, controller.name);
-  return (
-    matches.length === 1 &&
-    matches[0] === controller &&
-    faults.every(({ kind }) => kind === "suffix")
-  );
+/** The controllers that the rewritten call could name by string. */
+function nameableFor({ helper, scope, catalog, faults }: ResolvedCall): readonly Controller[] {
+  if (faults.some(({ kind }) => kind !== "suffix")) return [];
+  return helper ? scope.controllers : (typedHelperOf(catalog)?.app?.nameable ?? []);
 }
 
 /** Faults that naming the class settles. */
@@ -167,7 +155,7 @@ export function rewriteStringAction(call: ResolvedCall): Rewrite | undefined {
   const isThis = !call.controller && enclosingMember(node)?.parent === action.controller.node;
   const controller = isThis
     ? THIS_CONTROLLER
-    : referToController(catalog, node, action.controller, isNameable(call, action));
+    : referToController(catalog, node, action.controller, nameableFor(call));
   const edits = controller && argumentEdits(call, target, controller);
   if (!controller || !edits) return undefined;
 

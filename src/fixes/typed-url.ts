@@ -112,12 +112,10 @@ function write(
   } = path;
   const { action } = match.route;
   const file = node.getSourceFile();
-  const inOrder = [...values, ...params, ...query].sort(
-    (a, b) => (a.nodes[0]?.pos ?? 0) - (b.nodes[0]?.pos ?? 0),
-  );
   // Options are evaluated before an arrow's body.
   const isOrdered =
-    params.length + query.length > 0 && hasOrderedEffects(inOrder.flatMap(({ nodes }) => nodes));
+    params.length + query.length > 0 &&
+    hasOrderedEffects([...values, ...params, ...query].flatMap(({ nodes }) => nodes));
   const arrow = isOrdered ? undefined : callArrow(project, node, action, values);
 
   const options = [

@@ -38,6 +38,11 @@ export function stringOf(value: StaticValue): string | undefined {
   return value.kind === "primitive" && typeof value.value === "string" ? value.value : undefined;
 }
 
+/** The same, unless code could assign another string in its place. */
+export function fixedStringOf(value: StaticValue): string | undefined {
+  return value.kind === "primitive" && value.isMutable ? undefined : stringOf(value);
+}
+
 /** A value that may be one item or an array of them, as a list. */
 export function itemsOf(value: StaticValue): readonly StaticValue[] {
   if (value.kind === "array") return value.items;

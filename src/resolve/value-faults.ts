@@ -8,7 +8,7 @@ import {
 import type { Parameter } from "../catalog/model.js";
 import { cached } from "../program/cached.js";
 import type { Project } from "../program/project.js";
-import { unwrap } from "../program/syntax.js";
+import { isNothing, unwrap } from "../program/syntax.js";
 import { kindsOf, literalText } from "../program/types.js";
 import { sameIgnoringCase } from "../runtime/names.js";
 import { nearest } from "../runtime/nearest.js";
@@ -178,9 +178,7 @@ function checkArguments(
   const isSkipped = (node: ts.Expression | undefined): boolean => {
     const inner = node && unwrap(node);
     return (
-      !inner ||
-      inner.kind === ts.SyntaxKind.NullKeyword ||
-      (ts.isIdentifier(inner) && [call.arrow?.skip, "undefined"].includes(inner.text))
+      !inner || isNothing(inner) || (ts.isIdentifier(inner) && inner.text === call.arrow?.skip)
     );
   };
 
