@@ -1,19 +1,37 @@
 import { defineConfig, globalIgnores } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-/** Each folder of src may import only those before it. */
-const LAYERS = [["runtime"], ["program"], ["calls", "catalog"], ["resolve"], ["fixes"]];
+/** A folder may import only from the rows before its own. */
+const LAYERS = [
+  ["runtime"],
+  ["program"],
+  ["edits"],
+  ["catalog"],
+  ["calls", "links"],
+  ["fixes", "views", "requests"],
+  ["lint"],
+  ["rules"],
+  ["cli"],
+];
 
-const layering = LAYERS.flatMap((folders, level) =>
+const ESLINT_PACKAGES = {
+  regex: "^(eslint($|/)|@eslint/|@typescript-eslint/utils)",
+  message: "Only src/lint and what is above it know ESLint.",
+};
+
+const layering = LAYERS.slice(0, -1).flatMap((folders, level) =>
   folders.map((folder) => {
-    const above = [...LAYERS.slice(level).flat(), "rules"].filter((other) => other !== folder);
+    const above = LAYERS.slice(level)
+      .flat()
+      .filter((other) => other !== folder);
     const pattern = {
       regex: `^(\\.\\./)+(${above.join("|")})/`,
       message: "Imports run one way: see docs/architecture.md.",
     };
+    const patterns = above.includes("lint") ? [pattern, ESLINT_PACKAGES] : [pattern];
     return {
-      files: [`src/${folder}/**`],
-      rules: { "no-restricted-imports": ["error", { patterns: [pattern] }] },
+      files: [folder === "rules" ? "rules/**" : `src/${folder}/**`],
+      rules: { "no-restricted-imports": ["error", { patterns }] },
     };
   }),
 );

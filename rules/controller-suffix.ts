@@ -1,7 +1,7 @@
-import { createRule } from "../src/create-rule.js";
-import { renameReference } from "../src/fixes/rename.js";
-import { CALLS } from "../src/inspect.js";
-import type { Problem } from "../src/report.js";
+import { createRule } from "../src/lint/create-rule.js";
+import { renameReference } from "../src/edits/rename.js";
+import { CALLS } from "../src/lint/inspect.js";
+import type { Problem } from "../src/lint/report.js";
 
 export default createRule({
   meta: {

@@ -1,9 +1,9 @@
-import { showPieces } from "../src/calls/path-text.js";
-import { createRule } from "../src/create-rule.js";
+import { showPieces } from "../src/links/path-text.js";
+import { createRule } from "../src/lint/create-rule.js";
 import { nearestPathEdit } from "../src/fixes/nearest-path.js";
-import { PATHS } from "../src/inspect.js";
-import { deathOf } from "../src/resolve/dead.js";
-import type { ResolvedPath } from "../src/resolve/path.js";
+import { PATHS } from "../src/lint/inspect.js";
+import { deathOf } from "../src/links/dead.js";
+import type { ResolvedPath } from "../src/links/path.js";
 
 const messages = {
   unknownPath: 'No action of "{{owner}}" serves "{{path}}".{{hint}}',

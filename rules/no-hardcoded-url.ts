@@ -1,9 +1,9 @@
-import { showPieces } from "../src/calls/path-text.js";
-import { createRule } from "../src/create-rule.js";
+import { showPieces } from "../src/links/path-text.js";
+import { createRule } from "../src/lint/create-rule.js";
 import { rewriteHardcodedUrl } from "../src/fixes/hardcoded-url.js";
-import { PATHS } from "../src/inspect.js";
-import { hardcodedMatch } from "../src/resolve/hardcoded.js";
-import type { ResolvedPath } from "../src/resolve/path.js";
+import { PATHS } from "../src/lint/inspect.js";
+import { hardcodedMatch } from "../src/links/hardcoded.js";
+import type { ResolvedPath } from "../src/links/path.js";
 
 const messages = {
   hardcoded:

@@ -1,6 +1,6 @@
-import { createRule } from "../src/create-rule.js";
+import { createRule } from "../src/lint/create-rule.js";
 import { rewriteStringAction } from "../src/fixes/string-action.js";
-import { CALLS } from "../src/inspect.js";
+import { CALLS } from "../src/lint/inspect.js";
 
 export default createRule({
   meta: {

@@ -1,8 +1,8 @@
-import { createRule } from "../src/create-rule.js";
-import { renameReference } from "../src/fixes/rename.js";
-import { CALLS } from "../src/inspect.js";
-import type { Problem } from "../src/report.js";
-import type { Fault } from "../src/resolve/faults.js";
+import { createRule } from "../src/lint/create-rule.js";
+import { renameReference } from "../src/edits/rename.js";
+import { CALLS } from "../src/lint/inspect.js";
+import type { Problem } from "../src/lint/report.js";
+import type { Fault } from "../src/calls/faults.js";
 import { didYouMean } from "../src/runtime/nearest.js";
 
 const messages = {

@@ -1,9 +1,9 @@
 import ts from "typescript";
-import { createRule } from "../src/create-rule.js";
-import { renameKey } from "../src/fixes/rename.js";
-import { CALLS } from "../src/inspect.js";
-import type { Problem } from "../src/report.js";
-import { type ValueFault, valueFaults } from "../src/resolve/value-faults.js";
+import { createRule } from "../src/lint/create-rule.js";
+import { renameKey } from "../src/edits/rename.js";
+import { CALLS } from "../src/lint/inspect.js";
+import type { Problem } from "../src/lint/report.js";
+import { type ValueFault, valueFaults } from "../src/calls/value-faults.js";
 import { didYouMean } from "../src/runtime/nearest.js";
 
 const messages = {

@@ -1,15 +1,15 @@
 import ts from "typescript";
-import { createRule } from "../src/create-rule.js";
-import { renameKey } from "../src/fixes/rename.js";
-import { type Rewrite, replace } from "../src/fixes/rewrite.js";
+import { createRule } from "../src/lint/create-rule.js";
+import { renameKey } from "../src/edits/rename.js";
+import { type Rewrite, replace } from "../src/edits/rewrite.js";
 import { declareNames, paramsText } from "../src/fixes/routing-declaration.js";
-import { CONTROLLERS } from "../src/inspect.js";
-import type { Problem } from "../src/report.js";
+import { CONTROLLERS } from "../src/lint/inspect.js";
+import type { Problem } from "../src/lint/report.js";
 import {
   type DeclaredController,
   type RoutingFault,
   routingFaults,
-} from "../src/resolve/routing-faults.js";
+} from "../src/catalog/plain/routing-faults.js";
 import { didYouMean } from "../src/runtime/nearest.js";
 
 const messages = {

@@ -7,7 +7,7 @@ import noStringAction from "../rules/no-string-action.js";
 import noUnknownAction from "../rules/no-unknown-action.js";
 import validRouteValues from "../rules/valid-route-values.js";
 import validRouting from "../rules/valid-routing.js";
-import { createConfigs } from "./configs.js";
+import { createConfigs } from "./lint/configs.js";
 
 type RuleName =
   | "controller-suffix"

@@ -6,7 +6,7 @@ import { fileSearch, lastName } from "../program/search.js";
 import { isNothing, unwrap } from "../program/syntax.js";
 import { kindsOf } from "../program/types.js";
 import type { HelperArgument, Settings } from "../settings.js";
-import { endsWithName, namePattern } from "./callee.js";
+import { endsWithName, namePattern } from "../program/callee.js";
 
 /** A call of a URL helper, by the roles of its arguments. */
 export interface UrlCall {

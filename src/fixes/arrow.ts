@@ -5,10 +5,10 @@ import type { Action, Parameter } from "../catalog/model.js";
 import type { Project } from "../program/project.js";
 import { isPure, nameOf } from "../program/syntax.js";
 import { kindsOf, membersOf } from "../program/types.js";
-import { type Slot, slotsOf, typeOfParameter } from "../resolve/slots.js";
-import { canMoveIntoArrow } from "./arrow-safety.js";
-import { freeName, visibleDeclaration } from "./names-in-file.js";
-import { objectLiteral, propertyAccess } from "./style.js";
+import { type Slot, slotsOf, typeOfParameter } from "../catalog/slots.js";
+import { canMoveIntoArrow } from "../edits/arrow-safety.js";
+import { freeName, visibleDeclaration } from "../edits/names-in-file.js";
+import { objectLiteral, propertyAccess } from "../edits/style.js";
 
 /** A value for a typed call. */
 export interface Value {

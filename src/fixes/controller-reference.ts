@@ -2,11 +2,11 @@ import type ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
 import type { Controller } from "../catalog/model.js";
 import { runsOnLoad } from "../program/syntax.js";
-import { controllersNamed } from "../resolve/controller-lookup.js";
+import { controllersNamed } from "../calls/controller-lookup.js";
 import { closesCycle } from "./cycles.js";
-import { existingImport, isLoaded, referTo } from "./import-reference.js";
-import type { Reference } from "./rewrite.js";
-import { stringLiteral } from "./style.js";
+import { existingImport, isLoaded, referTo } from "../edits/import-reference.js";
+import type { Reference } from "../edits/rewrite.js";
+import { stringLiteral } from "../edits/style.js";
 
 /** How a typed call names its controller. */
 export interface ControllerReference {

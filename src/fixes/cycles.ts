@@ -1,14 +1,14 @@
 import type ts from "typescript";
 import { readName } from "../calls/names.js";
-import { pathSites } from "../calls/path-site.js";
+import { pathSites } from "../links/path-site.js";
 import { candidateCalls, readUrlCall } from "../calls/url-call.js";
 import type { Catalog } from "../catalog/catalog.js";
 import { cached } from "../program/cached.js";
 import { loadedFiles } from "../program/imports.js";
-import { controllersNamed, controllersSuffixed } from "../resolve/controller-lookup.js";
-import { matchIn } from "../resolve/path-match.js";
+import { controllersNamed, controllersSuffixed } from "../calls/controller-lookup.js";
+import { matchIn } from "../links/path-match.js";
 import type { Settings } from "../settings.js";
-import { components } from "./components.js";
+import { components } from "../program/components.js";
 
 /** The files that fixes in `file` could come to import: its links' controllers, and a plain helper. */
 function readPendingImports(catalog: Catalog, file: ts.SourceFile): string[] {

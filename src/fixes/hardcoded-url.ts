@@ -1,20 +1,20 @@
 // Rewrites a hard-coded path into a typed call.
 import ts from "typescript";
-import { splitString } from "../calls/path-text.js";
+import { splitString } from "../links/path-text.js";
 import type { NestApp } from "../catalog/nest/app.js";
 import { hasWorkerContext } from "../catalog/nest/bootstrap.js";
 import { isPublic } from "../catalog/non-actions.js";
 import type { PlainApp } from "../catalog/plain/app.js";
 import type { Project } from "../program/project.js";
 import { contains, runsOnLoad } from "../program/syntax.js";
-import type { PathMatch } from "../resolve/path-match.js";
-import type { ResolvedPath } from "../resolve/path.js";
+import type { PathMatch } from "../links/path-match.js";
+import type { ResolvedPath } from "../links/path.js";
 import { referToController } from "./controller-reference.js";
 import { helperInReach, importHelper } from "./helper-reference.js";
 import { injectHelper } from "./injection.js";
-import { usesUndeclaredName } from "./names-in-file.js";
-import { type Reference, type Rewrite, replace } from "./rewrite.js";
-import { hasComment, templateLiteral } from "./style.js";
+import { usesUndeclaredName } from "../edits/names-in-file.js";
+import { type Reference, type Rewrite, replace } from "../edits/rewrite.js";
+import { hasComment, templateLiteral } from "../edits/style.js";
 import { writeTypedUrl } from "./typed-url.js";
 import { verbatim } from "./url-values.js";
 

@@ -11,9 +11,9 @@ import { declarationOf } from "../program/origin.js";
 import { type Project, remembered } from "../program/project.js";
 import { enclosingMember, hasFlag, nameOf, runsOnLoad } from "../program/syntax.js";
 import { closesCycle } from "./cycles.js";
-import { importBindings, referTo } from "./import-reference.js";
-import { visibleDeclaration } from "./names-in-file.js";
-import type { Reference } from "./rewrite.js";
+import { importBindings, referTo } from "../edits/import-reference.js";
+import { visibleDeclaration } from "../edits/names-in-file.js";
+import type { Reference } from "../edits/rewrite.js";
 
 interface Holder {
   readonly node: ts.Declaration;

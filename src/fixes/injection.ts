@@ -13,11 +13,11 @@ import { append } from "../program/multimap.js";
 import { type Project, rememberedForProject } from "../program/project.js";
 import { descendants, lastName, projectSearch } from "../program/search.js";
 import { enclosingMember, nameOf } from "../program/syntax.js";
-import { referToPackage } from "./import-reference.js";
-import { appendItems, insertMember } from "./list-edits.js";
-import { freeName } from "./names-in-file.js";
-import { type Edit, type Reference, insert } from "./rewrite.js";
-import { styleOf } from "./style.js";
+import { referToPackage } from "../edits/import-reference.js";
+import { appendItems, insertMember } from "../edits/list-edits.js";
+import { freeName } from "../edits/names-in-file.js";
+import { type Edit, type Reference, insert } from "../edits/rewrite.js";
+import { styleOf } from "../edits/style.js";
 
 const constructions = projectSearch(/\bnew\s+[\w$.]*[A-Z]/g, ts.isNewExpression);
 

@@ -1,11 +1,11 @@
 // Rewrites a dead path into the path of the nearest route, with the same values.
 import ts from "typescript";
-import { HOLE, type Piece, slicePieces, textOf } from "../calls/path-text.js";
+import { HOLE, type Piece, slicePieces, textOf } from "../links/path-text.js";
 import type { Route } from "../catalog/model.js";
 import { isDynamic, splitPath } from "../catalog/path-shape.js";
-import type { ResolvedPath } from "../resolve/path.js";
-import { type Edit, replace } from "./rewrite.js";
-import { hasComment, stringLiteralFor, templateLiteral } from "./style.js";
+import type { ResolvedPath } from "../links/path.js";
+import { type Edit, replace } from "../edits/rewrite.js";
+import { hasComment, stringLiteralFor, templateLiteral } from "../edits/style.js";
 import { verbatim } from "./url-values.js";
 
 function fill(pattern: readonly string[], segments: readonly Piece[][]): Piece[] | undefined {

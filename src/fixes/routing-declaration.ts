@@ -11,11 +11,11 @@ import { baseExpression, subclassesOf } from "../program/classes.js";
 import { evaluate } from "../program/evaluate.js";
 import { runtimeEntry } from "../program/origin.js";
 import { hasFlag, nameOf, valueOf } from "../program/syntax.js";
-import type { DeclaredController } from "../resolve/routing-faults.js";
-import { referToPackage } from "./import-reference.js";
-import { addProperties, insertMember } from "./list-edits.js";
-import { type Edit, type Reference, type Rewrite, replace } from "./rewrite.js";
-import { propertyAccess, propertyKey, stringLiteral, styleOf } from "./style.js";
+import type { DeclaredController } from "../catalog/plain/routing-faults.js";
+import { referToPackage } from "../edits/import-reference.js";
+import { addProperties, insertMember } from "../edits/list-edits.js";
+import { type Edit, type Reference, type Rewrite, replace } from "../edits/rewrite.js";
+import { propertyAccess, propertyKey, stringLiteral, styleOf } from "../edits/style.js";
 
 /** The `params` that keep an action in step with its source. Declared names that still fit stay. */
 export function paramsText(

@@ -4,9 +4,9 @@ import type { Controller } from "../catalog/model.js";
 import { isPublic } from "../catalog/non-actions.js";
 import { enclosingMember, isNothing, isPure, nameOf, unwrap, valueOf } from "../program/syntax.js";
 import { kindsOf, typeOfValue } from "../program/types.js";
-import type { ResolvedCall, Target } from "../resolve/call.js";
-import { typedHelperOf } from "../resolve/scope.js";
-import { valueFaults } from "../resolve/value-faults.js";
+import type { ResolvedCall, Target } from "../calls/call.js";
+import { typedHelperOf } from "../calls/scope.js";
+import { valueFaults } from "../calls/value-faults.js";
 import { type Value, callArrow, referenceArrow } from "./arrow.js";
 import {
   type ControllerReference,
@@ -14,9 +14,9 @@ import {
   referToController,
 } from "./controller-reference.js";
 import { helperInReach, importHelper } from "./helper-reference.js";
-import { usesUndeclaredName } from "./names-in-file.js";
-import { type Edit, type Reference, type Rewrite, insert, replace } from "./rewrite.js";
-import { hasComment } from "./style.js";
+import { usesUndeclaredName } from "../edits/names-in-file.js";
+import { type Edit, type Reference, type Rewrite, insert, replace } from "../edits/rewrite.js";
+import { hasComment } from "../edits/style.js";
 
 /** The values of an object literal that has only plain `key: value` properties. */
 function literalValues(

@@ -1,14 +1,14 @@
 // Writes the arguments of a typed call that builds a hard-coded URL. The
 // runtime's own builder tries each candidate, so the URL is known to stay the same.
-import { HOLE, type Piece, slicePieces, textOf } from "../calls/path-text.js";
-import { readHole } from "../calls/holes.js";
-import type { PathMatch } from "../resolve/path-match.js";
-import type { ResolvedPath } from "../resolve/path.js";
-import { cannotBind, slotsOf } from "../resolve/slots.js";
+import { HOLE, type Piece, slicePieces, textOf } from "../links/path-text.js";
+import { readHole } from "../links/holes.js";
+import type { PathMatch } from "../links/path-match.js";
+import type { ResolvedPath } from "../links/path.js";
+import { cannotBind, slotsOf } from "../catalog/slots.js";
 import type { Plan } from "../runtime/plan.js";
 import { writeUrl } from "../runtime/write-url.js";
 import { callArrow, hasOrderedEffects, referenceArrow } from "./arrow.js";
-import { objectLiteral, stringLiteral } from "./style.js";
+import { objectLiteral, stringLiteral } from "../edits/style.js";
 import { SAMPLE, type UrlValue, readValue, splitQuery } from "./url-values.js";
 
 /** A URL as the parts of a call. */

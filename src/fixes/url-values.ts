@@ -1,11 +1,11 @@
 // Turns the pieces of a hard-coded URL into the values of a typed call.
 import ts from "typescript";
-import { readHole } from "../calls/holes.js";
-import { HOLE, type Piece, slicePieces, textOf } from "../calls/path-text.js";
+import { readHole } from "../links/holes.js";
+import { HOLE, type Piece, slicePieces, textOf } from "../links/path-text.js";
 import type { Project } from "../program/project.js";
 import { kindsOf } from "../program/types.js";
 import type { Value } from "./arrow.js";
-import { type TemplatePart, stringLiteral, templateLiteral } from "./style.js";
+import { type TemplatePart, stringLiteral, templateLiteral } from "../edits/style.js";
 
 export interface UrlValue extends Value {
   /** What it would be if every unknown were `SAMPLE`, for trying the call out. */

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { HOLE } from "../calls/path-text.js";
+import { HOLE } from "./path-text.js";
 import { isServedElsewhere } from "../catalog/foreign-routes.js";
 import type { Route } from "../catalog/model.js";
 import {

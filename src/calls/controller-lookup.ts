@@ -1,5 +1,5 @@
-import type { GivenName } from "../calls/names.js";
-import type { UrlCall } from "../calls/url-call.js";
+import type { GivenName } from "./names.js";
+import type { UrlCall } from "./url-call.js";
 import type { Catalog } from "../catalog/catalog.js";
 import type { Controller } from "../catalog/model.js";
 import { cached } from "../program/cached.js";

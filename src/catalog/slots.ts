@@ -1,6 +1,6 @@
 import { isTypeFlagSet } from "ts-api-utils";
 import ts from "typescript";
-import type { Action, Parameter } from "../catalog/model.js";
+import type { Action, Parameter } from "./model.js";
 import { cached } from "../program/cached.js";
 import type { Project } from "../program/project.js";
 import {

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { lastName } from "../program/search.js";
-import { unwrap } from "../program/syntax.js";
+import { lastName } from "./search.js";
+import { unwrap } from "./syntax.js";
 
 /** Whether a callee is spelt `name`, on any owner: `links.to` matches `this.links.to`. */
 export function endsWithName(callee: ts.Expression, name: string): boolean {

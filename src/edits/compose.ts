@@ -1,4 +1,3 @@
-import type { TSESLint } from "@typescript-eslint/utils";
 import type { Project } from "../program/project.js";
 import { importEdits } from "./import-edits.js";
 import { findOrphans, removalEdits } from "./orphans.js";
@@ -10,13 +9,19 @@ import { type Edit, type ImportNeed, type Rewrite, insert } from "./rewrite.js";
  */
 const MAX_PASSES = 4;
 
+/** One replacement that holds all the edits of a fix. */
+export interface Fix {
+  readonly range: readonly [number, number];
+  readonly text: string;
+}
+
 export interface FixContext {
   readonly project: Project;
   /** The file as ESLint has it. The parser's copy has its shebang turned into a comment. */
   readonly text: string;
 }
 
-function merge(text: string, edits: readonly Edit[]): TSESLint.RuleFix {
+function merge(text: string, edits: readonly Edit[]): Fix {
   const sorted = [...edits].sort((a, b) => a.start - b.start || a.end - b.end);
   const start = sorted[0]?.start ?? 0;
   let end = start;
@@ -51,7 +56,7 @@ export function fixFor(
   { project, text }: FixContext,
   rewrites: readonly [Rewrite, ...Rewrite[]],
   extra: readonly Edit[] = [],
-): TSESLint.RuleFix {
+): Fix {
   const file = rewrites[0].node.getSourceFile();
   const { imports, shared } = needsOf(rewrites);
   const { removed } = findOrphans(project, rewrites);
@@ -69,7 +74,7 @@ export function fixFor(
 export function composeFixes(
   context: FixContext,
   rewrites: readonly Rewrite[],
-): ReadonlyMap<Rewrite, TSESLint.RuleFix> {
+): ReadonlyMap<Rewrite, Fix> {
   const { causes, blocked } = findOrphans(context.project, rewrites);
   const safe = rewrites.filter((rewrite) => !blocked.has(rewrite));
   const { imports, shared } = needsOf(safe);

@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { type Arrow, readArrow } from "../calls/arrow.js";
-import { type GivenName, readName } from "../calls/names.js";
-import { type UrlCall, candidateCalls, readUrlCall } from "../calls/url-call.js";
+import { type Arrow, readArrow } from "./arrow.js";
+import { type GivenName, readName } from "./names.js";
+import { type UrlCall, candidateCalls, readUrlCall } from "./url-call.js";
 import { type Catalog, looksLikeController, readController } from "../catalog/catalog.js";
 import type { Action, App, Controller } from "../catalog/model.js";
 import { className } from "../program/classes.js";

@@ -1,6 +1,6 @@
 // Signs that a path which no route serves is a mistake, not a page that something else serves.
 import ts from "typescript";
-import { HOLE, showPieces } from "../calls/path-text.js";
+import { HOLE, showPieces } from "./path-text.js";
 import { isServedElsewhere } from "../catalog/foreign-routes.js";
 import { hasFrontEnd, servesFrontEnd } from "../catalog/front-end.js";
 import type { Route } from "../catalog/model.js";

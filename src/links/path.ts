@@ -1,7 +1,7 @@
 import { match } from "path-to-regexp";
 import type ts from "typescript";
-import { type PathSite, pathSites } from "../calls/path-site.js";
-import { mayBeGlobalPrefix, ownershipOf, prefixKey } from "../calls/prefix.js";
+import { type PathSite, pathSites } from "./path-site.js";
+import { mayBeGlobalPrefix, ownershipOf, prefixKey } from "./prefix.js";
 import type { Catalog } from "../catalog/catalog.js";
 import type { App } from "../catalog/model.js";
 import { cached } from "../program/cached.js";

@@ -2,23 +2,23 @@
 // each worked out once however many rules ask.
 import type { TSESLint } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { sinkUses } from "./calls/sinks.js";
-import { candidateCalls } from "./calls/url-call.js";
-import { type Catalog, catalogOf } from "./catalog/catalog.js";
-import type { Controller } from "./catalog/model.js";
+import { sinkUses } from "../links/sinks.js";
+import { candidateCalls } from "../calls/url-call.js";
+import { type Catalog, catalogOf } from "../catalog/catalog.js";
+import type { Controller } from "../catalog/model.js";
 
-import { changesOnDisk, noteTexts } from "./program/disk.js";
-import { Project } from "./program/project.js";
-import { noteProgram, rebuild, wholeProgram } from "./program/whole-program.js";
-import { type ResolvedCall, resolveCalls } from "./resolve/call.js";
-import { deathOf } from "./resolve/dead.js";
-import { type ResolvedPath, resolvePaths } from "./resolve/path.js";
+import { changesOnDisk, noteTexts } from "../program/disk.js";
+import { Project } from "../program/project.js";
+import { noteProgram, rebuild, wholeProgram } from "../program/whole-program.js";
+import { type ResolvedCall, resolveCalls } from "../calls/call.js";
+import { deathOf } from "../links/dead.js";
+import { type ResolvedPath, resolvePaths } from "../links/path.js";
 import {
   type DeclaredController,
   candidateControllers,
   declaredControllers,
-} from "./resolve/routing-faults.js";
-import { type Settings, readSettings } from "./settings.js";
+} from "../catalog/plain/routing-faults.js";
+import { type Settings, readSettings } from "../settings.js";
 
 type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 

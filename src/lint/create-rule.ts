@@ -1,5 +1,5 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import type { Catalog } from "./catalog/catalog.js";
+import type { Catalog } from "../catalog/catalog.js";
 import { type Subject, inspect } from "./inspect.js";
 import { type Problem, reportAll } from "./report.js";
 

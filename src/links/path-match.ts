@@ -1,7 +1,7 @@
 import { pathToRegexp } from "path-to-regexp";
-import { readHole } from "../calls/holes.js";
-import type { PathSite } from "../calls/path-site.js";
-import { HOLE, type Piece, slicePieces, textOf } from "../calls/path-text.js";
+import { readHole } from "./holes.js";
+import type { PathSite } from "./path-site.js";
+import { HOLE, type Piece, slicePieces, textOf } from "./path-text.js";
 import type { App, Route } from "../catalog/model.js";
 import {
   type PathShape,

@@ -1,27 +1,18 @@
 import ts from "typescript";
-import { type Catalog, looksLikeController } from "../catalog/catalog.js";
-import { readNestController } from "../catalog/nest/controllers.js";
-import { findNonAction } from "../catalog/non-actions.js";
-import { spellPlainAction } from "../catalog/plain/app.js";
-import {
-  type PlainAction,
-  type PlainController,
-  readPlainController,
-} from "../catalog/plain/controllers.js";
-import { nameHazard } from "../catalog/plain/name-hazards.js";
-import {
-  literalOf,
-  readRouting,
-  routingField,
-  routingProperty,
-} from "../catalog/plain/read-routing.js";
-import { instanceMembers } from "../program/classes.js";
-import { fileSearch } from "../program/search.js";
-import { isTestFile, nameOf } from "../program/syntax.js";
-import { classLooksRenamed } from "../runtime/build-traces.js";
-import { nearest } from "../runtime/nearest.js";
-import { keysOf } from "../runtime/spelling.js";
-import { takesScalar } from "./slots.js";
+import { type Catalog, looksLikeController } from "../catalog.js";
+import { readNestController } from "../nest/controllers.js";
+import { findNonAction } from "../non-actions.js";
+import { spellPlainAction } from "./app.js";
+import { type PlainAction, type PlainController, readPlainController } from "./controllers.js";
+import { nameHazard } from "./name-hazards.js";
+import { literalOf, readRouting, routingField, routingProperty } from "./read-routing.js";
+import { instanceMembers } from "../../program/classes.js";
+import { fileSearch } from "../../program/search.js";
+import { isTestFile, nameOf } from "../../program/syntax.js";
+import { classLooksRenamed } from "../../runtime/build-traces.js";
+import { nearest } from "../../runtime/nearest.js";
+import { keysOf } from "../../runtime/spelling.js";
+import { takesScalar } from "../slots.js";
 
 export type RoutingFault = { readonly node: ts.Node } & (
   | {

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import type { UrlCall } from "../calls/url-call.js";
+import type { UrlCall } from "./url-call.js";
 import type { Action, Controller } from "../catalog/model.js";
 import { findNonAction, isPublic } from "../catalog/non-actions.js";
 import { hasFlag } from "../program/syntax.js";

@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import ts from "typescript";
-import type { UrlCall } from "../calls/url-call.js";
+import type { UrlCall } from "./url-call.js";
 import type { Catalog } from "../catalog/catalog.js";
 import type { App, Controller } from "../catalog/model.js";
 import type { PlainApp } from "../catalog/plain/app.js";

@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { readHole } from "../calls/holes.js";
-import { HOLE, type Piece, textOf } from "../calls/path-text.js";
+import { readHole } from "./holes.js";
+import { HOLE, type Piece, textOf } from "./path-text.js";
 import { isServedElsewhere } from "../catalog/foreign-routes.js";
 import { runsAtStartup } from "../catalog/nest/startup.js";
 import { kindsOf, literalText, membersOf } from "../program/types.js";
@@ -12,7 +12,7 @@ import {
   unfilledParameter,
 } from "./path-match.js";
 import type { ResolvedPath } from "./path.js";
-import { slotsOf } from "./slots.js";
+import { slotsOf } from "../catalog/slots.js";
 
 /** Whether a value's type lists a word that leads to another route, as in `/users/${"new" | "me"}`. */
 function namesOtherRoute(path: ResolvedPath, match: PathMatch, piece: Piece): boolean {

@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { HOLE } from "../calls/path-text.js";
+import { HOLE } from "./path-text.js";
 import type { Route } from "../catalog/model.js";
 import { isDynamic, patternSegments, splitPath } from "../catalog/path-shape.js";
 import { allRoutes } from "../catalog/route-index.js";

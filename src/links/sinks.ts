@@ -3,7 +3,7 @@ import { cached } from "../program/cached.js";
 import { fileSearch, lastName } from "../program/search.js";
 import { isAddition, nameOf, valueOf } from "../program/syntax.js";
 import type { Settings, Sink } from "../settings.js";
-import { endsWithName, namePattern } from "./callee.js";
+import { endsWithName, namePattern } from "../program/callee.js";
 import { HOLE, splitString, textOf } from "./path-text.js";
 
 /** An expression that is used as a URL, found by syntax alone. */

@@ -1,10 +1,5 @@
 import ts from "typescript";
-import {
-  type NamedValue,
-  type NamedValues,
-  readNamedValues,
-  readOptionValues,
-} from "../calls/values.js";
+import { type NamedValue, type NamedValues, readNamedValues, readOptionValues } from "./values.js";
 import type { Parameter } from "../catalog/model.js";
 import { cached } from "../program/cached.js";
 import type { Project } from "../program/project.js";
@@ -14,7 +9,7 @@ import { sameIgnoringCase } from "../runtime/names.js";
 import { nearest } from "../runtime/nearest.js";
 import type { Plan } from "../runtime/plan.js";
 import type { ResolvedCall, Target } from "./call.js";
-import { type Slot, cannotBind, slotsOf, takesScalar } from "./slots.js";
+import { type Slot, cannotBind, slotsOf, takesScalar } from "../catalog/slots.js";
 
 export type ValueFault = {
   readonly target: Target;

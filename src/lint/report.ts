@@ -1,8 +1,8 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type ts from "typescript";
-import { composeFixes, fixFor } from "./fixes/compose.js";
-import type { Rewrite } from "./fixes/rewrite.js";
-import type { Project } from "./program/project.js";
+import { composeFixes, fixFor } from "../edits/compose.js";
+import type { Rewrite } from "../edits/rewrite.js";
+import type { Project } from "../program/project.js";
 
 /** What a rule finds. Its rewrites become ESLint fixes together with those of the file's other problems. */
 export interface Problem<MessageId extends string> {
