@@ -32,6 +32,8 @@ export interface Settings {
   readonly origins?: readonly string[];
   readonly allowedPaths?: readonly string[];
   readonly nest?: NestSettings;
+  /** The tsconfig files of the servers that views and requests point at. */
+  readonly servers?: readonly string[];
 }
 
 /** Throws if `value`, found at `path`, is not as expected. */
@@ -152,6 +154,7 @@ const checkSettings = shape({
   typedHelper: optional(shape({ module: aText, export: optional(aText) })),
   sinks: optional(shape({ calls: sinks, decorators: sinks })),
   origins: optional(listOf(aText)),
+  servers: optional(listOf(aText)),
   allowedPaths: optional(
     listOf(expect('a route in Express 5 syntax, such as "/login" or "/assets/*file"', isRoute)),
   ),
