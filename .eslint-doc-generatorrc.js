@@ -3,6 +3,7 @@ import { format, resolveConfig } from "prettier";
 /** @type {import("eslint-doc-generator").GenerateOptions} */
 export default {
   configEmoji: [["strict", "🔒"]],
+  ignoreConfig: ["legacy-recommended"],
   ruleDocTitleFormat: "name",
   ruleListColumns: ["name", "description", "fixable", "hasSuggestions"],
   postprocess: async (content, path) =>

@@ -1,4 +1,4 @@
-import type { Linter, Rule } from "eslint";
+import type { Rule } from "eslint";
 import manifest from "../package.json" with { type: "json" };
 import controllerSuffix from "../rules/controller-suffix.js";
 import noDeadUrl from "../rules/no-dead-url.js";
@@ -7,7 +7,8 @@ import noStringAction from "../rules/no-string-action.js";
 import noUnknownAction from "../rules/no-unknown-action.js";
 import validRouteValues from "../rules/valid-route-values.js";
 import validRouting from "../rules/valid-routing.js";
-import { createConfigs } from "./lint/configs.js";
+import { type Configs, createConfigs } from "./lint/configs.js";
+import { withDocsUrl } from "./lint/rule-meta.js";
 
 type RuleName =
   | "controller-suffix"
@@ -21,7 +22,7 @@ type RuleName =
 interface Plugin {
   readonly meta: { readonly name: string; readonly version: string; readonly namespace: string };
   readonly rules: Record<RuleName, Rule.RuleModule>;
-  readonly configs: Record<"recommended" | "strict", Linter.Config>;
+  readonly configs: Configs;
 }
 
 const rules: Record<RuleName, unknown> = {
@@ -37,7 +38,9 @@ const rules: Record<RuleName, unknown> = {
 // typescript-eslint's rule type differs from ESLint's own, which `defineConfig` asks for.
 const base = {
   meta: { name: manifest.name, version: manifest.version, namespace: "safe-url" },
-  rules: rules as Plugin["rules"],
+  rules: Object.fromEntries(
+    Object.entries(rules).map(([name, rule]) => [name, withDocsUrl(name, rule as Rule.RuleModule)]),
+  ) as Plugin["rules"],
 };
 const plugin: Plugin = Object.assign(base, { configs: createConfigs(base) });
 

@@ -2,12 +2,31 @@ import type { ESLint, Linter } from "eslint";
 
 const TYPESCRIPT_FILES = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
 
-export function createConfigs(
-  plugin: ESLint.Plugin,
-): Record<"recommended" | "strict", Linter.Config> {
-  const all = Object.fromEntries(
-    Object.keys(plugin.rules ?? {}).map((name) => [`safe-url/${name}`, "error" as const]),
-  );
+/** The rules that read a server's own code. */
+const CODE_RULES = [
+  "controller-suffix",
+  "no-dead-url",
+  "no-hardcoded-url",
+  "no-string-action",
+  "no-unknown-action",
+  "valid-route-values",
+  "valid-routing",
+];
+
+/** A config for `.eslintrc`. ESLint 10 has no type for one. */
+export interface LegacyConfig {
+  readonly plugins: string[];
+  readonly overrides: { readonly files: string[]; readonly rules: Linter.RulesRecord }[];
+}
+
+export interface Configs {
+  readonly recommended: Linter.Config;
+  readonly strict: Linter.Config;
+  readonly "legacy-recommended": LegacyConfig;
+}
+
+export function createConfigs(plugin: ESLint.Plugin): Configs {
+  const all = Object.fromEntries(CODE_RULES.map((name) => [`safe-url/${name}`, "error" as const]));
   const config = (name: string, rules: Linter.RulesRecord): Linter.Config => ({
     name: `safe-url/${name}`,
     files: TYPESCRIPT_FILES,
@@ -20,5 +39,9 @@ export function createConfigs(
       "safe-url/no-dead-url": ["error", { reportUnserved: true }],
       "safe-url/valid-routing": ["error", { requireNames: true }],
     }),
+    "legacy-recommended": {
+      plugins: ["safe-url"],
+      overrides: [{ files: TYPESCRIPT_FILES, rules: all }],
+    },
   };
 }

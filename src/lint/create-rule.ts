@@ -2,6 +2,8 @@ import type { TSESLint } from "@typescript-eslint/utils";
 import type { Catalog } from "../catalog/catalog.js";
 import { type Subject, inspect } from "./inspect.js";
 import { type Problem, reportAll } from "./report.js";
+import { withDefaults } from "./rule-meta.js";
+import { reportUntyped } from "./untyped.js";
 
 interface Docs {
   readonly description: string;
@@ -28,11 +30,13 @@ export function createRule<
     meta: { ...meta, docs: meta.docs && { ...meta.docs, requiresTypeChecking: true } },
     create(context) {
       const items = inspect(context, subject);
+      if (!items) return reportUntyped(context);
       const [first] = items;
       if (!first) return {};
       return {
         Program() {
-          const problems = items.flatMap((item) => judge(item, context.options));
+          const options = withDefaults(context.options, meta.defaultOptions);
+          const problems = items.flatMap((item) => judge(item, options));
           if (problems.length) reportAll(context, first.catalog.project, problems);
         },
       };

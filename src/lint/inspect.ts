@@ -58,11 +58,6 @@ export const CONTROLLERS: Subject<DeclaredController> = {
   grounds: () => [],
 };
 
-const NO_TYPES = `The safe-url rules need type information, and this file is linted without it.
-Add this to your ESLint config, with typescript-eslint's parser:
-  languageOptions: { parserOptions: { projectService: true } }
-If the file is meant to have none, turn these rules off for it.`;
-
 const lintedFiles = new Set<string>();
 /** Whether a file has been linted twice, as in an editor. Only then can the parser's files be outdated. */
 let isLongLived = false;
@@ -124,16 +119,16 @@ class Inspection {
 
 const inspections = new WeakMap<object, Inspection>();
 
-/** The items of a subject in the file that `context` lints. Throws without type information, or with bad settings. */
+/** The items of a subject in the file that `context` lints. None without type information. Throws on bad settings. */
 export function inspect<Item>(
   { sourceCode, settings }: Context,
   subject: Subject<Item>,
-): readonly Item[] {
+): readonly Item[] | undefined {
   let inspection = inspections.get(sourceCode);
   if (!inspection) {
     const own = readSettings(settings["safe-url"]);
     const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
-    if (!program || !esTreeNodeToTSNodeMap) throw new Error(NO_TYPES);
+    if (!program || !esTreeNodeToTSNodeMap) return undefined;
     inspection = new Inspection(own, program, esTreeNodeToTSNodeMap.get(sourceCode.ast));
     inspections.set(sourceCode, inspection);
   }
