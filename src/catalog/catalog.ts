@@ -6,6 +6,7 @@ import { type Project, remembered, rememberedForProject } from "../program/proje
 import { projectSearch } from "../program/search.js";
 import { decoratorsOf, isTestFile } from "../program/syntax.js";
 import type { Settings } from "../settings.js";
+import type { HelperModule } from "./helper-module.js";
 import type { App, Controller } from "./model.js";
 import { type NestApp, readNestApp } from "./nest/app.js";
 import { readBootstraps } from "./nest/bootstrap.js";
@@ -79,6 +80,11 @@ export class Catalog {
     return this.project.recall(readNestApps, this.settings, () =>
       readNestApps(this.project, this.settings),
     );
+  }
+
+  /** The `createUrlHelper` calls that build an app's URLs. */
+  helpersOf(app: App): readonly HelperModule[] {
+    return app.helperModules(this.project, [...this.nestApps, ...this.plainApps]);
   }
 
   /** The apps whose links `file` may hold. */

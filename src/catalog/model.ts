@@ -1,6 +1,8 @@
 import type ts from "typescript";
+import type { Project } from "../program/project.js";
 import type { Binding, Plan } from "../runtime/plan.js";
 import type { Spelling } from "../runtime/spelling.js";
+import type { HelperModule } from "./helper-module.js";
 
 export type Framework = "plain" | "nest";
 
@@ -48,6 +50,8 @@ export interface Route {
   readonly spellings: readonly Spelling[];
   /** As the framework has it. */
   readonly path: string;
+  /** The same below the global prefix, as the route form names it. Absent where the helper has no such form. */
+  readonly ownPath?: string;
   /** `GET`, `POST` and so on; `ALL` where it is any or unknown. */
   readonly verb: string;
   /** The part of the path that the controller's actions share; empty for a controller without a path of its own. */
@@ -79,6 +83,8 @@ export interface App {
   readonly file: ts.SourceFile | undefined;
   /** The same app below its global prefix, if it may have one, for paths that get that from a variable. */
   readonly withoutPrefix?: App | undefined;
+  /** The `createUrlHelper` calls that are for it. `apps` are all those of the catalog. */
+  helperModules(project: Project, apps: readonly App[]): readonly HelperModule[];
   served(controller: Controller): Served;
   /** The path that all of a controller's routes are under, where that is cheaper to know than they are. */
   baseOf?(controller: Controller): string | undefined;

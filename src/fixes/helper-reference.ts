@@ -55,7 +55,7 @@ const holdersIn = remembered((project, scope: ts.Node): readonly Holder[] =>
 export function helperInReach(project: Project, site: ts.Node, app: App): Reference | undefined {
   const serves = ({ helper }: Holder): boolean =>
     helper.kind === app.framework &&
-    (!helper.creation || helper.creation === (app as PlainApp).setup.node);
+    (!helper.creation || helper.creation === (app as Partial<PlainApp>).setup?.node);
   const owner = enclosingMember(site)?.parent;
   for (const type of owner ? lineageOf(project, owner).chain : []) {
     const holder = holdersIn(project, type).find(

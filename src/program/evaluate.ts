@@ -263,3 +263,15 @@ export function evaluate(project: Project, node: ts.Node | undefined): StaticVal
     depth--;
   }
 }
+
+/** What a function gives, if all that it does is return one expression. */
+export function evaluateReturned(
+  project: Project,
+  { body }: ts.FunctionLikeDeclaration,
+): StaticValue {
+  if (!body || !ts.isBlock(body)) return body ? evaluate(project, body) : UNKNOWN;
+  const [only, ...others] = body.statements;
+  return only && !others.length && ts.isReturnStatement(only)
+    ? evaluate(project, only.expression)
+    : UNKNOWN;
+}

@@ -3,10 +3,11 @@ import { propertiesOf } from "./classes.js";
 import { evaluate } from "./evaluate.js";
 import { declarationOf, runtimeEntry } from "./origin.js";
 import { type Project, remembered } from "./project.js";
+import { descendants, projectSearch } from "./search.js";
 import type { StaticValue } from "./static-value.js";
 import { enclosingMember, isConst, nameOf, unwrap } from "./syntax.js";
 
-/** One of our helpers. A plain one has its `createUrlHelper` call, where that can be traced. */
+/** One of our helpers. Unless it is injected, it has its `createUrlHelper` call, where that can be traced. */
 export interface OurHelper {
   readonly kind: "plain" | "nest";
   readonly creation?: ts.CallExpression;
@@ -21,15 +22,36 @@ export function runtimeExport(value: StaticValue, name: string): "plain" | "nest
     : undefined;
 }
 
-export const isHelperCreation = remembered((project, node: ts.CallExpression): boolean => {
-  const callee = evaluate(project, node.expression);
-  // Imported by a path into the built package, it is a function in a declaration file.
-  const isBuilt =
-    callee.kind === "function" &&
-    nameOf(callee.node) === "createUrlHelper" &&
-    callee.node.getSourceFile().isDeclarationFile;
-  return isBuilt || !!runtimeExport(callee, "createUrlHelper");
-});
+/** The kind of helper that a call creates, if it does. */
+const createdKind = remembered(
+  (project, node: ts.CallExpression): OurHelper["kind"] | undefined => {
+    const callee = evaluate(project, node.expression);
+    if (callee.kind !== "function") return runtimeExport(callee, "createUrlHelper");
+    // Imported by a path into the built package, it is a function in a declaration file.
+    const { isDeclarationFile, fileName } = callee.node.getSourceFile();
+    if (!isDeclarationFile || nameOf(callee.node) !== "createUrlHelper") return undefined;
+    return /\/nest\.d\.[cm]?ts$/.test(fileName) ? "nest" : "plain";
+  },
+);
+
+const mentions = projectSearch(
+  /\bcreateUrlHelper\b/g,
+  (node): node is ts.Identifier => ts.isIdentifier(node) && node.text === "createUrlHelper",
+);
+
+const creationsIn = remembered((project, file: ts.SourceFile): ts.CallExpression[] =>
+  descendants(file, ts.isCallExpression).filter(
+    (call) => call.arguments.length < 2 && createdKind(project, call),
+  ),
+);
+
+/** The project's `createUrlHelper` calls of one kind. */
+export function helperCreations(project: Project, kind: OurHelper["kind"]): ts.CallExpression[] {
+  const files = new Set(mentions(project).map((node) => node.getSourceFile()));
+  return [...files]
+    .flatMap((file) => creationsIn(project, file))
+    .filter((node) => createdKind(project, node) === kind);
+}
 
 /** The helper that a variable, parameter or property is declared to be. It needs no installed types. */
 export function declaredHelper(
@@ -68,7 +90,8 @@ export function traceHelper(
 ): OurHelper | undefined {
   const node = unwrap(expression);
   if (ts.isCallExpression(node)) {
-    return isHelperCreation(project, node) ? { kind: "plain", creation: node } : undefined;
+    const kind = createdKind(project, node);
+    return kind && { kind, creation: node };
   }
   if (ts.isIdentifier(node)) return declaredHelper(project, declarationOf(project, node), hops);
   if (!ts.isPropertyAccessExpression(node) || node.expression.kind !== ts.SyntaxKind.ThisKeyword) {

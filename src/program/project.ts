@@ -35,7 +35,10 @@ export class Project {
   readonly #memory: Memory;
   #files: readonly ts.SourceFile[] | undefined;
 
-  private constructor(readonly program: ts.Program) {
+  private constructor(
+    readonly program: ts.Program,
+    memoryKey: string | undefined,
+  ) {
     this.checker = program.getTypeChecker();
     this.options = program.getCompilerOptions();
     const { configFilePath, paths, moduleResolution, verbatimModuleSyntax } = this.options;
@@ -43,7 +46,8 @@ export class Project {
 
     const all = program.getSourceFiles();
     const options = JSON.stringify([paths, moduleResolution, verbatimModuleSyntax]);
-    const last = memories.get(this.configFile);
+    const key = memoryKey ?? this.configFile;
+    const last = memories.get(key);
     const differences = last?.options === options ? last.memory.differences(all) : undefined;
     const keepsImports = differences?.every(
       ({ before, after }) => !isBarrel(before) && !isBarrel(after),
@@ -51,11 +55,12 @@ export class Project {
     this.#memory = last && keepsImports ? last.memory : new Memory(all);
     this.#memory.update(all);
     this.newFiles = (differences?.map(({ after }) => after) ?? all).filter(isSource);
-    memories.set(this.configFile, { options, memory: this.#memory });
+    memories.set(key, { options, memory: this.#memory });
   }
 
-  static of(program: ts.Program): Project {
-    const project = projects.get(program) ?? new Project(program);
+  /** Programs of one `memoryKey`, by default their tsconfig, follow one another and share results. */
+  static of(program: ts.Program, memoryKey?: string): Project {
+    const project = projects.get(program) ?? new Project(program, memoryKey);
     projects.set(program, project);
     return project;
   }

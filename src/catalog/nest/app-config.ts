@@ -51,7 +51,7 @@ function argumentsOf(
   return [evaluate(project, call.arguments[0]), evaluate(project, call.arguments[1])];
 }
 
-function readExclusion(item: StaticValue): Exclusion | undefined {
+export function readExclusion(item: StaticValue): Exclusion | undefined {
   if (item.kind !== "object") {
     return stringOf(item) === undefined ? undefined : { path: stringOf(item) ?? "", verb: "ALL" };
   }
@@ -66,7 +66,7 @@ function readExclusion(item: StaticValue): Exclusion | undefined {
 type Versioning = Pick<AppConfig, "versioning" | "versionPrefix" | "defaultVersion">;
 const NO_VERSIONING: Versioning = { versioning: "off", versionPrefix: "", defaultVersion: ABSENT };
 
-function readVersioning(options: StaticValue | undefined): Versioning {
+export function readVersioning(options: StaticValue | undefined): Versioning {
   if (!options) return NO_VERSIONING;
   const type = isAbsent(options)
     ? "VersioningType.URI"

@@ -11,12 +11,15 @@ import type { Action, App, Controller, Route, Served } from "../model.js";
 import { type AppConfig, readAppConfig } from "./app-config.js";
 import type { Bootstrap } from "./bootstrap.js";
 import type { NestController } from "./controllers.js";
+import type { Routing } from "./helper-options.js";
+import { nestHelperModules } from "./helper-setup.js";
 import { nestMajor } from "./installed-version.js";
 import { type Mounts, type NestClasses, readMounts } from "./mounts.js";
 import { readServed } from "./routes.js";
 
 export interface NestApp extends App {
   readonly urlModule: Mounts["urlModule"];
+  readonly routing: Routing;
 }
 
 // Keyed by the controller, so they last across programs for as long as its files do.
@@ -45,8 +48,13 @@ export function readNestApp(
     settings,
   );
   const config = readAppConfig(project, configuration, settings);
+  const routing = {
+    config,
+    dialect: dialectOf(bootstrap, classes),
+    modulePaths: mounts.modulePaths,
+  };
   const under = (globalPrefix: string | undefined): NestApp =>
-    nestApp(file, mounts, { ...config, globalPrefix }, dialectOf(bootstrap, classes));
+    nestApp(file, mounts, { ...config, globalPrefix }, routing);
   return {
     ...under(config.globalPrefix),
     withoutPrefix: config.globalPrefix === "" ? undefined : under(""),
@@ -58,8 +66,9 @@ function nestApp(
   file: ts.SourceFile | undefined,
   { modulePaths, urlModule }: Mounts,
   config: AppConfig,
-  dialect: Dialect,
+  routing: Routing,
 ): NestApp {
+  const { dialect } = routing;
   const controllers = [...modulePaths.keys()];
   const order = new Map<Controller, number>(
     controllers.map((controller, index) => [controller, index]),
@@ -110,7 +119,9 @@ function nestApp(
     origin: undefined,
     mayNestQuery: true,
     urlModule,
+    routing,
     file,
+    helperModules: (project, apps) => nestHelperModules(project, routing, file, apps),
     served,
     planOf,
   };

@@ -122,6 +122,7 @@ export function readServed(
         action,
         spellings,
         path,
+        ownPath: pathOf("", place),
         verb: action.verb,
         base,
         versions,

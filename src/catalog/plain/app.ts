@@ -152,6 +152,17 @@ function plainApp(
     origin: setup.origin,
     mayNestQuery: setup.mayNestQuery,
     file: setup.node.getSourceFile(),
+    helperModules: () => [
+      {
+        node: setup.node,
+        isStandalone: false,
+        isEager: setup.isEager,
+        knowsNames: setup.list !== "none",
+        hasOwnQuery: setup.mayNestQuery,
+        doubt: undefined,
+        takesClasses: true,
+      },
+    ],
     served,
     baseOf: (controller) => sharedBase(routeOptions, controller as PlainController),
     planOf,

@@ -1,17 +1,8 @@
-import ts from "typescript";
-import { evaluate } from "../../program/evaluate.js";
-import { isHelperCreation } from "../../program/helper-origin.js";
+import type ts from "typescript";
+import { evaluate, evaluateReturned } from "../../program/evaluate.js";
+import { helperCreations } from "../../program/helper-origin.js";
 import { type Project, remembered } from "../../program/project.js";
-import { descendants, projectSearch } from "../../program/search.js";
-import {
-  type StaticValue,
-  UNKNOWN,
-  dataOf,
-  fieldOf,
-  isAbsent,
-  itemsOf,
-  stringOf,
-} from "../../program/static-value.js";
+import { dataOf, fieldOf, isAbsent, itemsOf, stringOf } from "../../program/static-value.js";
 import type { RouteOptions } from "../../runtime/conventional-route.js";
 
 /** What a `createUrlHelper` call is given. */
@@ -28,19 +19,11 @@ export interface HelperSetup {
   readonly mayNestQuery: boolean;
 }
 
-function returnedValue(project: Project, { body }: ts.FunctionLikeDeclaration): StaticValue {
-  if (!body || !ts.isBlock(body)) return body ? evaluate(project, body) : UNKNOWN;
-  const [only, ...others] = body.statements;
-  return only && !others.length && ts.isReturnStatement(only)
-    ? evaluate(project, only.expression)
-    : UNKNOWN;
-}
-
 const readSetup = remembered((project, node: ts.CallExpression): HelperSetup => {
   const options = evaluate(project, node.arguments[0]);
   const controllers = fieldOf(options, "controllers");
   const items = itemsOf(
-    controllers.kind === "function" ? returnedValue(project, controllers.node) : controllers,
+    controllers.kind === "function" ? evaluateReturned(project, controllers.node) : controllers,
   );
   const classes = items.flatMap((item) =>
     item.kind === "class" && !item.node.getSourceFile().isDeclarationFile ? item.node : [],
@@ -60,20 +43,6 @@ const readSetup = remembered((project, node: ts.CallExpression): HelperSetup => 
   };
 });
 
-const mentions = projectSearch(
-  /\bcreateUrlHelper\b/g,
-  (node): node is ts.Identifier => ts.isIdentifier(node) && node.text === "createUrlHelper",
-);
-
-const creationsIn = remembered((project, file: ts.SourceFile): ts.CallExpression[] =>
-  descendants(file, ts.isCallExpression).filter(
-    (call) => call.arguments.length < 2 && isHelperCreation(project, call),
-  ),
-);
-
 export function helperSetups(project: Project): HelperSetup[] {
-  const files = new Set(mentions(project).map((node) => node.getSourceFile()));
-  return [...files]
-    .flatMap((file) => creationsIn(project, file))
-    .map((node) => readSetup(project, node));
+  return helperCreations(project, "plain").map((node) => readSetup(project, node));
 }

@@ -1,0 +1,168 @@
+// Holds a Nest helper's options against what the bootstrap says.
+import {
+  type StaticValue,
+  dataOf,
+  fieldOf,
+  isAbsent,
+  itemsOf,
+  stringOf,
+} from "../../program/static-value.js";
+import type { Dialect } from "../../runtime/nest/dialect.js";
+import { type AppConfig, type Exclusion, readExclusion, readVersioning } from "./app-config.js";
+import { isNeutral } from "./controllers.js";
+import type { Mounts } from "./mounts.js";
+
+/** What a helper must be told about its app. */
+export interface Routing {
+  readonly config: AppConfig;
+  readonly dialect: Dialect;
+  readonly modulePaths: Mounts["modulePaths"];
+}
+
+/** Stands for `VERSION_NEUTRAL` among versions. */
+export const NEUTRAL = null;
+
+export interface VersioningOption {
+  readonly prefix: string;
+  readonly defaultVersions: readonly (string | typeof NEUTRAL)[];
+}
+
+/** The options that decide a URL, in a form that compares. Each is absent where it cannot be read. */
+export interface RouteOptions {
+  readonly globalPrefix: string | undefined;
+  readonly exclude: readonly Exclusion[] | undefined;
+  /** `false` where versions are not in the path. */
+  readonly versioning: VersioningOption | false | undefined;
+  readonly adapter: string | undefined;
+  readonly modulePaths: Readonly<Record<string, string | null>> | undefined;
+}
+
+export type OptionName = keyof RouteOptions;
+
+export const OPTION_NAMES: readonly OptionName[] = [
+  "globalPrefix",
+  "exclude",
+  "versioning",
+  "adapter",
+  "modulePaths",
+];
+
+function trimmed(path: string): string {
+  return path.replace(/^\/+|\/+$/g, "");
+}
+
+function versioningOf({
+  versioning,
+  versionPrefix: prefix,
+  defaultVersion,
+}: ReturnType<typeof readVersioning>): RouteOptions["versioning"] {
+  if (versioning !== "uri") return versioning === "unknown" ? undefined : false;
+  const versions = itemsOf(defaultVersion).map((item) =>
+    isNeutral(item) ? NEUTRAL : stringOf(item),
+  );
+  return versions.every((version) => version !== undefined)
+    ? { prefix, defaultVersions: versions }
+    : undefined;
+}
+
+function modulePathsOf(mounts: Routing["modulePaths"]): RouteOptions["modulePaths"] {
+  const byName = new Map<string, string | null>();
+  for (const [{ className }, [first]] of mounts) {
+    if (first === undefined) return undefined;
+    const path = trimmed(first);
+    byName.set(className, byName.has(className) && byName.get(className) !== path ? null : path);
+  }
+  return Object.fromEntries([...byName].filter(([, path]) => path !== ""));
+}
+
+/** The options that an app calls for. */
+export function optionsFor({ config, dialect, modulePaths }: Routing): RouteOptions {
+  const { globalPrefix, exclusions, hasUnknownExclusions } = config;
+  const exclude = hasUnknownExclusions ? undefined : exclusions;
+  return {
+    globalPrefix: globalPrefix === undefined ? undefined : trimmed(globalPrefix),
+    exclude: globalPrefix === "" ? [] : exclude,
+    versioning: versioningOf(config),
+    adapter: dialect === "fastify" ? "fastify" : "express",
+    modulePaths: modulePathsOf(modulePaths),
+  };
+}
+
+function givenVersioning(value: StaticValue): RouteOptions["versioning"] {
+  if (value.kind === "primitive") return value.value ? undefined : false;
+  if (value.kind !== "object") return undefined;
+  const properties = new Map(value.properties);
+  if (isAbsent(fieldOf(value, "type"))) {
+    properties.set("type", {
+      kind: "library",
+      module: "@nestjs/common",
+      path: ["VersioningType", "URI"],
+    });
+  }
+  return versioningOf(readVersioning({ ...value, properties }));
+}
+
+/** The options that a helper is given. */
+export function givenOptions(options: StaticValue): RouteOptions {
+  const textOf = (key: string, fallback: string): string | undefined => {
+    const value = fieldOf(options, key);
+    return isAbsent(value) ? fallback : stringOf(value);
+  };
+  const globalPrefix = textOf("globalPrefix", "");
+  const exclusions = itemsOf(fieldOf(options, "exclude")).map(readExclusion);
+  const exclude = exclusions.every((item) => item !== undefined) ? exclusions : undefined;
+  const paths = dataOf(fieldOf(options, "modulePaths"));
+  return {
+    globalPrefix: globalPrefix === undefined ? undefined : trimmed(globalPrefix),
+    exclude: globalPrefix === "" ? [] : exclude,
+    versioning: givenVersioning(fieldOf(options, "versioning")),
+    adapter: textOf("adapter", "express"),
+    modulePaths:
+      paths &&
+      Object.fromEntries(
+        Object.entries(paths.data ?? {})
+          .map(([name, path]) => [name, typeof path === "string" ? trimmed(path) : null] as const)
+          .filter(([, path]) => path !== ""),
+      ),
+  };
+}
+
+/** An option's value as text that is equal for values that mean the same. */
+function canonical(options: RouteOptions, name: OptionName): string {
+  if (name === "exclude") {
+    const items = options.exclude?.map(({ path, verb }) => `${verb} ${trimmed(path)}`);
+    return JSON.stringify([...new Set(items)].sort());
+  }
+  return JSON.stringify(
+    name === "modulePaths" ? Object.entries(options.modulePaths ?? {}).sort() : options[name],
+  );
+}
+
+/** The options that both sides state, and state differently. */
+export function disagreements(given: RouteOptions, wanted: RouteOptions): OptionName[] {
+  return OPTION_NAMES.filter(
+    (name) =>
+      given[name] !== undefined &&
+      wanted[name] !== undefined &&
+      canonical(given, name) !== canonical(wanted, name),
+  );
+}
+
+/** Why a helper with these options may not build the paths that the app is read to serve. */
+export function helperDoubt(options: StaticValue, routing: Routing): string | undefined {
+  const given = givenOptions(options);
+  const wanted = optionsFor(routing);
+  const unknown = OPTION_NAMES.find((name) => given[name] === undefined);
+  if (unknown) return `the helper's ${unknown} is only known at run time`;
+  if (!isAbsent(fieldOf(options, "basePath"))) return "the helper puts its basePath before a URL";
+  // The excludes that can be read decide the routes that are read, so the helper must have just those.
+  const [different] = disagreements(given, {
+    ...wanted,
+    exclude: wanted.exclude ?? routing.config.exclusions,
+  });
+  if (different) return `the helper's ${different} is not the app's`;
+  const unread = (["globalPrefix", "versioning"] as const).find(
+    (name) => wanted[name] === undefined,
+  );
+  return unread && `the app's ${unread} is only known at run time`;
+}

@@ -1,0 +1,97 @@
+// The helpers that `createUrlHelper` of `safe-url-runtime/nest` makes, and whose app each is.
+import { posix } from "node:path";
+import ts from "typescript";
+import { evaluate, evaluateReturned } from "../../program/evaluate.js";
+import { helperCreations, traceHelper } from "../../program/helper-origin.js";
+import { reachableFiles } from "../../program/imports.js";
+import { type Project, remembered, rememberedForProject } from "../../program/project.js";
+import { callSearch } from "../../program/search.js";
+import { type StaticValue, fieldOf, isAbsent } from "../../program/static-value.js";
+import { isTestFile } from "../../program/syntax.js";
+import type { HelperModule } from "../helper-module.js";
+import type { App } from "../model.js";
+import { type Routing, helperDoubt } from "./helper-options.js";
+
+export interface NestHelperSetup {
+  readonly node: ts.CallExpression;
+  readonly options: StaticValue;
+}
+
+const readSetup = remembered((project, node: ts.CallExpression): NestHelperSetup => {
+  const given = evaluate(project, node.arguments[0]);
+  return {
+    node,
+    options: given.kind === "function" ? evaluateReturned(project, given.node) : given,
+  };
+});
+
+/** The Nest helpers outside test files. */
+export const nestHelpers = rememberedForProject((project): readonly NestHelperSetup[] =>
+  helperCreations(project, "nest")
+    .filter((node) => !isTestFile(node.getSourceFile()))
+    .map((node) => readSetup(project, node)),
+);
+
+const connectCalls = callSearch("connect");
+
+/** The files that call `connect` on a helper. */
+const connectingFiles = remembered((project, creation: ts.CallExpression): readonly string[] =>
+  connectCalls(project).flatMap(({ expression }) =>
+    ts.isPropertyAccessExpression(expression) &&
+    !isTestFile(expression.getSourceFile()) &&
+    traceHelper(project, expression.expression)?.creation === creation
+      ? expression.getSourceFile().fileName
+      : [],
+  ),
+);
+
+/** The apps that a helper is for: those that connect it, else that load it, else that start beside it. */
+export function ownersOf<Kind extends App>(
+  project: Project,
+  { node }: NestHelperSetup,
+  apps: readonly Kind[],
+): readonly Kind[] {
+  if (apps.length < 2) return apps;
+  const { fileName } = node.getSourceFile();
+  const loadsAny = (names: readonly string[]) => (file: ts.SourceFile) =>
+    names.some((name) => reachableFiles(project, file).has(name));
+  const tests = [
+    loadsAny(connectingFiles(project, node)),
+    (file: ts.SourceFile) => posix.dirname(file.fileName) === posix.dirname(fileName),
+    loadsAny([fileName]),
+  ];
+  return (
+    tests
+      .map((test) => apps.filter(({ file }) => file && test(file)))
+      .find((found) => found.length) ?? apps
+  );
+}
+
+export function nestHelperModules(
+  project: Project,
+  routing: Routing,
+  file: ts.SourceFile | undefined,
+  apps: readonly App[],
+): HelperModule[] {
+  const nestApps = apps.filter(({ framework }) => framework === "nest");
+  const { exclusions } = routing.config;
+  return nestHelpers(project)
+    .filter((setup) => ownersOf(project, setup, nestApps).some((app) => app.file === file))
+    .map(({ node, options }) => ({
+      node,
+      isStandalone: true,
+      isEager: false,
+      knowsNames: connectingFiles(project, node).length > 0,
+      hasOwnQuery: !isAbsent(fieldOf(options, "stringifyQuery")),
+      doubt: helperDoubt(options, routing),
+      // Module paths go by class name, which a minifier changes.
+      takesClasses:
+        isAbsent(fieldOf(options, "modulePaths")) &&
+        [...routing.modulePaths.values()].flat().every((path) => path === "" || path === "/"),
+      // The route form has no verb, and is held against the excludes as a GET.
+      routeFormOf: ({ verb, ownPath }) =>
+        verb === "GET" || exclusions.every((exclusion) => exclusion.verb === "ALL")
+          ? ownPath
+          : undefined,
+    }));
+}
