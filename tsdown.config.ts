@@ -1,12 +1,18 @@
+// Libraries are inlined, so that an install changes no version in an app and none of its overrides
+// reaches us. Only TypeScript and Nest stay outside: they must be the app's own copies.
 import { defineConfig, type UserConfig } from "tsdown";
+import { licences } from "./build/licences.js";
+import { requireFromVendor, vendorEntries } from "./build/vendor.js";
 
 const shared = {
-  format: ["esm", "cjs"],
-  dts: true,
   fixedExtension: true,
+  dts: false,
   tsconfig: "tsconfig.source.json",
-  deps: { neverBundle: [/^@nestjs\//, "path-to-regexp"] },
+  deps: { neverBundle: [/^@nestjs\//], onlyBundle: false },
+  plugins: [licences()],
 } satisfies UserConfig;
+
+const library = { ...shared, format: ["esm", "cjs"], dts: true } satisfies UserConfig;
 
 const runtime = {
   index: "src/runtime/index.ts",
@@ -14,8 +20,14 @@ const runtime = {
 };
 
 export default defineConfig([
-  { ...shared, entry: "src/index.ts", outDir: "dist" },
+  {
+    ...library,
+    entry: "src/index.ts",
+    outDir: "dist",
+    plugins: [licences(), requireFromVendor("./vendor")],
+  },
+  { ...shared, entry: vendorEntries, outDir: "dist/vendor", format: "cjs" },
   // The plugin carries its own copy of the runtime, so one git install is complete.
-  { ...shared, entry: runtime, outDir: "dist/runtime" },
-  { ...shared, entry: runtime, outDir: "src/runtime/dist" },
+  { ...library, entry: runtime, outDir: "dist/runtime" },
+  { ...library, entry: runtime, outDir: "src/runtime/dist" },
 ]);

@@ -75,13 +75,13 @@ describe.each(["plugin", "runtime"] as const)("the %s's tarball", (name) => {
   });
 });
 
-it("brings only path-to-regexp with the runtime", async () => {
+it("brings no other package with the runtime", async () => {
   const directory = join(scratch, "runtime-only");
   write(directory, { "package.json": "{}" });
   await npm(directory, "install", tarballs.runtime);
   expect(
     readdirSync(join(directory, "node_modules")).filter((name) => !name.startsWith(".")),
-  ).toEqual(["path-to-regexp", "safe-url-runtime"]);
+  ).toEqual(["safe-url-runtime"]);
 });
 
 // An action that returns a link to itself needs `tsc` not to ask for its return type.

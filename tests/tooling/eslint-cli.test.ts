@@ -155,9 +155,9 @@ describe("one clear error", () => {
   const project = new TestProject({ ...CONFIG, ...smallSite() });
 
   it("says how to get type information", async () => {
-    const { code, stderr } = await eslint(project.directory, ["src"], {});
-    expect(code).toBe(2);
-    expect(stderr.match(/parserOptions: \{ projectService: true \}/g)).toHaveLength(1);
+    const { code, stdout } = await eslint(project.directory, ["src"], {});
+    expect(code).toBe(1);
+    expect(stdout.match(/parserOptions\.projectService/g)).toHaveLength(1);
   });
 
   it.each<[unknown, string]>([
