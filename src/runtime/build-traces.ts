@@ -10,6 +10,15 @@ export function classLooksRenamed(name: string): boolean {
   return /^_|\d$|default$|^.{0,3}$/.test(name);
 }
 
+/** Whether a class called `name` could have been called `original` in the source. */
+export function mayBeRenamed(name: string, original: string): boolean {
+  const stem = name.replace(/[$_]?\d+$/, "");
+  return (
+    /^_?[\w$]{0,3}$|default$/.test(name) ||
+    [name, stem].some((text) => text === original || text.endsWith(`_${original}`))
+  );
+}
+
 /** Whether a method only forwards its arguments to a function with the real parameters. */
 export function looksWrapped(methodSource: string): boolean {
   return /\.apply\(\s*this,\s*arguments\b/.test(methodSource);

@@ -22,13 +22,24 @@ export interface Controller {
   readonly actions: readonly Action[];
   /** Runs a user's arrow against a stand-in for the controller. */
   readonly pick: (arrow: (recorder: object) => unknown) => Pick;
+  /** Whether decorators may yet change it, so that it must be read again. */
+  readonly isProvisional?: boolean;
+}
+
+export function planOf(action: Action): Plan {
+  return (action.plan ??= action.createPlan());
 }
 
 export function failAction(label: string, name: string, known: string[]): never {
   fail("UNKNOWN_ACTION", label, `has no action "${name}".${didYouMean(nearest(name, known))}`);
 }
 
-export function createController(label: string, actions: readonly Action[]): Controller {
+/** `invent` makes the action of any other name, for a controller whose actions are not known. */
+export function createController(
+  label: string,
+  actions: readonly Action[],
+  invent?: (method: string) => Action,
+): Controller {
   let calls = 0;
   let last: Pick | undefined;
   const references = new Map<unknown, Pick>();
@@ -39,22 +50,27 @@ export function createController(label: string, actions: readonly Action[]): Con
       {},
       {
         get: (_, key) =>
-          failAction(
-            label,
-            String(key),
-            actions.map(({ method }) => method),
-          ),
+          invent
+            ? record(invent(String(key)))
+            : failAction(
+                label,
+                String(key),
+                actions.map(({ method }) => method),
+              ),
       },
     ),
   ) as object;
-  for (const action of actions) {
+
+  function record(action: Action): unknown {
     const value = (...values: unknown[]): Pick => {
       calls++;
       return (last = { action, values });
     };
     Object.defineProperty(recorder, action.method, { value });
     references.set(value, { action });
+    return value;
   }
+  actions.forEach(record);
 
   function pick(arrow: (recorder: object) => unknown): Pick {
     // An argument may itself build a URL, so each run keeps its own count.

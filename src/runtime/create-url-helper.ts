@@ -1,3 +1,4 @@
+import { planOf } from "./controller.js";
 import type { RouteOptions } from "./conventional-route.js";
 import type {
   ActionName,
@@ -5,9 +6,11 @@ import type {
   Arrow,
   CommonOptions,
   ControllerClass,
+  NotInferred,
   UrlMethods,
 } from "./forms.js";
-import { createMethods } from "./methods.js";
+import { Lookup, pickAction } from "./lookup.js";
+import { createMethods, readOrigin } from "./methods.js";
 import { readPlainController } from "./plain-controller.js";
 import { controllerName } from "./routing.js";
 import { fail } from "./url-error.js";
@@ -24,7 +27,7 @@ export interface UrlHelper extends UrlMethods {
   /** What Express 5's `app.get` takes to serve every spelling of the action's URL. */
   readonly pattern: <Controller>(
     controller: ControllerClass<Controller>,
-    action: Arrow<Controller, ActionReference> | NoInfer<ActionName<Controller>>,
+    action: Arrow<Controller, ActionReference> | NotInferred<ActionName<Controller>>,
   ) => string[];
 }
 
@@ -34,30 +37,33 @@ export function createUrlHelper(options: UrlHelperOptions = {}): UrlHelper {
     fail("INVALID_OPTION", "nameCase", 'must be "kebab", "lower" or "preserve".');
   }
 
-  const { planOf, ...methods } = createMethods(
-    {
-      read: (type) => readPlainController(type, options),
-      list: () =>
-        [
-          ...new Set<Controllers[number] | undefined>(
-            typeof controllers === "function" ? controllers() : controllers,
-          ),
-        ].map((type) =>
-          type
-            ? { type, name: controllerName(type) }
-            : fail(
-                "INVALID_OPTION",
-                "controllers",
-                "holds a class that is not loaded yet. Pass a function that returns the list.",
-              ),
+  const lookup = new Lookup({
+    read: (type) => readPlainController(type, options),
+    list: () =>
+      [
+        ...new Set<Controllers[number] | undefined>(
+          typeof controllers === "function" ? controllers() : controllers,
         ),
-    },
-    options,
-  );
+      ].map((type) =>
+        type
+          ? { type, name: controllerName(type) }
+          : fail(
+              "INVALID_OPTION",
+              "controllers",
+              "holds a class that is not loaded yet. Pass a function that returns the list.",
+            ),
+      ),
+  });
+  const site = {
+    lookup,
+    origin: readOrigin(options.origin),
+    stringifyQuery: options.stringifyQuery,
+  };
   return {
-    ...methods,
-    pattern: (controller, action) => [
-      ...new Set(planOf(controller, action).spellings.map(({ pattern }) => pattern)),
-    ],
+    ...createMethods(() => site),
+    pattern(controller, selector) {
+      const { action } = pickAction(lookup.controllerOf(controller), selector);
+      return [...new Set(planOf(action).spellings.map(({ pattern }) => pattern))];
+    },
   };
 }

@@ -2,6 +2,9 @@
 
 declare const called: unique symbol;
 
+/** `NoInfer`, which TypeScript has only from 5.4 on. */
+export type NotInferred<Type> = [Type][Type extends unknown ? 0 : never];
+
 /** A controller class, whatever its constructor takes. It is never constructed. */
 export interface ControllerClass<Controller> {
   readonly prototype: Controller;
@@ -92,17 +95,17 @@ export interface SafeUrlForms<Result, Options extends unknown[]> {
     call: Arrow<Controller, ActionCall>,
     ...options: Options
   ): Result;
-  /** `(UsersController, (c) => c.show, { id: 42 })` or `(UsersController, "show", { id: 42 })` */
+  /** `(UsersController, (c) => c.show, { id: 42 })`, with `"show"`, or on Nest as `<UsersController>("/users/:id", ...)` */
   <Controller>(
     controller: Target<Controller> | string,
-    action: Arrow<Controller, ActionReference> | NoInfer<keyof Controller & string>,
+    action: Arrow<Controller, ActionReference> | NotInferred<keyof Controller & string>,
     ...rest: ValuesThen<Options>
   ): Result;
   /** `(UsersController, (c) => c.show, [42])` */
   <Controller, Values extends readonly unknown[]>(
     controller: Target<Controller>,
     action: Arrow<Controller, (...values: Values) => ActionCall>,
-    values: NoInfer<Readonly<Values>>,
+    values: NotInferred<Readonly<Values>>,
     ...options: Options
   ): Result;
 }

@@ -48,7 +48,9 @@ export interface Plan {
     values: readonly (string | undefined)[],
   ) => string | undefined;
   /** Lets a framework give a reason why a repeated query key would not arrive as an array. */
-  vetArray?: (key: string, length: number) => string | undefined;
+  vetArray?: (key: string, items: readonly unknown[]) => string | undefined;
+  /** Lets a framework move the action's absolute URLs to another host. */
+  originFor?: (origin: string) => string;
 }
 
 /** Keys are tracked as the bits of one integer. */

@@ -21,7 +21,7 @@ function writeQuery(plan: Plan, { queryKeys, queryValues }: Draft, stringify: St
     const prefix = encode(label, key, key) + "=";
     if (Array.isArray(value)) {
       const items = value.filter((item) => item != null);
-      const reason = plan.vetArray?.(key, items.length);
+      const reason = plan.vetArray?.(key, items);
       if (reason) failValue(label, key, reason);
       for (const item of items) query += (query ? "&" : "?") + prefix + encode(label, key, item);
     } else {

@@ -8,6 +8,16 @@ export interface RouteApp {
   source: string;
   module?: string;
   setup?: string;
+  /** The options of `createUrlHelper` that say the same as `module` and `setup`. */
+  options?: string;
+  /** The options of Fastify's router. */
+  fastify?: string;
+  /** Finds the calls whose outcome depends on more than the class and the options. */
+  needsApp?: RegExp;
+  /** Finds those that name another app's controller, which only the injected helper refuses. */
+  needsInjection?: RegExp;
+  /** Set where the lint rules do not read the app as Nest does. */
+  isBeyondCatalog?: boolean;
   only?: Server[];
   /** The arguments of `url.action`, and the outcome: on all servers, or on each. */
   cases: [call: string, outcome: Outcome | Record<Server, Outcome>, url?: string][];
@@ -42,6 +52,7 @@ export const ROUTE_APPS: Record<string, RouteApp> = {
         @Get("new") create() { return ["create"]; }
       }`,
     module: "controllers: [CatsController, LateController]",
+    needsApp: /^"one"|"24"|x{150}|LateController, \(c\) => c.create/,
     cases: [
       ...AWKWARD.map((text): RouteApp["cases"][number] => [
         `CatsController, (c, _) => c.one(_, "${text}", _, "${text}")`,
@@ -106,6 +117,9 @@ export const ROUTE_APPS: Record<string, RouteApp> = {
     setup: `
       app.setGlobalPrefix("/svc/", { exclude: ["HEALTH", "hooks/(.*)", { path: "posted", method: RequestMethod.POST }] });
       app.enableVersioning({ type: VersioningType.URI, defaultVersion: "1" });`,
+    options: `
+      globalPrefix: "/svc/", exclude: ["HEALTH", "hooks/(.*)", { path: "posted", method: RequestMethod.POST }],
+      versioning: { defaultVersion: "1" }`,
     cases: [
       ['CatsController, (c) => c.one("7")', ["one", "7"], "/svc/v2/cats/7"],
       ["CatsController, (c) => c.many()", ["many"], "/svc/v3/cats"],
@@ -116,6 +130,49 @@ export const ROUTE_APPS: Record<string, RouteApp> = {
       ["RootController, (c) => c.health()", ["health"], "/v1/health"],
       ['RootController, (c) => c.hook("a")', ["hook", "a"], "/v1/hooks/a"],
       ["RootController, (c) => c.posted()", ["posted"], "/svc/v1/posted"],
+      [
+        '"/v2/cats/:id", (c: any) => c.one, { b: 1, id: "a b", a: 2 }',
+        ["one", "a b"],
+        "/svc/v2/cats/a%20b?b=1&a=2",
+      ],
+      [
+        '"/v4/cats", (c: any) => c.many, null, { version: "4", fragment: "a" }',
+        ["many"],
+        "/svc/v4/cats#a",
+      ],
+      ['"/v4/cats", (c: any) => c.many, null, { version: "3" }', "INVALID_OPTION"],
+      ['"/v1/health", (c: any) => c.health()', ["health"], "/v1/health"],
+      ['"/v1/hooks/:name", "hook", { name: "a" }', ["hook", "a"], "/v1/hooks/a"],
+      ['"/v1/posted", (c: any) => c.posted', ["posted"], "/svc/v1/posted"],
+      ['"/v2/cats/:id", (c: any) => c.one', "MISSING_VALUE"],
+      ['"/v2/cats/:id", (c: any) => c.one("7")', "INVALID_ARROW"],
+    ],
+  },
+  excludes: {
+    source: `
+      @Controller("a") class AController { @Get() root() { return ["a"]; } @Get(":id") one() { return ["a1"]; } }
+      @Controller("b") class BController { @Get() root() { return ["b"]; } @Get("x/y") deep() { return ["b1"]; } }
+      @Controller() class CController { @Get() home() { return ["home"]; } @Get("c/new") create() { return ["c"]; } @Get("d/:id") one() { return ["d"]; } @Get("e") bare() { return ["e"]; } }
+      @Controller({ path: "f", version: ["1", "10", VERSION_NEUTRAL] }) class FController { @Get() root() { return ["f"]; } }
+      const EXCLUDE = ["a/(.*)", "b/*", "/", "c/:x", "d/42", "e/(.*)", { path: "f", method: RequestMethod.GET }];`,
+    module: "controllers: [AController, BController, CController, FController]",
+    setup: 'app.setGlobalPrefix("api", { exclude: EXCLUDE }); app.enableVersioning();',
+    options: 'globalPrefix: "api", exclude: EXCLUDE, versioning: {}',
+    isBeyondCatalog: true,
+    cases: [
+      ["AController, (c) => c.root", ["a"], "/a"],
+      ['"/a", (c: any) => c.root', ["a"], "/a"],
+      ["AController, (c) => c.one, { id: 1 }", ["a1"], "/a/1"],
+      ["BController, (c) => c.root", ["b"]],
+      ["BController, (c) => c.deep", ["b1"]],
+      ['"/b/x/y", (c: any) => c.deep', ["b1"]],
+      ["CController, (c) => c.home", ["home"], "/"],
+      ['"/", (c: any) => c.home', ["home"], "/"],
+      ["CController, (c) => c.create", ["c"], "/c/new"],
+      ["CController, (c) => c.one, { id: 42 }", ["d"], "/api/d/42"],
+      ["CController, (c) => c.bare", ["e"], "/api/e"],
+      ["FController, (c) => c.root", ["f"], "/v1/f"],
+      ['FController, (c) => c.root(), { version: "10" }', ["f"]],
     ],
   },
   prefixParameter: {
@@ -123,6 +180,7 @@ export const ROUTE_APPS: Record<string, RouteApp> = {
     module: "controllers: [CatsController]",
     setup:
       'app.setGlobalPrefix(":t/api"); app.enableVersioning({ type: VersioningType.URI, prefix: false });',
+    options: 'globalPrefix: ":t/api", versioning: { prefix: false }',
     cases: [['CatsController, (c) => c.all("acme")', ["all", "acme"], "/acme/api/2/cats"]],
   },
   headerVersions: {
@@ -131,6 +189,7 @@ export const ROUTE_APPS: Record<string, RouteApp> = {
       @Controller({ path: "cats", version: "2" }) class NewController { @Get() all() { return ["new"]; } }`,
     module: "controllers: [OldController, NewController]",
     setup: 'app.enableVersioning({ type: VersioningType.HEADER, header: "x-version" });',
+    options: 'versioning: { type: VersioningType.HEADER, header: "x-version" }',
     cases: [["NewController, (c) => c.all()", ["new"], "/cats"]],
   },
   modules: {
@@ -147,6 +206,9 @@ export const ROUTE_APPS: Record<string, RouteApp> = {
       const ROUTES = [{ path: "teams/:team", children: [MembersModule, { path: "/both", module: BothModule }] }, { path: "again", module: AgainModule }];`,
     module:
       "controllers: [NowhereController], imports: [MembersModule, AgainModule, BothModule.forRoot(), RouterModule.register(ROUTES)]",
+    options: 'modulePaths: { MembersController: "teams/:team", BothController: "/again" }',
+    needsApp: /team: 4/,
+    needsInjection: /Unused/,
     cases: [
       ['MembersController, (c) => c.all("4")', ["all", "4"], "/teams/4/members"],
       ["InnerController, (c) => c.get()", ["inner"], "/inner"],

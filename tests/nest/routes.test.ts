@@ -8,42 +8,50 @@ import { NEST_MAJORS, nestHome } from "../support/paths.js";
 import { DECORATORS, TestProject } from "../support/project.js";
 import { ROUTE_APPS, type RouteApp, type Server } from "./route-cases.js";
 
+const HELPERS = ["injected", "connected", "unconnected"] as const;
+
 interface Run {
   /** What Nest registered with the adapter. */
   routes: string[];
-  results: { url?: string; outcome: unknown }[];
+  results: Record<(typeof HELPERS)[number], { url?: string; outcome: unknown }[]>;
 }
 
-function appSource({ source, module = "", setup = "", cases }: RouteApp, adapter: string) {
+function appSource(app: RouteApp, adapter: string) {
+  const { source, module = "", setup = "", options = "", fastify = "", cases } = app;
   const imports = module.includes("imports: [")
     ? module.replace("imports: [", "imports: [UrlModule.forRoot(), ")
     : `${module}, imports: [UrlModule.forRoot()]`;
   return `
-    import { Controller, Get, Module, Param, Post, Query, Req, RequestMethod, VERSION_NEUTRAL, Version, VersioningType, createParamDecorator } from "@nestjs/common";
+    import { Controller, DefaultValuePipe, Get, Module, Param, ParseArrayPipe, Post, Query, Req, RequestMethod, VERSION_NEUTRAL, ValidationPipe, Version, VersioningType, createParamDecorator } from "@nestjs/common";
     import { NestFactory, RouterModule } from "@nestjs/core";
     import { ${adapter}Adapter } from "@nestjs/platform-${adapter.toLowerCase()}";
-    import { UrlError, UrlHelper, UrlModule } from "safe-url-runtime/nest";
+    import { UrlError, UrlHelper, UrlModule, createUrlHelper } from "safe-url-runtime/nest";
     ${source}
     @Module({ ${imports} }) class AppModule {}
 
     export async function run() {
-      const adapter: any = new ${adapter}Adapter();
+      const adapter: any = new ${adapter}Adapter(${adapter === "Fastify" ? fastify : ""});
       const routes: string[] = [];
       for (const verb of ["get", "post"]) {
         const register = adapter[verb].bind(adapter);
         adapter[verb] = (path: string, handler: unknown) => (routes.push(verb.toUpperCase() + " " + path), register(path, handler));
       }
       const app = await NestFactory.create(AppModule, adapter, { logger: false, abortOnError: false });
+      const [connected, unconnected] = [0, 1].map(() => createUrlHelper({ adapter: "${adapter.toLowerCase()}", ${options} }));
+      connected.connect(app);
       ${setup}
       await app.listen(0, "127.0.0.1");
-      const url = app.get(UrlHelper);
-      const results = [];
-      for (const build of [${cases.map(([call]) => `() => url.action(${call})`).join(",\n")}]) {
-        try {
-          const response = await fetch((await app.getUrl()) + build(), { headers: { "x-version": "2", connection: "close" } });
-          results.push({ url: build(), outcome: await response.json() });
-        } catch (error) {
-          results.push({ outcome: error instanceof UrlError ? error.code : String(error) });
+      const helpers: Record<string, UrlHelper> = { injected: app.get(UrlHelper), connected, unconnected };
+      const results: Record<string, unknown[]> = {};
+      for (const [name, url] of Object.entries(helpers)) {
+        results[name] = [];
+        for (const build of [${cases.map(([call]) => `() => url.action(${call})`).join(",\n")}]) {
+          try {
+            const response = await fetch((await app.getUrl()) + build(), { headers: { "x-version": "2", connection: "close" } });
+            results[name].push({ url: build(), outcome: await response.json() });
+          } catch (error) {
+            results[name].push({ outcome: error instanceof UrlError ? error.code : String(error) });
+          }
         }
       }
       await app.close();
@@ -85,19 +93,23 @@ describe.each(
     );
   });
 
-  describe.each(apps)("%s", (name, { cases }) => {
+  describe.each(apps)("%s", (name, { cases, needsApp, needsInjection, isBeyondCatalog }) => {
     it.each(cases.map(([call, outcome, url], index) => ({ call, outcome, url, index })))(
       "$call",
-      ({ outcome, url, index }) => {
+      ({ call, outcome, url, index }) => {
         const expected =
           typeof outcome === "string" || Array.isArray(outcome) ? outcome : outcome[server];
-        expect(runs[name]?.results[index]).toMatchObject({
-          outcome: expected,
-          ...(url && { url }),
-        });
+        for (const helper of needsInjection?.test(call) ? HELPERS.slice(0, 1) : HELPERS) {
+          if (helper === "unconnected" && needsApp?.test(call)) continue;
+          expect(runs[name]?.results[helper][index], helper).toMatchObject({
+            outcome: expected,
+            ...(url && { url }),
+          });
+        }
       },
     );
 
+    if (isBeyondCatalog) return;
     it("has the same routes in the catalog as in the running app", () => {
       const app = catalog.nestApps.find((candidate) =>
         candidate.controllers[0]?.node.getSourceFile().fileName.endsWith(`/${name}.ts`),

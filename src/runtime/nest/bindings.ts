@@ -4,11 +4,13 @@ import {
   ROUTE_ARGS_METADATA,
 } from "@nestjs/common/constants.js";
 import type { Binding } from "../plan.js";
-import type { NestController } from "./served-routes.js";
+import type { NestController } from "./decorators.js";
 
 export interface NestBinding extends Binding {
-  /** Whether a lone query value can stand for a one-item array: a pipe may convert it, or the type allows it. */
-  readonly takesLoneValue: boolean;
+  /** The class that the compiler wrote down for the parameter's type, if it did. */
+  readonly type?: unknown;
+  /** The controller's, the handler's and its own, in the order that they run. */
+  readonly pipes: readonly unknown[];
 }
 
 interface RouteArgument {
@@ -29,25 +31,27 @@ export function readBindings(type: NestController, method: string): NestBinding[
   >;
   const types = (Reflect.getMetadata(PARAMTYPES_METADATA, type.prototype, method) ??
     []) as unknown[];
-  const hasPipes =
-    Reflect.hasMetadata(PIPES_METADATA, handler) || Reflect.hasMetadata(PIPES_METADATA, type);
+  const outerPipes = [type, handler].flatMap(
+    (target) => (Reflect.getMetadata(PIPES_METADATA, target) ?? []) as unknown[],
+  );
 
   const length = Math.max(
     handler.length,
     types.length,
     ...Object.values(declared).map(({ index }) => index + 1),
   );
-  const bindings = Array.from({ length }, (): NestBinding => ({
-    source: "injected",
-    takesLoneValue: false,
-  }));
+  const bindings = Array.from({ length }, (): NestBinding => ({ source: "injected", pipes: [] }));
   // An override's entries come after its parent's, and win.
   for (const [key, { index, data, pipes = [] }] of Object.entries(declared)) {
     const source = SOURCES[key.split(":")[0] ?? ""] ?? "injected";
     const name = source !== "injected" && typeof data === "string" && data ? data : undefined;
-    const takesLoneValue =
-      hasPipes || pipes.length > 0 || (!!name && (types[index] ?? Array) !== Array);
-    bindings[index] = { source, name, isObject: source !== "injected" && !name, takesLoneValue };
+    bindings[index] = {
+      source,
+      name,
+      isObject: source !== "injected" && !name,
+      type: types[index],
+      pipes: [...outerPipes, ...pipes],
+    };
   }
   return bindings;
 }

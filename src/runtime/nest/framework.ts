@@ -1,101 +1,165 @@
-import type {
-  AbstractHttpAdapter,
-  ApplicationConfig,
-  HttpAdapterHost,
-  ModulesContainer,
-} from "@nestjs/core";
-import { createController } from "../controller.js";
-import type { Framework } from "../methods.js";
-import { withoutSuffix } from "../names.js";
+import { type Controller, createController } from "../controller.js";
+import type { Framework } from "../lookup.js";
+import { sameIgnoringCase, withoutSuffix } from "../names.js";
 import type { Plan } from "../plan.js";
-import { UrlError, fail } from "../url-error.js";
-import { type NestBinding, readBindings } from "./bindings.js";
-import { planRoutes } from "./route-table.js";
-import { type ServedApp, readServedApp } from "./served-routes.js";
+import { fail } from "../url-error.js";
+import { readBindings } from "./bindings.js";
+import {
+  type ActionRoute,
+  type NestController,
+  type Placement,
+  hasOwnDecorator,
+  isController,
+  readRoutes,
+  spellServed,
+} from "./decorators.js";
+import { type ModulePaths, listedPath, requireListedPath } from "./module-paths.js";
+import { type PathRules, placeOwnPath, toRoute } from "./paths.js";
+import { arrayVetter } from "./query-arrays.js";
+import { type RouteTable, type ServedRoute, planRoutes } from "./route-table.js";
+import { type RunningApp, hasRouteStrategies } from "./running-app.js";
+import type { VersionOption } from "./version-option.js";
 
-/** The number of repeats above which `qs` may stop giving an array. */
-const QS_ARRAY_LIMIT = 20;
-
-function parsesAsArray(adapter: AbstractHttpAdapter, length: number): boolean {
-  if (adapter.getType() !== "express") return true;
-  const parse = adapter.getInstance<{ get(setting: string): unknown }>().get("query parser fn");
-  if (typeof parse !== "function") return true;
-  const { a: parsed } = (parse as (query: string) => { a?: unknown })(
-    Array(length).fill("a=1").join("&"),
-  );
-  return Array.isArray(parsed) && parsed.length === length;
+/** What a Nest helper knows beside decorators. */
+export interface Knowledge extends Placement {
+  readonly rules: PathRules;
+  readonly app?: RunningApp | undefined;
+  /** Places classes that are not in the app. Without it they are refused. */
+  readonly modulePaths?: ModulePaths;
 }
 
-/** Knows a Nest app's controllers from the moment that its routes are registered. */
-export class NestFramework implements Framework {
-  #app: ServedApp | undefined;
-  #isInitialised = false;
-
-  constructor(
-    private readonly modules: ModulesContainer,
-    private readonly config: ApplicationConfig,
-    private readonly host: HttpAdapterHost,
-  ) {}
-
-  /** Routes are read at once, as later changes to the config no longer move them. */
-  onModuleInit(): void {
-    this.#isInitialised = true;
-    const adapter = this.host.httpAdapter as AbstractHttpAdapter | undefined;
-    if (adapter) this.#app = readServedApp(this.modules, this.config, adapter);
-  }
-
-  readonly list: Framework["list"] = () =>
-    [...this.#served().controllers.keys()].map((type) => ({
-      type,
-      name: withoutSuffix(type.name),
-    }));
-
-  readonly read: Framework["read"] = (type) => {
-    const { table, controllers } = this.#served();
-    const actions =
-      controllers.get(type) ??
-      fail("UNKNOWN_CONTROLLER", type.name, "is not a controller of any module in this app.");
-    return createController(
-      type.name,
-      [...actions].map(([method, routes]) => ({
-        method,
-        name: method,
-        createPlan: () => {
-          const bindings = readBindings(type, method);
-          return planRoutes(
-            table,
-            `${type.name}.${method}`,
-            bindings,
-            routes,
-            this.#arrayVetter(bindings),
-          );
-        },
-      })),
-    );
+function tableOf({ dialect, rules, app }: Knowledge, routes: readonly ServedRoute[]): RouteTable {
+  return {
+    dialect,
+    routes,
+    bySpecificity: dialect === "fastify",
+    mayBeBySpecificity: !app?.adapter && hasRouteStrategies(),
+    versionsByHeader: !!rules.versioning && rules.versioning.uriPrefix === undefined,
+    ...app?.router(),
   };
+}
 
-  #served(): ServedApp {
-    if (this.#app) return this.#app;
-    throw new UrlError(
-      "NOT_READY",
-      this.#isInitialised
-        ? "This Nest context serves no HTTP, so it has no routes. Build the URL in the HTTP app and pass it here."
-        : "Routes are not known until the app is initialised. Build URLs in a handler or from onApplicationBootstrap on, not in a constructor.",
+function readController(
+  { app }: Knowledge,
+  type: NestController,
+  routes: readonly ActionRoute[],
+  table: RouteTable,
+): Controller {
+  const methods = [...new Set(routes.map(({ method }) => method))];
+  return createController(
+    type.name,
+    methods.map((method) => ({
+      method,
+      name: method,
+      createPlan() {
+        const bindings = readBindings(type, method);
+        const own = routes.filter((route) => route.method === method);
+        const label = `${type.name}.${method}`;
+        return planRoutes(table, label, bindings, own, arrayVetter(bindings, app));
+      },
+    })),
+  );
+}
+
+/** A class that no app lists competes only with itself. */
+function readAlone(knowledge: Knowledge, type: NestController): Controller {
+  const { name } = type;
+  const { modulePaths } = knowledge;
+  if (!modulePaths)
+    fail("UNKNOWN_CONTROLLER", name, "is not a controller of any module in this app.");
+  if (!isController(type)) {
+    fail(
+      "UNKNOWN_CONTROLLER",
+      name,
+      "has no @Controller() decorator, or not yet. While a class is being defined, pass the route in its place.",
     );
   }
+  const routes = readRoutes(knowledge, type, requireListedPath(modulePaths, name));
+  return {
+    ...readController(knowledge, type, routes, tableOf(knowledge, routes)),
+    isProvisional: !hasOwnDecorator(type),
+  };
+}
 
-  #arrayVetter(bindings: readonly NestBinding[]): Plan["vetArray"] {
-    const inQuery = bindings.filter(({ source }) => source === "query");
-    return (key, length) => {
-      if (length > QS_ARRAY_LIMIT && !parsesAsArray(this.host.httpAdapter, length)) {
-        return `the server's query parser does not read ${String(length)} repeats as an array`;
-      }
-      if (length !== 1 || this.config.getGlobalPipes().length) return undefined;
-      const binding =
-        inQuery.find(({ name }) => name === key) ?? inQuery.find(({ isObject }) => isObject);
-      return binding && !binding.takesLoneValue
-        ? "a one-item array would arrive as a string; give the parameter a pipe such as ParseArrayPipe"
-        : undefined;
-    };
+/** Plans the route form: by the app's own route where it has that one, else by the text alone. */
+function planRoute(
+  knowledge: Knowledge,
+  table: Omit<RouteTable, "routes"> & { readonly routes: readonly ActionRoute[] },
+  route: string,
+  method: string,
+): Plan {
+  const ownPath = toRoute(route);
+  const served = table.routes.find(
+    (other) => other.ownPath === ownPath && sameIgnoringCase(other.method, method),
+  );
+  let plan: Plan;
+  if (served) {
+    const vetArray = arrayVetter(readBindings(served.type, served.method), knowledge.app);
+    plan = planRoutes(table, route, [], [served], vetArray);
+  } else {
+    const path = placeOwnPath(knowledge.rules, ownPath);
+    const own = [
+      { path, spellings: spellServed(knowledge, route, path), verb: "GET", versions: [] },
+    ];
+    plan = planRoutes({ ...table, routes: own }, route, [], own, arrayVetter([], knowledge.app));
   }
+
+  const uriPrefix = knowledge.rules.versioning?.uriPrefix;
+  plan.refine = (options) => {
+    const { version } = options as VersionOption;
+    if (version === undefined || uriPrefix === undefined) return plan;
+    return ownPath.split(/\{?\//)[1] === uriPrefix + version
+      ? plan
+      : fail("INVALID_OPTION", route, `is not a route of version "${version}".`);
+  };
+  return plan;
+}
+
+function routeController(route: string, plan: (method: string) => Plan): Controller {
+  const controller = createController(route, [], (method) => ({
+    method,
+    name: method,
+    createPlan: () => plan(method),
+  }));
+  return {
+    ...controller,
+    pick(arrow) {
+      const picked = controller.pick(arrow);
+      if (!picked.values?.length) return picked;
+      fail("INVALID_ARROW", route, "is a route, so it takes named values: (c) => c.show, { id }.");
+    },
+  };
+}
+
+/** Reads the app's routes at once, as later changes to its config no longer move them. */
+export function createFramework(knowledge: Knowledge): Framework {
+  const { app, modulePaths = {} } = knowledge;
+  const mounts = app?.mounts() ?? [];
+  const types = new Set(mounts.map(({ type }) => type));
+  const routes = mounts.flatMap(({ type, modulePath }) => readRoutes(knowledge, type, modulePath));
+  const table = { ...tableOf(knowledge, routes), routes };
+
+  return {
+    list: () =>
+      app
+        ? [...types].map((type) => ({ type, name: withoutSuffix(type.name) }))
+        : fail(
+            "NOT_READY",
+            "url.connect(app)",
+            "must be called before a string can name a controller. Or pass the class or the route.",
+          ),
+    read(type) {
+      if (!types.has(type)) return readAlone(knowledge, type);
+      // Of a controller's several mounts, the listed one leads, so that connecting moves no URL.
+      const listed = knowledge.modulePaths && listedPath(modulePaths, type.name);
+      const isListed = ({ parts }: ActionRoute): number =>
+        Number(listed !== undefined && toRoute(parts.modulePath) === toRoute(listed));
+      const own = routes
+        .filter((route) => route.type === type)
+        .sort((a, b) => isListed(b) - isListed(a));
+      return readController(knowledge, type, own, table);
+    },
+    readRoute: (route) =>
+      routeController(route, (method) => planRoute(knowledge, table, route, method)),
+  };
 }

@@ -4,7 +4,8 @@ import { type Binding, type Plan, createPlan } from "../plan.js";
 import { type Spelling, matchPath, mayOverlap } from "../spelling.js";
 import { fail } from "../url-error.js";
 import type { ConstrainedToken, Dialect } from "./dialect.js";
-import type { VersionOption } from "./options.js";
+import { type HostFilter, coversHosts, originFor } from "./hosts.js";
+import type { VersionOption } from "./version-option.js";
 
 export interface ServedRoute {
   /** The route as Nest registers it. */
@@ -14,7 +15,7 @@ export interface ServedRoute {
   readonly verb: string;
   /** The versions that it serves; none if it is neutral or versioning is off. */
   readonly versions: readonly string[];
-  readonly host?: string | undefined;
+  readonly host?: HostFilter | undefined;
 }
 
 export interface RouteTable {
@@ -23,9 +24,15 @@ export interface RouteTable {
   readonly routes: readonly ServedRoute[];
   /** Whether the most specific route wins rather than the first. */
   readonly bySpecificity: boolean;
+  /** Whether either could be so. Only a route that wins both ways is then a rival. */
+  readonly mayBeBySpecificity?: boolean;
   /** Whether versions are told apart by something other than the path. */
   readonly versionsByHeader: boolean;
+  // Fastify's options of these names.
   readonly maxParamLength?: number | undefined;
+  readonly caseSensitive?: boolean | undefined;
+  readonly ignoreTrailingSlash?: boolean | undefined;
+  readonly ignoreDuplicateSlashes?: boolean | undefined;
 }
 
 /** One digit a segment; the lower string is the more specific route. */
@@ -44,7 +51,8 @@ export function specificity({ pattern, tokens }: Spelling): string {
 function competes(table: RouteTable, rival: ServedRoute, route: ServedRoute): boolean {
   return (
     (rival.verb === "ALL" || rival.verb === (route.verb === "ALL" ? "GET" : route.verb)) &&
-    (rival.host === undefined || rival.host === route.host) &&
+    // Fastify picks a route before the host is looked at, and tries no other.
+    (table.dialect === "fastify" || coversHosts(rival.host, route.host)) &&
     (!table.versionsByHeader ||
       !rival.versions.length ||
       (route.versions.length > 0 &&
@@ -73,12 +81,12 @@ function rivalsOf(
       }
       if (
         (!isEarlier && !table.bySpecificity) ||
-        !competes(table, other, route) ||
-        !mayOverlap(rival, spelling)
+        !mayOverlap(rival, spelling) ||
+        !competes(table, other, route)
       ) {
         continue;
       }
-      const rank = table.bySpecificity ? specificity(rival) : ownRank;
+      const rank = table.bySpecificity || table.mayBeBySpecificity ? specificity(rival) : ownRank;
       if (rank < ownRank || (rank === ownRank && isEarlier)) rivals.push(rival);
     }
   }
@@ -114,7 +122,7 @@ function vetter(
   const checks = new Map(
     own.flatMap((route) =>
       route.spellings.map((spelling) => {
-        if (table.dialect === "fastify") spelling.regexp = exactRegexp(spelling);
+        if (table.dialect === "fastify") spelling.regexp = fastifyRegexp(table, spelling);
         const rivals = rivalsOf(table, own, route, spelling);
         const positions = spelling.tokens.flatMap((token) =>
           token.type === "text" ? [] : keys.indexOf(token.name),
@@ -135,7 +143,7 @@ function vetter(
   return (spelling, path, values) => {
     const { rivals = [], positions = [], isConstrained = false } = checks.get(spelling) ?? {};
     for (const rival of rivals) {
-      if (table.dialect === "fastify") rival.regexp ??= exactRegexp(rival);
+      if (table.dialect === "fastify") rival.regexp ??= fastifyRegexp(table, rival);
       const match = matchPath(rival, path);
       if (match && !brokenConstraint(table, rival, match.slice(1))) {
         return `it would be read as ${rival.pattern} of "${rival.label}"`;
@@ -150,9 +158,9 @@ function vetter(
   };
 }
 
-/** Fastify minds case and trailing slashes. */
-function exactRegexp({ pattern }: Spelling): RegExp {
-  return pathToRegexp(pattern, { sensitive: true, trailing: false }).regexp;
+/** By default Fastify minds case and trailing slashes. */
+function fastifyRegexp({ caseSensitive = true }: RouteTable, { pattern }: Spelling): RegExp {
+  return pathToRegexp(pattern, { sensitive: caseSensitive, trailing: false }).regexp;
 }
 
 /** Plans the action that `own`, some of the table's routes, lead to. */
@@ -178,6 +186,8 @@ export function planRoutes(
     const plan = createPlan(label, bindings, spellings);
     plan.vetPath = vetter(table, routes, plan.keys);
     plan.vetArray = vetArray;
+    const host = routes[0]?.host;
+    if (host) plan.originFor = (origin) => originFor(label, host, origin);
     return plan;
   };
 

@@ -1,9 +1,9 @@
 import type { UrlMethods } from "../forms.js";
-import type { VersionOption } from "./options.js";
+import type { VersionOption } from "./version-option.js";
 
 type Methods = UrlMethods<VersionOption>;
 
-/** Builds URLs for the app's controllers. Inject it; `UrlModule` provides it. */
+/** Builds URLs for the app's controllers. Inject it; `UrlModule` provides it. In a unit test, provide `createUrlHelper()`. */
 export abstract class UrlHelper implements Methods {
   /** The action's root-relative URL. */
   abstract readonly action: Methods["action"];

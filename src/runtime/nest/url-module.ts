@@ -1,8 +1,12 @@
 import type { DynamicModule, FactoryProvider, ModuleMetadata } from "@nestjs/common";
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from "@nestjs/core";
-import { createMethods } from "../methods.js";
-import { NestFramework } from "./framework.js";
+import { Lookup } from "../lookup.js";
+import { type Site, createMethods, readOrigin } from "../methods.js";
+import { UrlError } from "../url-error.js";
+import { createFramework } from "./framework.js";
 import type { UrlModuleOptions } from "./options.js";
+import { dialectOf, readBasePath } from "./rules.js";
+import { RunningApp } from "./running-app.js";
 import { UrlHelper } from "./url-helper.js";
 
 const OPTIONS = Symbol("UrlModuleOptions");
@@ -14,20 +18,40 @@ export interface UrlModuleAsyncOptions {
   readonly useFactory: (...injected: never[]) => UrlModuleOptions | Promise<UrlModuleOptions>;
 }
 
+/** Knows the app's controllers from the moment that its routes are registered. */
 class InjectedHelper extends UrlHelper {
   readonly action: UrlHelper["action"];
   readonly absolute: UrlHelper["absolute"];
   readonly redirect: UrlHelper["redirect"];
   readonly link: UrlHelper["link"];
+  readonly onModuleInit: () => void;
 
-  constructor(framework: NestFramework, options: UrlModuleOptions) {
+  constructor(app: RunningApp, options: UrlModuleOptions) {
     super();
+    const origin = readOrigin(options.origin);
+    const basePath = readBasePath(options.basePath);
+    let site: Site | undefined;
+    let obstacle =
+      "Routes are not known until the app is initialised. Build URLs in a handler or from onApplicationBootstrap on, or use createUrlHelper, which needs no app.";
+
+    this.onModuleInit = () => {
+      obstacle =
+        "This Nest context serves no HTTP, so it has no routes. Use createUrlHelper, which needs no app.";
+      if (!app.adapter) return;
+      const dialect = dialectOf(app.adapter.getType());
+      const knowledge = { app, dialect, basePath, rules: app.rules(), place: app.placer() };
+      const lookup = new Lookup(createFramework(knowledge));
+      site = { lookup, origin, stringifyQuery: options.stringifyQuery };
+    };
     ({
       action: this.action,
       absolute: this.absolute,
       redirect: this.redirect,
       link: this.link,
-    } = createMethods(framework, options));
+    } = createMethods(() => {
+      if (!site) throw new UrlError("NOT_READY", obstacle);
+      return site;
+    }));
   }
 }
 
@@ -50,16 +74,16 @@ export class UrlModule {
       providers: [
         { provide: OPTIONS, inject, useFactory },
         {
-          provide: NestFramework,
+          provide: RunningApp,
           inject: [ModulesContainer, ApplicationConfig, HttpAdapterHost],
-          useFactory: (...parts: ConstructorParameters<typeof NestFramework>) =>
-            new NestFramework(...parts),
+          useFactory: (...parts: ConstructorParameters<typeof RunningApp>) =>
+            new RunningApp(...parts),
         },
         {
           provide: UrlHelper,
-          inject: [NestFramework, OPTIONS],
-          useFactory: (framework: NestFramework, options: UrlModuleOptions) =>
-            new InjectedHelper(framework, options),
+          inject: [RunningApp, OPTIONS],
+          useFactory: (app: RunningApp, options: UrlModuleOptions) =>
+            new InjectedHelper(app, options),
         },
       ],
       exports: [UrlHelper],
