@@ -1,8 +1,8 @@
-import { showPieces } from "../src/links/path-text.js";
 import { createRule } from "../src/lint/create-rule.js";
 import { nearestPathEdit } from "../src/fixes/nearest-path.js";
 import { PATHS } from "../src/lint/inspect.js";
 import { deathOf } from "../src/links/dead.js";
+import { describeDeath } from "../src/links/description.js";
 import type { ResolvedPath } from "../src/links/path.js";
 
 const messages = {
@@ -12,7 +12,11 @@ const messages = {
   unfilled: '"{{path}}" is sent with "{{parameter}}" unfilled. Put a value in its place.',
   missingSlash:
     '"{{path}}" has no leading slash, so it is resolved against the current URL.{{hint}}',
-  wrongVerb: 'No route serves "{{path}}" for GET, which a redirect leads to.{{hint}}',
+  wrongVerb: 'No route serves "{{path}}" for {{verb}}.{{hint}}',
+  taken:
+    '"{{path}}" is taken by {{taker}}, which comes before "{{route}}". Declare that route first.',
+  unfitValue: '"{{path}}" leads to {{taker}}, whose "{{parameter}}" cannot be "{{value}}".{{hint}}',
+  missingFile: '"{{path}}" is no file in the static folder "{{folder}}", and no route serves it.',
   unserved:
     'No route serves "{{path}}".{{hint}} If something else does, add it to settings["safe-url"].allowedPaths.',
   useRoute: 'Use "{{route}}".',
@@ -44,25 +48,12 @@ export default createRule<ResolvedPath, keyof typeof messages, [{ reportUnserved
     const death = deathOf(path, reportUnserved);
     if (!death) return [];
 
-    const { kind, route } = death;
-    const verb = route && route.verb !== "ALL" && route.verb !== "GET" ? `${route.verb} ` : "";
-    const edit =
-      route && kind !== "unfilled" && kind !== "wrongVerb"
-        ? nearestPathEdit(path, route)
-        : undefined;
+    const edit = nearestPathEdit(path, death);
     return [
       {
         node: path.node,
-        messageId: kind,
-        data: {
-          path: showPieces(path.path),
-          owner: "owner" in death ? death.owner : "",
-          parameter: "parameter" in death ? death.parameter : "",
-          route: route?.path ?? "",
-          hint: route
-            ? ` The nearest route is ${verb}"${route.path}" (${route.action.label}).`
-            : "",
-        },
+        messageId: death.kind,
+        data: describeDeath(death),
         suggestion: { messageId: "useRoute", rewrite: edit && { node: path.node, edits: [edit] } },
       },
     ];

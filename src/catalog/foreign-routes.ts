@@ -1,30 +1,60 @@
-// Paths that something other than a controller serves: plain Express routes,
-// middleware, static files. They only ever silence a report, so they err towards more.
+// Paths that something other than a controller serves: plain Express routes and
+// middleware. They only ever silence a report, so they err towards more.
 import ts from "typescript";
 import { evaluate } from "../program/evaluate.js";
 import { type Project, rememberedForProject } from "../program/project.js";
 import { lastName, projectSearch } from "../program/search.js";
 import { type StaticValue, fieldOf, itemsOf, stringOf } from "../program/static-value.js";
 import { isTestFile, nameOf } from "../program/syntax.js";
-import { type PathShape, couldMatch, isDynamic, splitPath } from "./path-shape.js";
+import type { App } from "./model.js";
+import {
+  type PathShape,
+  couldMatch,
+  isDynamic,
+  looseSegments,
+  patternSegments,
+} from "./path-shape.js";
+import { couldServe } from "./route-index.js";
+import { lookUpFile, looksLikeFile } from "./static-files.js";
+import { servesFiles } from "./static-folders.js";
+
+/**
+ * - `route`: the path alone
+ * - `mount`: everything below it too
+ * - `guard`: the same, unless actions are there, which it then only stands before
+ * - `docs`: Swagger's page, with its files and its documents
+ */
+type Reach = "route" | "mount" | "guard" | "docs";
 
 interface ForeignRoute {
   readonly segments: readonly string[];
-  /** Whether it serves everything below it too. */
-  readonly isMount: boolean;
+  readonly reach: Reach;
 }
 
 const MOUNT_OPTION =
-  /^(prefix|serveRoot|route|routePrefix|rootPath|mountPath|(login|logout|callback|startRedirect)Path)$/;
+  /^(prefix|route|routePrefix|rootPath|mountPath|(login|logout|callback|startRedirect)Path)$/;
 const REQUEST_PATH = /\b(req|request)\.(path|url|originalUrl|baseUrl)$|\bpathname$/;
+/** Packages' middleware that hands each request on. */
+const PASSES_ON =
+  /^(json|raw|text|urlencoded|cors|helmet|session|rateLimit|basicAuth|compression|morgan|cookieParser|csurf)$/;
 
-/** The routes that a package serves by default. */
+/** The paths that a package serves by default. */
 const PACKAGE_ROUTES: Readonly<Record<string, readonly string[]>> = {
   "express-openid-connect": ["/login", "/logout", "/callback"],
+  "serve-favicon": ["/favicon.ico"],
+  "socket.io": ["/socket.io/{*file}"],
+  "@nestjs/websockets": ["/socket.io/{*file}"],
+  "@nestjs/graphql": ["/graphql"],
+  "@willsoto/nestjs-prometheus": ["/metrics"],
+  "express-status-monitor": ["/status"],
 };
 
 const candidates = projectSearch(
-  /\.(get|post|all)\(\s*\[?\s*["'`]\/|(app|router|server|instance|fastify|\))\.(get|post|all)\(|\.(use|route|forRoutes|setup)\(|(prefix|Root|route|Path)\s*:|\.(path|pathname|url|originalUrl|baseUrl)\b|express-openid-connect/gi,
+  new RegExp(
+    /\.(get|post|put|patch|delete|all)\(\s*\[?\s*["'`]\/|(app|router|server|instance|fastify|adapter|\))\.(get|post|put|patch|delete|all)\(|\.(use|route|forRoutes|setup)\(|(prefix|route|Path)\s*:|\.(path|pathname|url|originalUrl|baseUrl)\b/
+      .source + `|${Object.keys(PACKAGE_ROUTES).join("|")}`,
+    "gi",
+  ),
   (node): node is ts.Node =>
     ts.isCallExpression(node) ||
     ts.isPropertyAssignment(node) ||
@@ -42,80 +72,147 @@ function pathsIn(value: StaticValue): string[] {
   );
 }
 
-/** The expressions that hold the paths which `node` serves, and whether as mount points. */
-function servedBy(node: ts.Node): [paths: readonly ts.Expression[], isMount: boolean] {
-  if (ts.isPropertyAssignment(node)) {
-    const isRouting = nameOf(ts.findAncestor(node, ts.isPropertyDeclaration) ?? {}) === "routing";
-    return [MOUNT_OPTION.test(nameOf(node) ?? "") && !isRouting ? [node.initializer] : [], true];
-  }
-  if (ts.isBinaryExpression(node)) {
-    return [
-      REQUEST_PATH.test(lastName(node.left) ? node.left.getText() : "") ? [node.right] : [],
-      false,
-    ];
-  }
-  if (ts.isSwitchStatement(node)) {
-    return [
-      REQUEST_PATH.test(node.expression.getText())
-        ? node.caseBlock.clauses.filter(ts.isCaseClause).map(({ expression }) => expression)
-        : [],
-      false,
-    ];
-  }
-  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) {
-    return [[], false];
-  }
+/** Whether middleware is seen to hand requests on: a well-known package's, or the user's with a call of `next`. */
+function handsOn(project: Project, middleware: ts.Expression): boolean {
+  const isMade = ts.isCallExpression(middleware);
+  const callee = isMade ? middleware.expression : middleware;
+  const value = evaluate(project, callee);
+  return value.kind === "class" || value.kind === "function"
+    ? /\bnext\s*\(\s*\)/.test(value.node.getText())
+    : isMade && PASSES_ON.test(lastName(callee) ?? "");
+}
 
+/** The middleware of the `apply` in a chain that ends in `forRoutes`. */
+function appliedBefore(owner: ts.Expression): readonly ts.Expression[] {
+  if (!ts.isCallExpression(owner) || !ts.isPropertyAccessExpression(owner.expression)) return [];
+  const { name, expression } = owner.expression;
+  return name.text === "apply" ? owner.arguments : appliedBefore(expression);
+}
+
+type Served = [paths: readonly ts.Expression[], reach: Reach];
+
+function servedByCall(project: Project, node: ts.CallExpression): Served | undefined {
+  if (!ts.isPropertyAccessExpression(node.expression)) return undefined;
   const { name, expression: owner } = node.expression;
   const [first, ...others] = node.arguments;
   const handler = others.at(-1);
+  const reachOf = (middleware: readonly ts.Expression[]): Reach =>
+    middleware.every((one) => handsOn(project, one)) ? "guard" : "mount";
+  if (!first) return undefined;
+  switch (name.text) {
+    case "forRoutes":
+      return appliedBefore(owner).some(servesFiles)
+        ? undefined
+        : [node.arguments, reachOf(appliedBefore(owner))];
+    case "use":
+      return handler && !servesFiles(handler) ? [[first], reachOf(others)] : undefined;
+    case "setup":
+      return handler && [[first], lastName(owner) === "SwaggerModule" ? "docs" : "mount"];
+    case "startsWith":
+      return REQUEST_PATH.test(owner.getText()) ? [[first], "guard"] : undefined;
+    case "route":
+      return [[first], "route"];
+  }
   const hasHandler =
     !!handler && !ts.isObjectLiteralExpression(handler) && !ts.isStringLiteralLike(handler);
-  const isMount =
-    (/^(use|setup)$/.test(name.text) && !!handler) ||
-    (name.text === "startsWith" && REQUEST_PATH.test(owner.getText()));
-  const isRoute = name.text === "route" || (/^(get|post|all)$/.test(name.text) && hasHandler);
-  if (name.text === "forRoutes") return [node.arguments, false];
-  return [first && (isMount || isRoute) ? [first] : [], isMount];
+  return hasHandler && /^(get|post|put|patch|delete|all)$/.test(name.text)
+    ? [[first], "route"]
+    : undefined;
+}
+
+/** The expressions that hold the paths which `node` serves. */
+function servedBy(project: Project, node: ts.Node): Served | undefined {
+  if (ts.isPropertyAssignment(node)) {
+    const isMount =
+      MOUNT_OPTION.test(nameOf(node) ?? "") &&
+      nameOf(ts.findAncestor(node, ts.isPropertyDeclaration) ?? {}) !== "routing" &&
+      !ts.findAncestor(node, servesFiles);
+    return isMount ? [[node.initializer], "mount"] : undefined;
+  }
+  if (ts.isBinaryExpression(node)) {
+    const isTest = lastName(node.left) && REQUEST_PATH.test(node.left.getText());
+    return isTest ? [[node.right], "route"] : undefined;
+  }
+  if (ts.isSwitchStatement(node) && REQUEST_PATH.test(node.expression.getText())) {
+    const cases = node.caseBlock.clauses.filter(ts.isCaseClause);
+    return [cases.map(({ expression }) => expression), "route"];
+  }
+  return ts.isCallExpression(node) ? servedByCall(project, node) : undefined;
 }
 
 const foreignRoutes = rememberedForProject((project): readonly ForeignRoute[] =>
   candidates(project).flatMap((node) => {
     if (isTestFile(node.getSourceFile())) return [];
-    const [expressions, isMount] = servedBy(node);
+    const [expressions, reach] = servedBy(project, node) ?? [[], "route"];
     const module = ts.isImportDeclaration(node) ? node.moduleSpecifier.getText().slice(1, -1) : "";
     const paths = [
       ...(Object.hasOwn(PACKAGE_ROUTES, module) ? (PACKAGE_ROUTES[module] ?? []) : []),
       ...expressions.flatMap((expression) => pathsIn(evaluate(project, expression))),
     ];
-    return paths.flatMap((path) => {
-      const segments = splitPath(
-        `/${path}`.replace(/^\/+/, "/").toLowerCase().replace(/[{}]/g, "").replace("(.*)", "*"),
-      );
-      // A catch-all is middleware for everything, not a page.
-      if (segments.every(isDynamic)) return [];
-      const isOptional = /[{?]/.test(path);
-      return [segments, ...(isOptional ? [segments.slice(0, -1)] : [])].map((variant) => ({
-        segments: variant,
-        isMount,
-      }));
-    });
+    return paths
+      .flatMap((path) => (reach === "docs" ? [path, `${path}-json`, `${path}-yaml`] : path))
+      .flatMap((path) => {
+        const segments = looseSegments(path);
+        // A catch-all is middleware for everything, not a page.
+        if (segments.every(isDynamic)) return [];
+        const variants = /[{?]/.test(path) ? [segments, segments.slice(0, -1)] : [segments];
+        return variants.map((variant) => ({ segments: variant, reach }));
+      });
   }),
 );
 
+/** Whether an app has actions at or below the first `depth` segments of a path. */
+function hasActionsUnder(apps: readonly App[], { segments }: PathShape, depth: number): boolean {
+  const below = {
+    segments: [...segments.slice(0, depth), { text: "", hasValue: true }],
+    isOpenEnded: true,
+  };
+  return apps.some((app) =>
+    couldServe(
+      app,
+      below,
+      ({ spelling }) => !isDynamic(patternSegments(spelling)[depth - 1] ?? "*"),
+    ),
+  );
+}
+
 /**
- * Whether something other than a controller may serve a path. A mount point
- * above `owned`, a controller's own segments, is taken for the app's own.
+ * Whether middleware or a router may serve a path. A mount point above `owned`,
+ * a controller's own segments, is taken for the app's own.
  */
-export function isServedElsewhere(project: Project, shape: PathShape, owned = 0): boolean {
-  return foreignRoutes(project).some(({ segments, isMount }) =>
+export function isServedByMiddleware(
+  project: Project,
+  shape: PathShape,
+  owned: number,
+  apps: readonly App[],
+): boolean {
+  const isFile = looksLikeFile(shape.segments.at(-1)?.text ?? "");
+  return foreignRoutes(project).some(({ segments, reach }) =>
     // A router may be mounted anywhere, so its routes are tried from every segment.
     shape.segments.some((_, start) => {
       const rest = { ...shape, segments: shape.segments.slice(start) };
       if (!segments.length || (start && rest.segments[0]?.hasValue)) return false;
-      return isMount
-        ? start + segments.length >= owned && couldMatch(segments, rest, false)
-        : couldMatch(segments, rest);
+      if (reach === "route" || (reach === "docs" && !isFile)) return couldMatch(segments, rest);
+      if (!couldMatch(segments, rest, false)) return false;
+      const depth = start + segments.findLastIndex((segment) => !isDynamic(segment)) + 1;
+      if (reach === "guard") {
+        const isExact = !segments.join().includes("*") && couldMatch(segments, rest);
+        return isExact || !hasActionsUnder(apps, shape, depth);
+      }
+      return start + segments.length >= owned || segments.join().includes("*");
     }),
+  );
+}
+
+/** Whether anything other than a controller may serve a path. */
+export function isServedElsewhere(project: Project, shape: PathShape): boolean {
+  const known = shape.segments.findIndex(({ hasValue }) => hasValue);
+  const text = shape.segments
+    .slice(0, known < 0 ? undefined : known + 1)
+    .map((segment) => `/${segment.text}`)
+    .join("");
+  return (
+    isServedByMiddleware(project, shape, 0, []) ||
+    lookUpFile(project, known < 0 ? [text] : [text, ""])?.state === "served"
   );
 }

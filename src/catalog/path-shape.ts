@@ -17,6 +17,13 @@ export const patternSegments = cached((spelling: Spelling): readonly string[] =>
   splitPath(spelling.pattern.toLowerCase()),
 );
 
+/** The segments of a route in any adapter's syntax, with its optional parts in. */
+export function looseSegments(route: string): string[] {
+  return splitPath(
+    `/${route}`.replace(/^\/+/, "/").toLowerCase().replace(/[{}]/g, "").replace("(.*)", "*"),
+  );
+}
+
 export function isDynamic(segment: string): boolean {
   return /(?<!\\)[:*]/.test(segment);
 }

@@ -64,24 +64,25 @@ export function entriesAbove(app: App, shape: PathShape): Entry[] {
   return groupsAbove(app, shape).flatMap(({ controller }) => entriesOf(app.served(controller)));
 }
 
-/** Whether any entry could serve a path, whatever its values turn out to be. */
-export function couldServe(
+/** An entry that could serve a path, whatever its values turn out to be. */
+export function entryServing(
   app: App,
   shape: PathShape,
   accept: (entry: Entry) => boolean = () => true,
-): boolean {
-  const serves = ({ controller }: Group): boolean =>
-    entriesOf(app.served(controller)).some(
-      (entry) => accept(entry) && couldMatch(patternSegments(entry.spelling), shape),
-    );
-  if (groupsAbove(app, shape).some(serves)) return true;
-  const hasValue = shape.segments.some((segment) => segment.hasValue);
-  return (
-    hasValue &&
-    [...groupsByHead(app).values()].some((groups) =>
-      groups.some((group) => couldMatch(group.head, shape, false) && serves(group)),
-    )
+): Entry | undefined {
+  const among = (groups: readonly Group[]): Entry | undefined =>
+    groups
+      .flatMap(({ controller }) => entriesOf(app.served(controller)))
+      .find((entry) => accept(entry) && couldMatch(patternSegments(entry.spelling), shape));
+  const found = among(groupsAbove(app, shape));
+  if (found ?? !shape.segments.some(({ hasValue }) => hasValue)) return found;
+  return among(
+    [...groupsByHead(app).values()].flat().filter(({ head }) => couldMatch(head, shape, false)),
   );
+}
+
+export function couldServe(...inquiry: Parameters<typeof entryServing>): boolean {
+  return !!entryServing(...inquiry);
 }
 
 export const allRoutes = cached((app: App): readonly Route[] =>

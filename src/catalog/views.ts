@@ -1,9 +1,10 @@
 import ts from "typescript";
 import { decorationsOf, findDecoration } from "../program/decorators.js";
 import { evaluate } from "../program/evaluate.js";
-import { remembered } from "../program/project.js";
-import { descendants, lastName } from "../program/search.js";
+import { remembered, rememberedForProject } from "../program/project.js";
+import { descendants, lastName, projectSearch } from "../program/search.js";
 import { stringOf } from "../program/static-value.js";
+import { alternatives, isAddition, isTestFile, nameOf } from "../program/syntax.js";
 
 /** A view's name without its leading slash and extension. */
 export function normalizeView(name: string): string {
@@ -24,3 +25,47 @@ export const renderedViews = remembered(
     });
   },
 );
+
+/** The views that a project renders anywhere: in actions, filters or middleware, or as a layout. */
+export interface Renderings {
+  readonly names: ReadonlySet<string>;
+  /** The literal start of each name that is computed. It may be empty. */
+  readonly starts: readonly string[];
+}
+
+const renderings = projectSearch(
+  /(?:render\w*|view\w*)\s*[(<]|layout/gi,
+  (node): node is ts.CallExpression | ts.PropertyAssignment =>
+    ts.isPropertyAssignment(node)
+      ? /^(default)?layout$/i.test(nameOf(node) ?? "")
+      : ts.isCallExpression(node) &&
+        node.arguments.length > 0 &&
+        /^(\w*Render|render(File|Async)?|view(Async)?)$/.test(lastName(node.expression) ?? ""),
+);
+
+function literalStart(node: ts.Expression): string {
+  if (isAddition(node)) return literalStart(node.left);
+  if (ts.isTemplateExpression(node)) return node.head.text;
+  return ts.isStringLiteralLike(node) ? node.text : "";
+}
+
+export const allRenderings = rememberedForProject((project): Renderings => {
+  const names = new Set<string>();
+  const starts = new Set<string>();
+  for (const node of renderings(project)) {
+    const given = ts.isCallExpression(node) ? node.arguments[0] : node.initializer;
+    for (const choice of given && !isTestFile(node.getSourceFile()) ? alternatives(given) : []) {
+      const value = evaluate(project, choice);
+      const name = stringOf(value);
+      if (name !== undefined) names.add(normalizeView(name));
+      else if (value.kind === "unknown") {
+        starts.add(
+          literalStart(choice)
+            .replace(/^\.?\//, "")
+            .toLowerCase(),
+        );
+      }
+    }
+  }
+  return { names, starts: [...starts] };
+});

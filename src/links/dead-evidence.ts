@@ -1,83 +1,96 @@
 // Signs that a path which no route serves is a mistake, not a page that something else serves.
-import ts from "typescript";
-import { HOLE, showPieces } from "./path-text.js";
 import { isServedElsewhere } from "../catalog/foreign-routes.js";
 import { hasFrontEnd, servesFrontEnd } from "../catalog/front-end.js";
 import type { Route } from "../catalog/model.js";
 import {
   type PathShape,
+  couldMatch,
   fitsPattern,
   isDynamic,
   patternSegments,
   splitPath,
 } from "../catalog/path-shape.js";
-import { couldServe } from "../catalog/route-index.js";
+import { couldServe, entriesAbove } from "../catalog/route-index.js";
 import { normalizeView, renderedViews } from "../catalog/views.js";
-import { followableRoutes, nearestAmong, routesOf } from "./nearest-route.js";
-import { acceptsVerb, hasLiteralSegment, shapeOf } from "./path-match.js";
-import type { ResolvedPath } from "./path.js";
+import { API_SEGMENT, SERVER_ORIGIN } from "./guesses.js";
+import { type Cause, type Inquiry, followableRoutes, isWrittenIn, routesOf } from "./inquiry.js";
+import { HOLE, showPieces } from "./link.js";
+import { acceptsVerb, hasLiteralSegment, pathShape } from "./match.js";
+import { nearestAmong } from "./nearest-route.js";
 
-/** Why a path is taken for dead, with the route that was most likely meant. */
-export type Death = { readonly route: Route | undefined } & (
-  | { readonly kind: "unknownPath"; readonly owner: string }
-  | { readonly kind: "unfilled"; readonly parameter: string }
-  | { readonly kind: "leftBehind" | "viewName" | "missingSlash" | "wrongVerb" | "unserved" }
-);
+/** The routes of the controllers whose own path a path starts with; of the deepest, where they nest. */
+export function ownersOf({ apps, shape }: Inquiry): Route[] {
+  const depthOf = ({ base }: Route): number => {
+    const segments = splitPath(base.toLowerCase());
+    const isNamed =
+      segments.length > 0 &&
+      !isDynamic(segments.at(-1) ?? "") &&
+      !shape.segments[segments.length - 1]?.hasValue;
+    return isNamed && shape.segments.length >= segments.length && couldMatch(segments, shape, false)
+      ? segments.length
+      : 0;
+  };
+  const routes = [
+    ...new Set(apps.flatMap((app) => entriesAbove(app, shape).flatMap(({ route }) => route ?? []))),
+  ];
+  const deepest = routes.reduce((depth, route) => Math.max(depth, depthOf(route)), 1);
+  return routes.filter((route) => depthOf(route) === deepest);
+}
 
-export function asViewName(path: ResolvedPath): Death | undefined {
-  const view = normalizeView(path.text);
-  const routes = routesOf(path).filter(({ action }) =>
-    renderedViews(path.catalog.project, action.node).includes(view),
+export function asViewName(inquiry: Inquiry): Cause | undefined {
+  const { catalog, link, text } = inquiry;
+  const view = normalizeView(text);
+  const routes = routesOf(inquiry).filter(({ action }) =>
+    renderedViews(catalog.project, action.node).includes(view),
   );
   return routes.length
-    ? { kind: "viewName", route: routes.find((route) => acceptsVerb(path, route)) }
+    ? { kind: "viewName", route: routes.find((route) => acceptsVerb(link.verb, route)) }
     : undefined;
 }
 
 /** A relative path is resolved against the current one, which for a handler is its own route. */
-export function asRelative(path: ResolvedPath): Death | undefined {
-  const { project } = path.catalog;
+export function asRelative(inquiry: Inquiry): Cause | undefined {
+  const { catalog, apps, link, path, text } = inquiry;
   const under = (directory: string): PathShape =>
-    shapeOf([{ text: `${directory.replace(/[:*][\w$]+/g, HOLE)}/` }, ...path.path], project);
-  const handler = ts.findAncestor(path.node, ts.isMethodDeclaration);
-  const here = routesOf(path).flatMap(({ action, spellings }) =>
-    action.node === handler ? spellings : [],
+    pathShape([{ text: `${directory.replace(/[:*][\w$]+/g, HOLE)}/` }, ...path]);
+  const here = routesOf(inquiry).flatMap(({ action, spellings }) =>
+    isWrittenIn(link, action.node) ? spellings : [],
   );
   const works = (shape: PathShape): boolean =>
-    path.apps.some((app) => couldServe(app, shape)) || isServedElsewhere(project, shape);
+    apps.some((app) => couldServe(app, shape)) || isServedElsewhere(catalog.project, shape);
   const mayWork = here.length
     ? here.some(({ pattern }) => works(under(pattern.replace(/\/[^/]*$/, ""))))
-    : !path.text.includes("/");
+    : !text.includes("/");
   if (mayWork) return undefined;
 
   const rooted = under("");
-  const route = followableRoutes(path).find(({ spellings }) =>
+  const route = followableRoutes(inquiry).find(({ spellings }) =>
     spellings.some(
       (spelling) => hasLiteralSegment(spelling) && fitsPattern(patternSegments(spelling), rooted),
     ),
   );
-  return route ? { kind: "missingSlash", route } : asViewName(path);
+  return route ? { kind: "missingSlash", route } : asViewName(inquiry);
 }
 
 function isApi(segments: readonly string[]): boolean {
-  return segments.some((segment) => /^(api|v\d+)$/.test(segment));
+  return segments.some((segment) => API_SEGMENT.test(segment));
 }
 
 /**
  * A route that is the path with more segments in its controller's part. A front end's pages
  * often mirror an API's routes, so it counts only if nothing suggests that this is one.
  */
-export function asLeftBehind(path: ResolvedPath, shape: PathShape): Death | undefined {
-  const { project } = path.catalog;
-  const caller = ts.findAncestor(path.node, ts.isClassLike);
+export function asLeftBehind(inquiry: Inquiry): Cause | undefined {
+  const { catalog, link, shape } = inquiry;
+  const { project } = catalog;
   const wasAt = ({ action, base }: Route, segments: readonly string[], kept: number): boolean => {
     const lost = segments.length - shape.segments.length;
+    if (lost < 1) return false;
     const [start, end] = [segments.slice(0, kept), segments.slice(kept + lost)];
     if (
-      lost < 1 ||
+      !fitsPattern([...start, ...end], shape) ||
       kept + lost > splitPath(base).length ||
-      end.every(isDynamic) ||
-      !fitsPattern([...start, ...end], shape)
+      end.every(isDynamic)
     ) {
       return false;
     }
@@ -85,10 +98,10 @@ export function asLeftBehind(path: ResolvedPath, shape: PathShape): Death | unde
     return (
       !isApi(segments) &&
       !hasFrontEnd(project) &&
-      (end.length > 1 || (!!caller && action.controller.chain.includes(caller)))
+      (end.length > 1 || action.controller.chain.some((owner) => isWrittenIn(link, owner)))
     );
   };
-  const route = followableRoutes(path).find((candidate) =>
+  const route = followableRoutes(inquiry).find((candidate) =>
     candidate.spellings.some((spelling) =>
       shape.segments.some((_, kept) => wasAt(candidate, patternSegments(spelling), kept)),
     ),
@@ -96,31 +109,27 @@ export function asLeftBehind(path: ResolvedPath, shape: PathShape): Death | unde
   return route && { kind: "leftBehind", route };
 }
 
-/** Whether an unknown path under a controller's own may be a page of a front end. */
-function mayBeFrontEndPage(path: ResolvedPath, shape: PathShape, { base }: Route): boolean {
-  const { project } = path.catalog;
+/** Whether a path under a controller's own, which none of its actions takes, may be a page of a front end. */
+export function mayBeFrontEndPage(inquiry: Inquiry, { base }: Route): boolean {
+  const { catalog, prefix, shape } = inquiry;
+  const { project } = catalog;
   const segments = splitPath(base.toLowerCase());
   if (isApi(segments) || !hasFrontEnd(project)) return false;
   if (shape.segments.length === segments.length) return true;
-  // A name such as APP_URL is as likely the front end's, even where one path fits a route.
-  const mayBeItsOrigin =
-    path.prefix.length > 0 && !/api|backend|server|base|req/i.test(showPieces(path.prefix));
+  const mayBeItsOrigin = prefix.length > 0 && !SERVER_ORIGIN.test(showPieces(prefix));
   const rendersPages = (): boolean =>
-    routesOf(path).some(({ action }) => renderedViews(project, action.node).length);
+    routesOf(inquiry).some(({ action }) => renderedViews(project, action.node).length);
   return (servesFrontEnd(project) || mayBeItsOrigin) && !rendersPages();
 }
 
 /** An unknown path under `owners`, the routes of the controller whose own path it starts with. */
-export function asUnknownPath(
-  path: ResolvedPath,
-  shape: PathShape,
-  owners: readonly Route[],
-): Death | undefined {
+export function asUnknownPath(inquiry: Inquiry, owners: readonly Route[]): Cause | undefined {
   const [owner] = owners;
-  if (!owner || mayBeFrontEndPage(path, shape, owner)) return undefined;
-  return {
-    kind: "unknownPath",
-    owner: owner.action.controller.className,
-    route: nearestAmong(path, owners),
-  };
+  return (
+    owner && {
+      kind: "unknownPath",
+      owner: owner.action.controller.className,
+      route: nearestAmong(inquiry, owners),
+    }
+  );
 }

@@ -1,51 +1,120 @@
-import ts from "typescript";
-import { HOLE } from "./path-text.js";
 import type { Route } from "../catalog/model.js";
 import { isDynamic, patternSegments, splitPath } from "../catalog/path-shape.js";
-import { allRoutes } from "../catalog/route-index.js";
-import { editDistance, nearest } from "../runtime/nearest.js";
-import { acceptsVerb } from "./path-match.js";
-import type { ResolvedPath } from "./path.js";
+import { editDistance } from "../runtime/nearest.js";
+import { type Inquiry, followableRoutes, isWrittenIn } from "./inquiry.js";
+import { HOLE } from "./link.js";
+import { acceptsVerb } from "./match.js";
 
-export function routesOf(path: ResolvedPath): Route[] {
-  return path.apps.flatMap(allRoutes);
-}
-
-/** The routes that a client which follows the path could reach. */
-export function followableRoutes(path: ResolvedPath): Route[] {
-  return routesOf(path).filter((route) => acceptsVerb(path, route));
-}
+/** A segment too many or too few counts as this many wrong letters. */
+const SEGMENT_COST = 3;
+const MAX_TYPOS = 2;
 
 /** A path or pattern with each value or parameter as a colon, so that the two compare. */
 function skeleton(text: string): string {
   return text.replace(new RegExp(`${HOLE}|[:*][\\w$]+`, "g"), ":").toLowerCase();
 }
 
-function distanceTo(own: readonly string[], segments: readonly string[]): number {
+function sortedLetters(text: string): string {
+  return text.split("").sort().join("");
+}
+
+/** The words in which two segments differ: `cancel` and `success`, of `pay-cancel` and `pay-success`. */
+function differingWords(a: string, b: string): [string, string] {
+  const [ours = [], theirs = []] = [a, b].map((text) => text.split(/[-_.]/));
+  const trim = (end: 0 | -1): void => {
+    while (ours.length > 1 && theirs.length > 1 && ours.at(end) === theirs.at(end)) {
+      for (const words of [ours, theirs]) words.splice(end, 1);
+    }
+  };
+  trim(0);
+  trim(-1);
+  return [ours.join(""), theirs.join("")];
+}
+
+/** How many letters are wrong, if `written` is a slip for `meant` and not another word. */
+function typoCost(written: string, meant: string): number {
+  if (Math.abs(written.length - meant.length) > SEGMENT_COST) return Infinity;
+  const [a, b] = differingWords(written, meant);
+  const distance = editDistance(a, b);
+  const shorter = Math.min(a.length, b.length);
+  const isSlip =
+    distance <= Math.max(+(shorter > 1), shorter / 4) ||
+    (distance === 2 && sortedLetters(a) === sortedLetters(b)) ||
+    (shorter > 2 && (a.startsWith(b) || b.startsWith(a)));
+  return isSlip ? Math.max(distance, 1) : Infinity;
+}
+
+function slipsBetween(own: readonly string[], pattern: readonly string[], allowed: number): number {
+  let cost = 0;
+  let hasLiteral = false;
+  for (const [index, segment] of pattern.entries()) {
+    const written = own[index] ?? "";
+    if (isDynamic(segment)) continue;
+    hasLiteral = true;
+    if (written === segment) continue;
+    cost += allowed-- > 0 ? typoCost(written, segment) : Infinity;
+    if (cost === Infinity) break;
+  }
+  return hasLiteral ? cost : Infinity;
+}
+
+/** How far a path is from a pattern that it may be a slip for; infinite if it is none. */
+function slipDistance(own: readonly string[], pattern: readonly string[]): number {
+  const extra = own.length - pattern.length;
+  if (!extra) return slipsBetween(own, pattern, MAX_TYPOS);
+  if (Math.abs(extra) > 1) return Infinity;
+  const without = (segments: readonly string[], index: number): string[] =>
+    segments.filter((_, at) => at !== index);
+  // A word is not what a parameter takes, once segments have shifted.
+  const fits = (a: readonly string[], b: readonly string[]): boolean =>
+    slipsBetween(a, b, 0) === 0 &&
+    b.every((segment, index) => !isDynamic(segment) || /[:\d]/.test(a[index] ?? ""));
+  const isNear = (extra > 0 ? own : pattern).some((_, index) =>
+    extra > 0 ? fits(without(own, index), pattern) : fits(own, without(pattern, index)),
+  );
+  return isNear ? SEGMENT_COST : Infinity;
+}
+
+function letterDistance(own: readonly string[], pattern: readonly string[]): number {
   // A parameter takes whatever stands in its place.
   const filled = own.map((segment, index) =>
-    segments.length === own.length && isDynamic(segments[index] ?? "") ? ":" : segment,
+    pattern.length === own.length && isDynamic(pattern[index] ?? "") ? ":" : segment,
   );
-  return editDistance(filled.join("/"), skeleton(segments.join("/")));
+  return editDistance(filled.join("/"), skeleton(pattern.join("/")));
+}
+
+function closest(
+  text: string,
+  routes: readonly Route[],
+  distance: typeof slipDistance,
+): Route | undefined {
+  const own = splitPath(skeleton(text));
+  let best: Route | undefined;
+  let least = Infinity;
+  for (const route of routes) {
+    for (const spelling of route.spellings) {
+      const found = distance(own, patternSegments(spelling));
+      if (found < least) [best, least] = [route, found];
+    }
+  }
+  return best;
+}
+
+/** The route that a path is most likely a slip for. */
+export function misspeltAmong(text: string, routes: readonly Route[]): Route | undefined {
+  return closest(text, routes, slipDistance);
 }
 
 /** The nearest of a controller's routes, however far that is. */
-export function nearestAmong(path: ResolvedPath, routes: readonly Route[]): Route | undefined {
+export function nearestAmong({ link, text }: Inquiry, routes: readonly Route[]): Route | undefined {
   // A handler that redirects to itself would loop.
-  const handler = ts.findAncestor(path.node, ts.isMethodDeclaration);
-  const others = routes.filter(({ action }) => action.node !== handler);
-  const followable = others.filter((route) => acceptsVerb(path, route));
+  const others = routes.filter(({ action }) => !isWrittenIn(link, action.node));
+  const followable = others.filter((route) => acceptsVerb(link.verb, route));
   const candidates = followable.length ? followable : others;
-  const own = splitPath(skeleton(path.text));
-  const distances = candidates.map(({ spellings }) =>
-    Math.min(...spellings.map((spelling) => distanceTo(own, patternSegments(spelling)))),
-  );
-  return candidates[distances.indexOf(Math.min(...distances))];
+  return misspeltAmong(text, candidates) ?? closest(text, candidates, letterDistance);
 }
 
-/** The route of the whole app that the path most likely misspells. */
-export function nearestInApp(path: ResolvedPath): Route | undefined {
-  const routes = followableRoutes(path).filter((route) => route.path !== "/");
-  const skeletons = routes.map((route) => skeleton(route.path));
-  return routes[skeletons.indexOf(nearest(skeleton(path.text), skeletons) ?? "")];
+/** The route of the whole server that the link most likely misspells. */
+export function nearestInApp(inquiry: Inquiry): Route | undefined {
+  return misspeltAmong(inquiry.text, followableRoutes(inquiry));
 }

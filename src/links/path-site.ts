@@ -5,26 +5,15 @@ import { declarationOf, originOf } from "../program/origin.js";
 import { type Project, remembered } from "../program/project.js";
 import { alternatives, isConst, runsOnLoad } from "../program/syntax.js";
 import type { Settings } from "../settings.js";
-import { HOLE, type Piece, readPieces, slicePieces, textOf } from "./path-text.js";
+import { HOLE, type LinkParts, splitLink, textOf } from "./link.js";
+import { type Piece, readPieces } from "./path-text.js";
 import { type SinkUse, sinkUses } from "./sinks.js";
 
 /** A string that is used as a URL. */
-export interface PathSite {
+export interface PathSite extends LinkParts<Piece> {
   readonly node: ts.Expression;
   readonly sink: SinkUse;
-  /** The origin or mount prefix before the path, if any. */
-  readonly prefix: readonly Piece[];
-  /** The path, with no leading slash if it is relative. */
-  readonly path: readonly Piece[];
-  /** The query and fragment, from their `?` or `#`. */
-  readonly tail: readonly Piece[];
-  /** The path's text, with `HOLE` for each value. */
-  readonly text: string;
 }
-
-const PREFIX = new RegExp(`^(?:(?:https?:|${HOLE}:?)//[^/?#]+|${HOLE}+)(?=/)`, "i");
-/** A scheme, another host, a value that could be either, a reference to the current page, or dot segments. */
-const NO_PATH = new RegExp(`^(?:[\\w+.-]+:|//|${HOLE}|[.?#]|back$|$)|/\\.\\.?(?:/|$)`, "i");
 
 function isRealSink(project: Project, { kind, call, value }: SinkUse): boolean {
   if (kind === "decorator" && call && ts.isDecorator(call.parent)) {
@@ -60,28 +49,13 @@ function stringsOf(project: Project, value: ts.Expression): ts.Expression[] {
 
 function readSite(project: Project, node: ts.Expression, sink: SinkUse): PathSite | undefined {
   const pieces = readPieces(project, node);
-  const whole = textOf(pieces);
-  const start = PREFIX.exec(whole)?.[0].length ?? 0;
-  const text = /^[^?#]*/.exec(whole.slice(start))?.[0] ?? "";
+  const parts = splitLink(pieces);
   const hasStrayHole = pieces.some(
     (piece) => piece.text.includes(HOLE) && (!piece.expression || piece.text !== HOLE),
   );
-  if (
-    NO_PATH.test(text) ||
-    hasStrayHole ||
-    (sink.kind === "link" && (!start || /[\s"'<>]/.test(whole)))
-  ) {
-    return undefined;
-  }
-  const end = start + text.length;
-  return {
-    node,
-    sink,
-    text,
-    prefix: slicePieces(pieces, 0, start),
-    path: slicePieces(pieces, start, end),
-    tail: slicePieces(pieces, end),
-  };
+  const isProse =
+    sink.kind === "link" && (!parts?.prefix.length || /[\s"'<>]/.test(textOf(pieces)));
+  return parts && !hasStrayHole && !isProse ? { ...parts, node, sink } : undefined;
 }
 
 const readerFor = cached((settings: Settings) =>

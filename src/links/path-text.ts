@@ -3,9 +3,9 @@ import { evaluate } from "../program/evaluate.js";
 import type { Project } from "../program/project.js";
 import { fixedStringOf } from "../program/static-value.js";
 import { isAddition, unwrap } from "../program/syntax.js";
+import { HOLE, type LinkPiece, showPieces as showLink } from "./link.js";
 
-/** Stands in a path's text for a value that is not known. It is a private-use character. */
-export const HOLE = "\uE000";
+export { HOLE, slicePieces, textOf } from "./link.js";
 
 /** A run of a string: literal text, a constant with its text, or a value with `HOLE` for its text. */
 export interface Piece {
@@ -58,26 +58,14 @@ export function readPieces(project: Project, expression: ts.Expression): Piece[]
   });
 }
 
-export function textOf(pieces: readonly Piece[]): string {
-  return pieces.map(({ text }) => text).join("");
-}
-
-/** The pieces between two offsets of their text. A constant that is cut becomes literal text. */
-export function slicePieces(pieces: readonly Piece[], start: number, end = Infinity): Piece[] {
-  let offset = 0;
-  return pieces.flatMap((piece) => {
-    const text = piece.text.slice(Math.max(0, start - offset), Math.max(0, end - offset));
-    offset += piece.text.length;
-    if (!text) return [];
-    return text === piece.text ? piece : { text };
-  });
+/** Pieces as plain data. */
+export function linkPieces(pieces: readonly Piece[]): (Piece & LinkPiece)[] {
+  return pieces.map((piece) =>
+    piece.text === HOLE ? { ...piece, code: piece.expression?.getText() } : piece,
+  );
 }
 
 /** Pieces as people read them, with `${...}` for each value. */
 export function showPieces(pieces: readonly Piece[]): string {
-  return pieces
-    .map(({ text, expression }) =>
-      text === HOLE ? `\${${expression?.getText().replace(/\s+/g, " ") ?? ""}}` : text,
-    )
-    .join("");
+  return showLink(linkPieces(pieces));
 }

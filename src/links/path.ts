@@ -1,11 +1,9 @@
-import { match } from "path-to-regexp";
 import type ts from "typescript";
 import { type PathSite, pathSites } from "./path-site.js";
 import { mayBeGlobalPrefix, ownershipOf, prefixKey } from "./prefix.js";
 import type { Catalog } from "../catalog/catalog.js";
 import type { App } from "../catalog/model.js";
-import { cached } from "../program/cached.js";
-import type { Settings } from "../settings.js";
+import { isAllowed } from "./verdict.js";
 import { type PathMatch, hasLiteralSegment, matchIn } from "./path-match.js";
 
 /** A path of the app's own, looked up in the catalog. */
@@ -18,16 +16,10 @@ export interface ResolvedPath extends PathSite {
   readonly isSurelyOwn: boolean;
 }
 
-const allowedPaths = cached(({ allowedPaths: paths = [] }: Settings) =>
-  paths.map((path) => match(path, { decode: false })),
-);
-
 /** The paths in a file that point at its own app. */
 export function resolvePaths(catalog: Catalog, file: ts.SourceFile): ResolvedPath[] {
   const { project, settings } = catalog;
-  const sites = pathSites(project, settings, file).filter(
-    ({ text }) => !allowedPaths(settings).some((matches) => matches(text)),
-  );
+  const sites = pathSites(project, settings, file).filter(({ text }) => !isAllowed(settings, text));
   const apps = sites.length ? catalog.appsFor(file) : [];
   if (!apps.length) return [];
 

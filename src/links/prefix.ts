@@ -4,6 +4,14 @@ import type { Project } from "../program/project.js";
 import { descendants, lastName } from "../program/search.js";
 import { isConst, nameOf, unwrap } from "../program/syntax.js";
 import type { Settings } from "../settings.js";
+import {
+  HTTP_CLIENT,
+  MOUNT_POINT,
+  REQUEST_HOST,
+  SETTING,
+  namesForeignPlace,
+  namesNoOtherParty,
+} from "./guesses.js";
 import type { PathSite } from "./path-site.js";
 import { HOLE, showPieces, textOf } from "./path-text.js";
 
@@ -14,16 +22,6 @@ import { HOLE, showPieces, textOf } from "./path-text.js";
  * - `foreign`: a front end's or another service's
  */
 export type Ownership = "own" | "likely" | "unknown" | "foreign";
-
-const FROM_REQUEST = /\b(req|request)\??\.(get\(.host|header\(.host|headers(\??\.|\[.)host|host)/i;
-const FOREIGN_WORDS = new Set(
-  "front frontend fe client web webapp website spa ui portal cdn dir directory folder".split(" "),
-);
-const NEUTRAL_WORDS = new Set(
-  "this process env environment config configuration configs conf cfg settings options service get or throw infer true string as const app application base root public server backend api self own site host hostname origin url uri path prefix mount context domain global relative external general common core system main port protocol http https localhost".split(
-    " ",
-  ),
-);
 
 /** The source of a prefix's values, with that of the constants among them. */
 function sourceOf(project: Project, site: PathSite): string {
@@ -53,12 +51,7 @@ function isFetched(node: ts.Node): boolean {
       (ts.isPropertyAssignment(node.parent) &&
         nameOf(node.parent) === "url" &&
         node.parent.parent === first));
-  return (
-    isAddress &&
-    /^(fetch|axios|got|ky|request|get|post|put|patch|delete|head)$/.test(
-      lastName(call.expression) ?? "",
-    )
-  );
+  return isAddress && HTTP_CLIENT.test(lastName(call.expression) ?? "");
 }
 
 /** The same, directly or through a variable. */
@@ -95,23 +88,14 @@ export function ownershipOf(
       new RegExp(`(?<![\\w$])${origin.replace(/\W/g, "\\$&")}(?![\\w$])`).test(source));
   if (origins.some(isListed)) return "own";
   if (!text.includes(HOLE) || goesToClient(site)) return "foreign";
-  if (FROM_REQUEST.test(source)) return "own";
+  if (REQUEST_HOST.test(source)) return "own";
 
-  const words =
-    source
-      .replace(/([a-z])([A-Z])/g, "$1 $2")
-      .toLowerCase()
-      .match(/[a-z]+/g) ?? [];
-  if (words.some((word) => FOREIGN_WORDS.has(word))) return "foreign";
-  // A client class's `this.baseUrl` is neutral too, so outside a redirect it takes a config key.
-  const isSetting = site.sink.kind !== "link" || /env|conf/i.test(source);
-  return isSetting && words.every((word) => NEUTRAL_WORDS.has(word)) ? "likely" : "unknown";
+  if (namesForeignPlace(source)) return "foreign";
+  const isSetting = site.sink.kind !== "link" || SETTING.test(source);
+  return isSetting && namesNoOtherParty(source) ? "likely" : "unknown";
 }
 
 /** Whether a prefix is one value that is named like a mount point, not like an origin. */
 export function mayBeGlobalPrefix({ prefix }: PathSite): boolean {
-  return (
-    textOf(prefix) === HOLE &&
-    /prefix|(base|context|mount|root|sub)_?path/i.test(showPieces(prefix))
-  );
+  return textOf(prefix) === HOLE && MOUNT_POINT.test(showPieces(prefix));
 }

@@ -4,6 +4,7 @@ import { fileSearch, lastName } from "../program/search.js";
 import { isAddition, nameOf, valueOf } from "../program/syntax.js";
 import type { Settings, Sink } from "../settings.js";
 import { endsWithName, namePattern } from "../program/callee.js";
+import { HEADER_OWNER, ORIGIN_LIKE, STATUS } from "./guesses.js";
 import { HOLE, splitString, textOf } from "./path-text.js";
 
 /** An expression that is used as a URL, found by syntax alone. */
@@ -25,16 +26,14 @@ export interface SinkUse {
 
 const LOCATION_HEADER = /^(location|hx-redirect)$/i;
 const HEADER_SETTER = /^(setHeader|setHeaders|header|headers|set|append|appendHeader|writeHead)$/;
-const URL_WORD = /url|uri\b|origin|host|domain|prefix|base|mount|protocol/i;
 const HINT = /["'`}]\/|redirect|location|:\/\/|\burl\b/;
 
-/** Whether a call sets headers. `set` and `append` are too common to count on any owner. */
 function setsHeaders(call: ts.Node): call is ts.CallExpression {
   if (!ts.isCallExpression(call) || !ts.isPropertyAccessExpression(call.expression)) return false;
   const { name, expression } = call.expression;
   return (
     HEADER_SETTER.test(name.text) &&
-    (!/^(set|append)$/.test(name.text) || /res|repl|header|ctx/i.test(expression.getText()))
+    (!/^(set|append)$/.test(name.text) || HEADER_OWNER.test(expression.getText()))
   );
 }
 
@@ -45,9 +44,7 @@ function keepsVerb(node: ts.Node): boolean {
 function isStatus(node: ts.Expression): boolean {
   return (
     ts.isNumericLiteral(node) ||
-    /status|code/i.test(
-      ts.isPropertyAccessExpression(node) || ts.isIdentifier(node) ? node.getText() : "",
-    )
+    STATUS.test(ts.isPropertyAccessExpression(node) || ts.isIdentifier(node) ? node.getText() : "")
   );
 }
 
@@ -156,7 +153,7 @@ function asLink({ origins = [] }: Settings, node: ts.Node): SinkUse | undefined 
     origins.some(
       (origin) => text.startsWith(origin) || (startsWithValue && source.includes(origin)),
     ) ||
-    (startsWithValue && URL_WORD.test(source));
+    (startsWithValue && ORIGIN_LIKE.test(source));
   return isLink ? { value, kind: "link", isAnyVerb: true } : undefined;
 }
 

@@ -79,9 +79,7 @@ ruleTesterFor(NEST_SITE).run("no-dead-url", rule, {
     dead('"admin/home"', "viewName", '"/admin/dashboard"'),
     dead('"/users/:id/edit"', "unfilled"),
     dead("`users/${id}`", "missingSlash", "`/users/${id}`"),
-    dead('"/admin/nope"', "unknownPath", '"/admin/profile"', (path) =>
-      inAction("", `@Redirect(${path})`),
-    ),
+    dead('"/admin/nope"', "unknownPath", undefined, (path) => inAction("", `@Redirect(${path})`)),
     dead('"/users/:id"', "unfilled", undefined, (path) => inAction("", `@Redirect(${path})`)),
     dead(
       "`${this.config.shopUrl}/admin/profil`",

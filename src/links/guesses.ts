@@ -1,0 +1,81 @@
+// Everything that is guessed from a name, each with its reason. What the code shows outranks these.
+
+function wordsOf(source: string): string[] {
+  return (
+    source
+      .replace(/([a-z])([A-Z])/g, "$1 $2")
+      .toLowerCase()
+      .match(/[a-z]+/g) ?? []
+  );
+}
+
+const FOREIGN_WORDS = new Set(
+  "front frontend fe client web webapp website spa ui portal cdn dir directory folder".split(" "),
+);
+const NEUTRAL_WORDS = new Set(
+  "this process env environment config configuration configs conf cfg settings options service get or throw infer true string as const app application base root public server backend api self own site host hostname origin url uri path prefix mount context domain global relative external general common core system main port protocol http https localhost".split(
+    " ",
+  ),
+);
+
+/** `FRONTEND_URL` and `uploadDir` name something other than this server, whatever path follows. */
+export function namesForeignPlace(source: string): boolean {
+  return wordsOf(source).some((word) => FOREIGN_WORDS.has(word));
+}
+
+/** `config.get("BASE_URL")` names no other party, as `STRIPE_URL` does, so it is likely our own. */
+export function namesNoOtherParty(source: string): boolean {
+  return wordsOf(source).every((word) => NEUTRAL_WORDS.has(word));
+}
+
+/** A client class's `this.baseUrl` is neutral too, so outside a redirect it takes a config key. */
+export const SETTING = /env|conf/i;
+
+/** The request's own host is ours by definition. */
+export const REQUEST_HOST =
+  /\b(req|request)\??\.(get\(.host|header\(.host|headers(\??\.|\[.)host|host)/i;
+
+/** A name such as `APP_URL` is as likely the front end's. These are the server's. */
+export const SERVER_ORIGIN = /api|backend|server|base|req/i;
+
+/** A value that is named like a mount point, not like an origin, may hold the global prefix. */
+export const MOUNT_POINT = /prefix|(base|context|mount|root|sub)_?path/i;
+
+/** A string that starts with such a value and goes on with a path is a link, wherever it stands. */
+export const ORIGIN_LIKE = /url|uri\b|origin|host|domain|prefix|base|mount|protocol/i;
+
+/** What such a function is given is fetched, most likely from another service. */
+export const HTTP_CLIENT = /^(fetch|axios|got|ky|request|get|post|put|patch|delete|head)$/;
+
+/** Servers take a redirect's status first or last, so the other argument is told by its name. */
+export const STATUS = /status|code/i;
+
+/** `set` and `append` are too common to mean headers on any other owner. */
+export const HEADER_OWNER = /res|repl|header|ctx/i;
+
+/** No front end has its pages under such a segment. */
+export const API_SEGMENT = /^(api|v\d+)$/;
+
+/** Such values come from a database or a generator, and nobody stores them encoded. */
+export function looksRaw(name: string): boolean {
+  return /(^_?|_)(id|uuid|slug|token|code|hash|sku|username)$|[a-z](Id|ID|Uuid|UUID|Slug|Token|Code|Hash)$|^user_?name$/.test(
+    name,
+  );
+}
+
+/** A value that is named for a part of a URL may hold several segments, or none. */
+export function looksLikePath(name: string): boolean {
+  return /(path|url|uri|next|rest|redirect|return_?to|suffix|query|search)$/i.test(name);
+}
+
+/** Code that mentions an encoder, a query string or a part of a URL gives text that is encoded already. */
+export function looksEncoded(code: string): boolean {
+  return /encod|escap|stringify|SearchParams|queryString|originalUrl|\bqs\b|\.(url|search|pathname|href)\b|%[\da-f]{2}/i.test(
+    code,
+  );
+}
+
+/** Handlers call the request this by a convention that is all but universal. */
+export function isRequestName(name: string): boolean {
+  return /^(req|request)$/.test(name);
+}

@@ -1,0 +1,50 @@
+import type { Catalog } from "../catalog/catalog.js";
+import type { App, Route } from "../catalog/model.js";
+import type { PathShape } from "../catalog/path-shape.js";
+import { allRoutes } from "../catalog/route-index.js";
+import type { Link, LinkParts } from "./link.js";
+import { acceptsVerb } from "./match.js";
+
+/** A program's catalog, and those of its apps that a link may point at. */
+export interface Server {
+  readonly catalog: Catalog;
+  readonly apps: readonly App[];
+}
+
+/** One link, put to one server. */
+export interface Inquiry extends LinkParts, Server {
+  readonly link: Link;
+  readonly shape: PathShape;
+}
+
+/** Why a link is taken for dead, with the route that was most likely meant. */
+export type Cause = { readonly route: Route | undefined } & (
+  | { readonly kind: "unknownPath"; readonly owner: string }
+  | { readonly kind: "unfilled"; readonly parameter: string }
+  | { readonly kind: "taken"; readonly taker: Route }
+  | {
+      readonly kind: "unfitValue";
+      readonly taker: Route;
+      readonly parameter: string;
+      readonly value: string;
+    }
+  | { readonly kind: "missingFile"; readonly folder: string }
+  | { readonly kind: "leftBehind" | "viewName" | "missingSlash" | "wrongVerb" | "unserved" }
+);
+
+export function routesOf({ apps }: Server): readonly Route[] {
+  return apps.length === 1 && apps[0] ? allRoutes(apps[0]) : apps.flatMap(allRoutes);
+}
+
+/** The routes that a client which follows the link could reach. */
+export function followableRoutes(inquiry: Inquiry): Route[] {
+  return routesOf(inquiry).filter((route) => acceptsVerb(inquiry.link.verb, route));
+}
+
+/** Whether a link is written within an action or a class of the catalog. */
+export function isWrittenIn(
+  { file, range: [start] }: Link,
+  owner: { readonly pos: number; readonly end: number; getSourceFile(): { fileName: string } },
+): boolean {
+  return owner.pos <= start && start < owner.end && owner.getSourceFile().fileName === file;
+}
