@@ -1,0 +1,47 @@
+// What rules are handed in a view: its dead links and its helper calls.
+import { resolve } from "node:path";
+import type { TSESLint } from "@typescript-eslint/utils";
+import { serversFor } from "../catalog/servers.js";
+import { type Settings, readSettings } from "../settings.js";
+import { type DeadLink, deadLinksOf, isChecked } from "../views/dead-links.js";
+import { engineByName } from "../views/engines.js";
+import { type ServedView, serveView } from "../views/served-view.js";
+import { viewOf } from "../views/view.js";
+import { ViewSourceCode } from "./view-language.js";
+
+type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
+
+/** One kind of thing that rules judge in a view. */
+export type ViewSubject<Item> = (view: ServedView) => readonly Item[];
+
+export const DEAD_VIEW_LINKS: ViewSubject<DeadLink> = deadLinksOf;
+
+/** Whether the linted file is a template, in our language or in another plugin's. */
+export function isView({ sourceCode, filename }: Context): boolean {
+  return sourceCode instanceof ViewSourceCode || (!!engineByName(filename) && !sourceCode.parserServices?.program);
+}
+
+function serve(name: string, text: string, settings: Settings, cwd: string): ServedView | undefined {
+  const file = resolve(cwd, name);
+  const view = viewOf(file, text);
+  const isEmpty = !view.links.length && !view.calls.length && !view.refusal;
+  return isEmpty ? undefined : serveView(file, text, view, serversFor(file, settings, cwd));
+}
+
+const inspections = new WeakMap<object, ServedView | undefined>();
+
+/** The linted view with its servers. None if it has nothing to judge, or is no server's. Throws on bad settings. */
+export function inspectView({ sourceCode, filename, settings, cwd }: Context): ServedView | undefined {
+  if (!inspections.has(sourceCode)) {
+    const own = readSettings(settings["safe-url"]);
+    inspections.set(sourceCode, serve(filename, sourceCode.text, own, cwd));
+  }
+  return inspections.get(sourceCode);
+}
+
+/** How many links and helper calls the rules check in a view. None if it has neither, or is no server's. */
+export function countViewLinks(file: string, text: string, settings: Settings, cwd: string): number | undefined {
+  const served = serve(file, text.replace(/^\uFEFF/, ""), settings, cwd);
+  const links = served?.view.links.filter((link) => isChecked(served, link));
+  return served && links && links.length + served.view.calls.length;
+}

@@ -1,0 +1,113 @@
+// The links of a view that lead nowhere.
+import type { Range } from "../calls/template-call.js";
+import type { Catalog } from "../catalog/catalog.js";
+import type { Edit } from "../edits/rewrite.js";
+import { HOLE, type Link, splitLink, textOf } from "../links/link.js";
+import { suggestedPath } from "../links/suggestion.js";
+import { type Death, type Server, isLive, judgeLink } from "../links/verdict.js";
+import { cached } from "../program/cached.js";
+import { type Family, isLinkArgument, isUnrendered } from "./family.js";
+import { type ServedView, variantsOf } from "./served-view.js";
+import type { ViewLink } from "./view.js";
+
+export interface DeadLink {
+  readonly range: Range;
+  readonly death: Death;
+  /** Whether nothing renders its view. */
+  readonly isUnrendered: boolean;
+  /** What turns it into the nearest route's path. */
+  readonly edit: Edit | undefined;
+}
+
+const overridesVerbs = cached(({ project }: Catalog) =>
+  project.files.some(({ text }) => /method-?override|\b_method\b/i.test(text)),
+);
+
+/** What may put a link under another origin or folder: a leading value, or a client's base URL. */
+function prefixOf({ readings: [pieces = []], client }: ViewLink): string | undefined {
+  const { prefix = [] } = splitLink(pieces) ?? {};
+  return prefix.at(-1)?.code?.replace(/^(?:\.\.\/|@root\.|locals\.|it\.)+/, "") ?? client;
+}
+
+/** Every request that a link may make. */
+function requestsOf(file: string, link: ViewLink, servers: readonly Server[]): Link[] {
+  // Without middleware for it, a form's `_method` is only a value.
+  const staysPost = link.isOverridden && !servers.every(({ catalog }) => overridesVerbs(catalog));
+  const variants = variantsOf(file, staysPost ? { ...link, verbs: link.verbs?.concat("POST") } : link);
+  const longer = (link.mayBeBase ? variants : []).map((variant) => ({
+    ...variant,
+    pieces: [...variant.pieces, { text: HOLE, maySpan: true }],
+  }));
+  return [...variants, ...longer];
+}
+
+function deathOf(requests: readonly Link[], servers: readonly Server[]): Death | undefined {
+  const deaths: Death[] = [];
+  for (const request of requests) {
+    const verdict = judgeLink(request, servers, { ownsPrefix: request.pieces[0]?.text === HOLE });
+    if (verdict.state !== "dead") return undefined;
+    deaths.push(verdict);
+  }
+  return deaths[0];
+}
+
+const votesIn = cached<Family, (server: Server) => Map<string, boolean>>(() => cached(() => new Map()));
+
+/** Whether a prefix is the server's own: two of its paths or more reach routes, and few lead nowhere. */
+function isOwnPrefix(family: Family, server: Server, prefix: string): boolean {
+  const votes = votesIn(family)(server);
+  const known = votes.get(prefix);
+  if (known !== undefined) return known;
+
+  const live: string[] = [];
+  let dead = 0;
+  for (const [file, { links }] of family.views) {
+    for (const link of links.filter((candidate) => prefixOf(candidate) === prefix)) {
+      const requests = requestsOf(file, link, [server]);
+      const hit = requests.find((request) => isLive(request, [server], { ownsPrefix: true }));
+      if (hit) live.push(splitLink(hit.pieces)?.text ?? "");
+      else if (deathOf(requests, [server])) dead++;
+    }
+  }
+  const isOwn = new Set(live).size >= 2 && live.length >= 2 * dead;
+  votes.set(prefix, isOwn);
+  return isOwn;
+}
+
+/** Whether a link is one that the view's servers are asked for. */
+export function isChecked({ family, servers }: ServedView, link: ViewLink): boolean {
+  if (link.argument && !isLinkArgument(family(), link.argument)) return false;
+  const prefix = prefixOf(link);
+  return prefix === undefined || servers.some((server) => isOwnPrefix(family(), server, prefix));
+}
+
+/** There is an edit where one run of literal text changes, and the link spells that run just once. */
+function editOf(text: string, range: Range, death: Death): Edit | undefined {
+  const before = textOf(death.path).split(HOLE);
+  const after = textOf(suggestedPath(death) ?? death.path).split(HOLE);
+  const [index = -1, another] = [...before.keys()].filter((at) => before[at] !== after[at]);
+  const [old, replacement] = [before[index], after[index] ?? ""];
+  // Any other character would have to be escaped for its place in the view.
+  if (!old || another || before.length !== after.length || /[^\w/.~-]/.test(replacement)) {
+    return undefined;
+  }
+  const [head = "", ...rest] = text.slice(...range).split(old);
+  const start = range[0] + head.length;
+  return rest.length === 1 ? { start, end: start + old.length, text: replacement } : undefined;
+}
+
+export function deadLinksOf(served: ServedView): DeadLink[] {
+  const { file, text, view, place, servers, family } = served;
+  return view.links.flatMap((link) => {
+    const death = deathOf(requestsOf(file, link, servers), servers);
+    if (!death || !isChecked(served, link)) return [];
+    return {
+      range: link.range,
+      death,
+      isUnrendered:
+        place.kind !== "page" &&
+        servers.every(({ catalog }) => isUnrendered(family(), catalog.project, file)),
+      edit: editOf(text, link.range, death),
+    };
+  });
+}

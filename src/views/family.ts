@@ -1,0 +1,115 @@
+// All the views around one: what they include, and what their macros and partials do with arguments.
+import { basename, dirname, resolve, sep } from "node:path";
+import ts from "typescript";
+import { allRenderings, normalizeView } from "../catalog/views.js";
+import { cached } from "../program/cached.js";
+import type { Project } from "../program/project.js";
+import { Snapshot } from "../program/snapshot.js";
+import { VIEW_EXTENSIONS } from "./engines.js";
+import type { Argument } from "./site.js";
+import { type View, viewOf } from "./view.js";
+
+export interface Family {
+  /** By file. */
+  readonly views: ReadonlyMap<string, View>;
+}
+
+const LINK_NAME = /^(?:(?:data-)?hx-?(?:get|post|put|patch|delete)|src|(?:form)?action)$|(?:href|url|link)$/i;
+const BASE_NAME = /base|prefix|root|cdn|api|asset|origin/i;
+const LINK_MACRO = /^link(?:_?to)?$|button|btn/i;
+/** Engines wrap a view in these without its saying so. */
+const LAYOUT = /(?:^|\/)_?layouts?(?:\/|$)/;
+
+const families = new Map<string, { readonly snapshot: Snapshot; readonly family: Family }>();
+
+/** The views in some folders, as they are on disk. It stays the same object until they change. */
+export function familyIn(folders: readonly string[], asker: string): Family {
+  const key = folders.join("\0");
+  const last = families.get(key);
+  if (last && !last.snapshot.isOutdated(asker)) return last.family;
+
+  const snapshot = new Snapshot();
+  const views = new Map<string, View>();
+  const extensions = VIEW_EXTENSIONS.map((extension) => `.${extension}`);
+  for (const folder of folders) {
+    snapshot.watch(folder);
+    for (const found of ts.sys.readDirectory(folder, extensions, ["**/node_modules"])) {
+      const file = resolve(found);
+      snapshot.watch(dirname(file));
+      views.set(file, viewOf(file, snapshot.read(file) ?? ""));
+    }
+  }
+  const family = { views };
+  families.set(key, { snapshot, family });
+  return family;
+}
+
+const usesIn = cached(({ views }: Family) => {
+  const all = [...views.values()];
+  const variables = all.flatMap((view) => view.variables);
+  const names = (isWhole: boolean): Set<string> =>
+    new Set(variables.filter((use) => use.isWhole === isWhole).map(({ name }) => name));
+  const macros = all.flatMap((view) => view.macros);
+  return {
+    whole: names(true),
+    partial: names(false),
+    parameters: new Map(macros.map(({ name, parameters }) => [name, parameters])),
+  };
+});
+
+/** Whether an argument is used as a link as it is. Where no view shows its use, its name decides. */
+export function isLinkArgument(family: Family, argument: Argument): boolean {
+  const { whole, partial, parameters } = usesIn(family);
+  if ("macro" in argument && !parameters.has(argument.macro)) return LINK_MACRO.test(argument.macro);
+  const name = "name" in argument ? argument.name : parameters.get(argument.macro)?.[argument.index];
+  if (name === undefined || partial.has(name)) return false;
+  return whole.has(name) || (LINK_NAME.test(name) && !BASE_NAME.test(name));
+}
+
+/** A view's path or name in one spelling. Handlebars turns a partial's dashes into underscores. */
+function stemOf(path: string): string {
+  return normalizeView(path.replaceAll(sep, "/").replace(/^(?:\.{0,2}\/)+/, "")).replace(/[- ]/g, "_");
+}
+
+/** The views that a project renders, by itself or through others. Absent if that cannot be told. */
+const renderedIn = cached((family: Family) =>
+  cached((project: Project): ReadonlySet<string> | undefined => {
+    const { names, starts } = allRenderings(project);
+    if (!names.size || starts.includes("")) return undefined;
+    // A name may start from any folder, so it stands for each file that ends in it.
+    const byEnding = new Map<string, string[]>();
+    const rendered = new Set<string>();
+    for (const file of family.views.keys()) {
+      const stem = stemOf(file);
+      for (const path of new Set([stem, stem.replace(/\/index$/, "")])) {
+        for (const { index } of path.matchAll(/(?<=\/)/g)) {
+          const files = byEnding.get(path.slice(index)) ?? [];
+          byEnding.set(path.slice(index), files);
+          files.push(file);
+        }
+      }
+      const isComputed = starts.some((start) => stem.includes(`/${start.replace(/[- ]/g, "_")}`));
+      if (isComputed || LAYOUT.test(stem.split("/").slice(-2).join("/"))) rendered.add(file);
+    }
+    const add = (name: string): void => {
+      for (const file of byEnding.get(stemOf(name)) ?? []) rendered.add(file);
+    };
+    names.forEach(add);
+    for (const file of rendered) {
+      for (const name of family.views.get(file)?.includes ?? []) {
+        if (name === undefined) return undefined;
+        add(name);
+      }
+    }
+    return rendered;
+  }),
+);
+
+/** Whether it is sure that nothing in a project renders a view, includes it or names its file. */
+export function isUnrendered(family: Family, project: Project, file: string): boolean {
+  return (
+    family.views.has(file) &&
+    renderedIn(family)(project)?.has(file) === false &&
+    !project.files.some(({ text }) => text.includes(basename(file)))
+  );
+}

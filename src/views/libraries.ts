@@ -1,0 +1,45 @@
+// The tokenisers are loaded when the first view needs them, so that linting code costs nothing more.
+import { createRequire } from "node:module";
+import type * as htmlparser2 from "htmlparser2";
+
+const require = createRequire(import.meta.url);
+
+interface PugPosition {
+  readonly line: number;
+  readonly column: number;
+}
+
+export interface PugToken {
+  readonly type: string;
+  readonly loc: { readonly start: PugPosition; readonly end?: PugPosition };
+  readonly val?: string | true;
+  /** Of an attribute. */
+  readonly name?: string;
+  /** Of a mixin or its call. */
+  readonly args?: string | null;
+  /** Of a loop. */
+  readonly code?: string;
+}
+
+interface PugLexer {
+  readonly Lexer: new (text: string) => { tokens: PugToken[]; getTokens: () => PugToken[] };
+}
+
+let html: typeof htmlparser2 | undefined;
+let pug: PugLexer | undefined;
+
+export function htmlTokenizer(callbacks: htmlparser2.TokenizerCallbacks): htmlparser2.Tokenizer {
+  html ??= require("htmlparser2") as typeof htmlparser2;
+  return new html.Tokenizer({}, callbacks);
+}
+
+/** A Pug text's tokens, up to its first syntax error. */
+export function pugTokens(text: string): readonly PugToken[] {
+  pug ??= require("pug-lexer") as PugLexer;
+  const lexer = new pug.Lexer(text);
+  try {
+    return lexer.getTokens();
+  } catch {
+    return lexer.tokens;
+  }
+}

@@ -1,0 +1,120 @@
+// Turns the string at a site into links, one for each of its branches.
+import type { Range } from "../calls/template-call.js";
+import { HOLE, type LinkPiece } from "../links/link.js";
+import { type Expression, optionsOf, runsOf } from "./expression.js";
+
+/** One link. Where it has several branches, which of them go together is not known, so it has a reading for each. */
+export interface Spelling {
+  readonly range: Range;
+  readonly readings: readonly (readonly LinkPiece[])[];
+  /** Whether a helper is given the path, and may add to it. */
+  readonly isWrapped: boolean;
+}
+
+// No link that a person wrote comes near these. They keep the time linear in any text.
+const MAX_RUNS = 100;
+const MAX_READINGS = 16;
+
+/** A helper that makes a URL of a path, such as `asset("/app.css")`. */
+const WRAPPER = /url|uri|path|link|href|asset|route/i;
+/** What a later step fills in: a client-side template, or a script that replaces a marker. */
+const PLACEHOLDER =
+  /\{[{%][^]*|<%[^]*|\$?\{[^{}]*\}|\[\[[^[\]]*\]\]|(?<=\/):[a-z]\w*|__[A-Za-z]+__|%[sd](?![\da-f])|[\uE000\uFFFD]/gi;
+
+const ONE_SEGMENT = /(?:id|uuid|slug|index|year|page|number|token)\W*$/i;
+const PATH_NAME = /(?:path|url|uri|href|link|route|prefix|base|rest|suffix|query|search)\W*$/i;
+
+class Speller {
+  isWrapped = false;
+  #budget = MAX_RUNS;
+
+  /** A string's runs, with constants and helpers opened up. */
+  runs(expression: Expression): Expression[] {
+    return runsOf(expression).flatMap((run) => {
+      if (this.#budget-- < 0) return [];
+      if (run.kind === "alias") {
+        const inner = this.runs(run.target());
+        return inner.some(({ kind }) => kind === "text" || kind === "choice") ? inner : run;
+      }
+      if (run.kind !== "call" || !WRAPPER.test(run.callee)) return run;
+      const [path, second] = run.items;
+      const inner = path && (second?.kind ?? "object") === "object" ? this.runs(path) : [];
+      if (!inner.some((item) => item.kind === "text" && item.text.startsWith("/"))) return run;
+      this.isWrapped = true;
+      return [run, ...inner];
+    });
+  }
+
+  /** Every way in which the choices among some runs can fall, up to a limit. */
+  combinations(runs: readonly Expression[]): Expression[][] {
+    let found: Expression[][] = [[]];
+    for (const run of runs) {
+      const options = optionsOf(run);
+      const tails =
+        run.kind === "choice" && found.length * options.length <= MAX_READINGS
+          ? options.flatMap((option) => this.combinations(this.runs(option)))
+          : [[run]];
+      found = found.flatMap((head) => tails.map((tail) => [...head, ...tail]));
+    }
+    return found;
+  }
+
+  get isSpent(): boolean {
+    return this.#budget < 0;
+  }
+}
+
+function maySpan(code: string, before: string, after: string): boolean {
+  if (ONE_SEGMENT.test(code)) return false;
+  return PATH_NAME.test(code) || !before.endsWith("/") || before === "/" || !after.startsWith("/");
+}
+
+function piecesOf(runs: readonly Expression[], source: string): LinkPiece[] {
+  const codes: string[] = [];
+  const marked = runs.map((run) => {
+    if (run.kind === "text") return run.text.replaceAll("\0", "\uFFFD");
+    const code = run.kind === "call" && WRAPPER.test(run.callee) ? run.callee : source.slice(...run.range);
+    codes.push(code.slice(0, 80).replace(/\s+/g, " "));
+    return "\0";
+  });
+  // A browser drops the spaces around a URL, and the line breaks within it.
+  const parts = marked.join("").split("\0");
+  const texts = parts.map((part) => part.split(/[\t\r\n]/).map((line) => line.trim()).join(""));
+  return texts.flatMap((text, index) => {
+    const pieces: LinkPiece[] = [];
+    let cursor = 0;
+    for (const { 0: code, index: at } of text.matchAll(PLACEHOLDER)) {
+      pieces.push({ text: text.slice(cursor, at) }, { text: HOLE, code, maySpan: /^[{<][{%]/.test(code) });
+      cursor = at + code.length;
+    }
+    pieces.push({ text: text.slice(cursor) });
+    const code = codes[index];
+    if (code !== undefined) {
+      pieces.push({ text: HOLE, code, maySpan: maySpan(code, text, texts[index + 1] ?? "") });
+    }
+    return pieces.filter((piece) => piece.text);
+  });
+}
+
+/** The links that a string stands for. `source` is the text of its view. */
+export function spellingsOf(value: Expression, source: string): Spelling[] {
+  return optionsOf(value).flatMap((option) => {
+    const speller = new Speller();
+    const runs = speller.runs(option);
+    const index = runs.findIndex(({ kind }) => kind === "choice");
+    const choice = runs[index];
+    // An empty branch is mostly a guard against a value that is always there.
+    const branches = choice
+      ? optionsOf(choice)
+          .filter((branch) => runsOf(branch).length && branch.kind !== "literal")
+          .slice(0, MAX_READINGS)
+          .map((branch) => runs.toSpliced(index, 1, ...speller.runs(branch)))
+      : [runs];
+    const spellings = branches.map((branch) => ({
+      range: option.range,
+      readings: speller.combinations(branch).map((reading) => piecesOf(reading, source)),
+      isWrapped: speller.isWrapped,
+    }));
+    return speller.isSpent ? [] : spellings;
+  });
+}

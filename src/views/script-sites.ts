@@ -1,0 +1,54 @@
+// The links in a script that runs in the browser.
+import { type Call, type Expression, entryOf } from "./expression.js";
+import { GET, type Site, type Verbs, verbsOf } from "./site.js";
+
+const GLOBAL = /^(?:(?:window|self|top|parent|globalThis|document)\.)+/;
+
+const FOLLOWED =
+  /^(?:location\.(?:assign|replace)|open|import|EventSource|Worker|(?:\$|jQuery)\.get(?:JSON|Script)|navigator\.serviceWorker\.register)$/;
+const BY_VERB = /^(\$|jQuery|axios)\.(get|post|put|patch|delete)$/;
+const BY_OPTIONS = /^(?:(?:\$|jQuery)\.(?:ajax|get|post)|axios(?:\.request)?)$/;
+
+/** The verbs that a request's options give it. */
+function verbsIn(options: Expression | undefined, otherwise: Verbs = GET): Verbs {
+  if (!options) return otherwise;
+  const method = entryOf(options, /^method$/) ?? entryOf(options, /^type$/);
+  if (options.kind !== "object" || options.isOpen) return undefined;
+  const verbs = method ? verbsOf([method]) : otherwise;
+  // A POST may carry the verb that it stands for in its body or a header.
+  const overrides = options.entries.some(({ value }) => entryOf(value, /^_method$|method-override/i));
+  return overrides ? undefined : verbs;
+}
+
+function ofCall({ callee, items: [first, second] }: Call): Site | undefined {
+  if (!first) return undefined;
+  const name = callee.replace(GLOBAL, "");
+  const client = name.startsWith("axios") ? "axios" : undefined;
+  if (name === "fetch") return { value: first, verbs: verbsIn(second), isForm: true };
+  if (name === "navigator.sendBeacon") return { value: first, verbs: ["POST"] };
+  if (FOLLOWED.test(name)) return { value: first, verbs: GET };
+
+  const verb = BY_VERB.exec(name)?.[2]?.toUpperCase();
+  if (BY_OPTIONS.test(name) && (!verb || first.kind === "object")) {
+    const value = entryOf(first, /^url$/) ?? first;
+    const options = value === first ? second : first;
+    return { value, verbs: verbsIn(options, verb ? [verb] : GET), client, isForm: true };
+  }
+  if (verb) {
+    const verbs = entryOf(second, /^_method$/) ? undefined : [verb];
+    return { value: first, verbs, client, isForm: true };
+  }
+  // An XMLHttpRequest, or htmx's own call.
+  const verbs = /\.open$|^htmx\.ajax$/.test(name) ? verbsOf([first]) : undefined;
+  return verbs && second && { value: second, verbs, isForm: true };
+}
+
+export function scriptSite(expression: Expression): Site | undefined {
+  if (expression.kind === "call") return ofCall(expression);
+  if (expression.kind !== "assignment") return undefined;
+  const { target, value } = expression;
+  if (/^location(?:\.(?:href|pathname))?$/.test(target.replace(GLOBAL, ""))) {
+    return { value, verbs: GET };
+  }
+  return /form\w*\.action$/i.test(target) ? { value, verbs: undefined } : undefined;
+}

@@ -1,0 +1,59 @@
+// A view together with the servers that render it.
+import type { Catalog } from "../catalog/catalog.js";
+import { allRenderings } from "../catalog/views.js";
+import type { Link } from "../links/link.js";
+import { type Server, isLive, serverOf } from "../links/verdict.js";
+import { type Family, familyIn } from "./family.js";
+import { type Place, looksLikeMail, placeOf, viewFolders } from "./folders.js";
+import type { View, ViewLink } from "./view.js";
+
+export interface ServedView {
+  readonly file: string;
+  readonly text: string;
+  readonly view: View;
+  readonly place: Place;
+  readonly servers: readonly Server[];
+  /** It reads every view, so ask only where the answer depends on it. */
+  readonly family: () => Family;
+}
+
+/** A link with each of its readings and verbs. */
+export function variantsOf(file: string, { range, readings, verbs }: ViewLink): Link[] {
+  return readings.flatMap((pieces) =>
+    (verbs ?? [undefined]).map((verb) => ({ file, range, verb, pieces })),
+  );
+}
+
+function isRenderedByName({ project }: Catalog, file: string): boolean {
+  const stem = file.replaceAll("\\", "/").replace(/\.\w+$/, "").toLowerCase();
+  return [...allRenderings(project).names].some((name) => stem.endsWith(`/${name}`));
+}
+
+/** Gives a view those of some servers that it belongs to, if any. */
+export function serveView(
+  file: string,
+  text: string,
+  view: View,
+  catalogs: readonly Catalog[],
+): ServedView | undefined {
+  const claims = catalogs.flatMap((catalog) => {
+    const place = placeOf(catalog, file);
+    if (!place || (looksLikeMail(place, file) && !isRenderedByName(catalog, file))) return [];
+    const server = serverOf(catalog);
+    const isShown =
+      place.kind !== "page" ||
+      view.links.some((link) => variantsOf(file, link).some((variant) => isLive(variant, [server])));
+    return isShown ? { place, server } : [];
+  });
+  const sure = claims.filter(({ place }) => place.kind === "view");
+  const owners = sure.length ? sure : claims;
+  const place = owners[0]?.place;
+  if (!place) return undefined;
+
+  const servers = owners.map(({ server }) => server);
+  let family: Family | undefined;
+  const folders = (): string[] => [
+    ...new Set([...servers.flatMap(({ catalog }) => viewFolders(catalog.project)), place.folder]),
+  ];
+  return { file, text, view, place, servers, family: () => (family ??= familyIn(folders(), file)) };
+}
