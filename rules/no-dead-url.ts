@@ -1,9 +1,13 @@
 import { createRule } from "../src/lint/create-rule.js";
 import { nearestPathEdit } from "../src/fixes/nearest-path.js";
 import { PATHS } from "../src/lint/inspect.js";
+import { DEAD_VIEW_LINKS } from "../src/lint/inspect-view.js";
 import { deathOf } from "../src/links/dead.js";
 import { describeDeath } from "../src/links/description.js";
 import type { ResolvedPath } from "../src/links/path.js";
+import type { DeadLink } from "../src/views/dead-links.js";
+
+const UNRENDERED = " No action renders this view.";
 
 const messages = {
   unknownPath: 'No action of "{{owner}}" serves "{{path}}".{{hint}}',
@@ -16,13 +20,19 @@ const messages = {
   taken:
     '"{{path}}" is taken by {{taker}}, which comes before "{{route}}". Declare that route first.',
   unfitValue: '"{{path}}" leads to {{taker}}, whose "{{parameter}}" cannot be "{{value}}".{{hint}}',
-  missingFile: '"{{path}}" is no file in the static folder "{{folder}}", and no route serves it.',
+  missingFile:
+    '"{{path}}" is no file in the static folder "{{folder}}", and no route serves it.{{hint}}',
   unserved:
     'No route serves "{{path}}".{{hint}} If something else does, add it to settings["safe-url"].allowedPaths.',
   useRoute: 'Use "{{route}}".',
 };
 
-export default createRule<ResolvedPath, keyof typeof messages, [{ reportUnserved: boolean }]>({
+export default createRule<
+  ResolvedPath,
+  keyof typeof messages,
+  [{ reportUnserved: boolean }],
+  DeadLink
+>({
   meta: {
     type: "problem",
     docs: { description: "Disallow hard-coded paths that no action serves" },
@@ -57,5 +67,20 @@ export default createRule<ResolvedPath, keyof typeof messages, [{ reportUnserved
         suggestion: { messageId: "useRoute", rewrite: edit && { node: path.node, edits: [edit] } },
       },
     ];
+  },
+  views: {
+    subject: DEAD_VIEW_LINKS,
+    judge({ range, death, isUnrendered, fix }) {
+      const data = describeDeath(death);
+      const note = isUnrendered ? UNRENDERED : "";
+      return [
+        {
+          range,
+          messageId: death.kind,
+          data: { ...data, hint: data.hint + note },
+          suggestion: { messageId: "useRoute", fix },
+        },
+      ];
+    },
   },
 });

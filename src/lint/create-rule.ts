@@ -1,19 +1,41 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type { Catalog } from "../catalog/catalog.js";
 import { type Subject, inspect } from "./inspect.js";
+import { type ViewSubject, inspectView, isView } from "./inspect-view.js";
 import { type Problem, reportAll } from "./report.js";
 import { withDefaults } from "./rule-meta.js";
 import { reportUntyped } from "./untyped.js";
+import { type ViewProblem, reportInView } from "./view-report.js";
 
 interface Docs {
   readonly description: string;
   readonly requiresTypeChecking?: true;
 }
 
-interface Rule<Item, MessageId extends string, Options extends readonly unknown[]> {
+/** What a rule does in a view. */
+interface ViewRule<Item, MessageId extends string> {
+  readonly subject: ViewSubject<Item>;
+  readonly judge: (item: Item) => readonly ViewProblem<MessageId>[];
+}
+
+interface Rule<Item, MessageId extends string, Options extends readonly unknown[], ViewItem> {
   readonly meta: TSESLint.RuleMetaData<MessageId, Docs, Options>;
-  readonly subject: Subject<Item>;
+  readonly subject: Subject<Item> | ((options: Options) => Subject<Item>);
   readonly judge: (item: Item, options: Options) => readonly Problem<NoInfer<MessageId>>[];
+  readonly views?: ViewRule<ViewItem, NoInfer<MessageId>>;
+}
+
+function listenInView<Item, MessageId extends string>(
+  context: Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>,
+  { subject, judge }: ViewRule<Item, MessageId>,
+): TSESLint.RuleListener {
+  const view = inspectView(context);
+  if (!view) return {};
+  return {
+    [context.sourceCode.ast.type]() {
+      reportInView(context, view, subject(view).flatMap(judge));
+    },
+  };
 }
 
 /** A rule that judges each item of its subject in the linted file. */
@@ -21,21 +43,24 @@ export function createRule<
   Item extends { readonly catalog: Catalog },
   MessageId extends string,
   Options extends readonly unknown[] = [],
+  ViewItem = never,
 >({
   meta,
   subject,
   judge,
-}: Rule<Item, MessageId, Options>): TSESLint.RuleModule<MessageId, Options, Docs> {
+  views,
+}: Rule<Item, MessageId, Options, ViewItem>): TSESLint.RuleModule<MessageId, Options, Docs> {
   return {
     meta: { ...meta, docs: meta.docs && { ...meta.docs, requiresTypeChecking: true } },
     create(context) {
-      const items = inspect(context, subject);
+      if (isView(context)) return views ? listenInView(context, views) : {};
+      const options = withDefaults(context.options, meta.defaultOptions);
+      const items = inspect(context, typeof subject === "function" ? subject(options) : subject);
       if (!items) return reportUntyped(context);
       const [first] = items;
       if (!first) return {};
       return {
         Program() {
-          const options = withDefaults(context.options, meta.defaultOptions);
           const problems = items.flatMap((item) => judge(item, options));
           if (problems.length) reportAll(context, first.catalog.project, problems);
         },

@@ -18,10 +18,18 @@ export const DEAD_VIEW_LINKS: ViewSubject<DeadLink> = deadLinksOf;
 
 /** Whether the linted file is a template, in our language or in another plugin's. */
 export function isView({ sourceCode, filename }: Context): boolean {
-  return sourceCode instanceof ViewSourceCode || (!!engineByName(filename) && !sourceCode.parserServices?.program);
+  return (
+    sourceCode instanceof ViewSourceCode ||
+    (!!engineByName(filename) && !sourceCode.parserServices?.program)
+  );
 }
 
-function serve(name: string, text: string, settings: Settings, cwd: string): ServedView | undefined {
+function serve(
+  name: string,
+  text: string,
+  settings: Settings,
+  cwd: string,
+): ServedView | undefined {
   const file = resolve(cwd, name);
   const view = viewOf(file, text);
   const isEmpty = !view.links.length && !view.calls.length && !view.refusal;
@@ -31,7 +39,12 @@ function serve(name: string, text: string, settings: Settings, cwd: string): Ser
 const inspections = new WeakMap<object, ServedView | undefined>();
 
 /** The linted view with its servers. None if it has nothing to judge, or is no server's. Throws on bad settings. */
-export function inspectView({ sourceCode, filename, settings, cwd }: Context): ServedView | undefined {
+export function inspectView({
+  sourceCode,
+  filename,
+  settings,
+  cwd,
+}: Context): ServedView | undefined {
   if (!inspections.has(sourceCode)) {
     const own = readSettings(settings["safe-url"]);
     inspections.set(sourceCode, serve(filename, sourceCode.text, own, cwd));
@@ -40,7 +53,12 @@ export function inspectView({ sourceCode, filename, settings, cwd }: Context): S
 }
 
 /** How many links and helper calls the rules check in a view. None if it has neither, or is no server's. */
-export function countViewLinks(file: string, text: string, settings: Settings, cwd: string): number | undefined {
+export function countViewLinks(
+  file: string,
+  text: string,
+  settings: Settings,
+  cwd: string,
+): number | undefined {
   const served = serve(file, text.replace(/^\uFEFF/, ""), settings, cwd);
   const links = served?.view.links.filter((link) => isChecked(served, link));
   return served && links && links.length + served.view.calls.length;

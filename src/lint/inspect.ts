@@ -1,7 +1,7 @@
 // What rules are handed: the calls, paths and controllers of the linted file,
 // each worked out once however many rules ask.
 import type { TSESLint } from "@typescript-eslint/utils";
-import type ts from "typescript";
+import ts from "typescript";
 import { sinkUses } from "../links/sinks.js";
 import { candidateCalls } from "../calls/url-call.js";
 import { type Catalog, catalogOf } from "../catalog/catalog.js";
@@ -58,6 +58,9 @@ export const CONTROLLERS: Subject<DeclaredController> = {
   grounds: () => [],
 };
 
+const OTHER_TYPESCRIPT =
+  "The parser and eslint-plugin-safe-url use different copies of TypeScript. The rules need TypeScript 5.0 to 6.0, installed once; `npx safe-url check` works with any.";
+
 const lintedFiles = new Set<string>();
 /** Whether a file has been linted twice, as in an editor. Only then can the parser's files be outdated. */
 let isLongLived = false;
@@ -71,6 +74,8 @@ class Inspection {
     private readonly settings: Settings,
     private readonly program: ts.Program,
     private readonly file: ts.SourceFile,
+    /** Whether the program's files may be in memory only, so that the disk says nothing of them. */
+    private readonly isSnapshot: boolean,
   ) {
     noteProgram(program);
     isLongLived ||= lintedFiles.has(file.fileName);
@@ -95,7 +100,7 @@ class Inspection {
       noteTexts(this.#project);
     }
     const items = this.#resolveIn(this.#project, subject);
-    if (!isLongLived || !items.length) return items;
+    if (!isLongLived || this.isSnapshot || !items.length) return items;
 
     const grounds = items.map(subject.grounds);
     const suspects = grounds.every((found) => found !== undefined)
@@ -127,9 +132,14 @@ export function inspect<Item>(
   let inspection = inspections.get(sourceCode);
   if (!inspection) {
     const own = readSettings(settings["safe-url"]);
-    const { program, esTreeNodeToTSNodeMap } = sourceCode.parserServices ?? {};
+    const services = sourceCode.parserServices ?? {};
+    const { program, esTreeNodeToTSNodeMap } = services;
     if (!program || !esTreeNodeToTSNodeMap) return undefined;
-    inspection = new Inspection(own, program, esTreeNodeToTSNodeMap.get(sourceCode.ast));
+    const file: ts.Node = esTreeNodeToTSNodeMap.get(sourceCode.ast);
+    // Each version of TypeScript numbers its kinds of node anew.
+    if (!ts.isSourceFile(file)) throw new Error(OTHER_TYPESCRIPT);
+    const isSnapshot = "isSnapshot" in services && services.isSnapshot === true;
+    inspection = new Inspection(own, program, file, isSnapshot);
     inspections.set(sourceCode, inspection);
   }
   return inspection.itemsOf(subject);

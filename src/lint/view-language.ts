@@ -54,7 +54,12 @@ function commentParser(): kit.ConfigCommentParser {
 }
 
 export class ViewSourceCode {
-  readonly #directives: readonly { node: Node; kind: string | undefined; value: string; justification: string }[];
+  readonly #directives: readonly {
+    node: Node;
+    kind: string | undefined;
+    value: string;
+    justification: string;
+  }[];
 
   constructor(
     file: string,
@@ -68,7 +73,12 @@ export class ViewSourceCode {
       const match = DIRECTIVE.exec(directive?.label ?? "");
       if (!directive || !match) return [];
       const node = { type: "Comment", range, loc: locate(range) } as const;
-      return { node, kind: match[1], value: directive.value, justification: directive.justification };
+      return {
+        node,
+        kind: match[1],
+        value: directive.value,
+        justification: directive.justification,
+      };
     });
   }
 
@@ -84,13 +94,19 @@ export class ViewSourceCode {
     return loc;
   }
 
-  getRange({ range }: Node): Range {
-    return range;
+  getRange({ range }: Node): [number, number] {
+    return [...range];
   }
 
-  traverse(): unknown[] {
+  traverse(): kit.VisitNodeStep[] {
     const { ast } = this;
-    return [1, 2].map((phase) => ({ type: "visit", kind: 1, target: ast, phase, args: [ast, null] }));
+    return ([1, 2] as const).map((phase) => ({
+      type: "visit",
+      kind: 1,
+      target: ast,
+      phase,
+      args: [ast, null],
+    }));
   }
 
   getInlineConfigNodes(): Node[] {
@@ -98,7 +114,9 @@ export class ViewSourceCode {
   }
 
   getDisableDirectives(): { directives: unknown[]; problems: Problem[] } {
-    const directives = this.#directives.flatMap(({ kind, ...rest }) => (kind ? { type: kind, ...rest } : []));
+    const directives = this.#directives.flatMap(({ kind, ...rest }) =>
+      kind ? { type: kind, ...rest } : [],
+    );
     return { directives, problems: [] };
   }
 
@@ -108,7 +126,8 @@ export class ViewSourceCode {
     for (const { kind, value, node } of this.#directives) {
       const result = kind ? undefined : commentParser().parseJSONLikeConfig(value);
       if (result?.ok) configs.push({ config: { rules: result.config }, loc: node.loc });
-      else if (result) problems.push({ ruleId: null, message: result.error.message, loc: node.loc });
+      else if (result)
+        problems.push({ ruleId: null, message: result.error.message, loc: node.loc });
     }
     return { configs, problems };
   }

@@ -15,7 +15,8 @@ export interface ViewProblem<MessageId extends string> {
   readonly data?: Readonly<Record<string, string>> | undefined;
   readonly fix?: ViewFix | undefined;
   /** It shares the problem's data. It is offered unless there is a fix. */
-  readonly suggestion?: { readonly messageId: MessageId; readonly fix: ViewFix | undefined } | undefined;
+  readonly suggestion?:
+    { readonly messageId: MessageId; readonly fix: ViewFix | undefined } | undefined;
 }
 
 const refused = new WeakSet<ServedView>();
@@ -29,7 +30,10 @@ export function reportInView<MessageId extends string>(
   if (view.refusal && !refused.has(served)) {
     refused.add(served);
     // It is no message of any one rule, so the first to ask reports it, without an id.
-    const problem = { loc: { line: 1, column: 0 }, message: `This view is not checked: ${view.refusal}.` };
+    const problem = {
+      loc: { line: 1, column: 0 },
+      message: `This view is not checked: ${view.refusal}.`,
+    };
     context.report(problem as unknown as TSESLint.ReportDescriptor<MessageId>);
   }
   if (!problems.length) return;
@@ -45,7 +49,8 @@ export function reportInView<MessageId extends string>(
       messageId,
       data,
       fix: automatic && (() => automatic),
-      suggest: suggestion && offered && [{ messageId: suggestion.messageId, data, fix: () => offered }],
+      suggest: suggestion &&
+        offered && [{ messageId: suggestion.messageId, data, fix: () => offered }],
     });
   }
 }

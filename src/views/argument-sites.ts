@@ -11,11 +11,17 @@ function lastName(name: string): string {
 function named(name: string, value: Expression): Site {
   const verbs = htmxVerb(name);
   // A partial may put its `href` in a form, so only a key that names the verb tells it.
-  return { value, verbs, argument: { name }, mayBeBase: !verbs && !/^(?:href|src|action)$/.test(name) };
+  return {
+    value,
+    verbs,
+    argument: { name },
+    mayBeBase: !verbs && !/^(?:href|src|action)$/.test(name),
+  };
 }
 
 export function argumentSites(expression: Expression): Site[] {
-  if (expression.kind === "assignment") return [named(lastName(expression.target), expression.value)];
+  if (expression.kind === "assignment")
+    return [named(lastName(expression.target), expression.value)];
   if (expression.kind === "object") {
     // A request that names its own server.
     if (entryOf(expression, /^(?:host|hostname|baseUrl)$/i)) return [];
@@ -23,5 +29,9 @@ export function argumentSites(expression: Expression): Site[] {
   }
   if (expression.kind !== "call" || INCLUDE.test(expression.callee)) return [];
   const macro = lastName(expression.callee);
-  return expression.items.map((value, index) => ({ value, verbs: undefined, argument: { macro, index } }));
+  return expression.items.map((value, index) => ({
+    value,
+    verbs: undefined,
+    argument: { macro, index },
+  }));
 }

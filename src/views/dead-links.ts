@@ -1,7 +1,6 @@
 // The links of a view that lead nowhere.
 import type { Range } from "../calls/template-call.js";
 import type { Catalog } from "../catalog/catalog.js";
-import type { Edit } from "../edits/rewrite.js";
 import { HOLE, type Link, splitLink, textOf } from "../links/link.js";
 import { suggestedPath } from "../links/suggestion.js";
 import { type Death, type Server, isLive, judgeLink } from "../links/verdict.js";
@@ -16,7 +15,7 @@ export interface DeadLink {
   /** Whether nothing renders its view. */
   readonly isUnrendered: boolean;
   /** What turns it into the nearest route's path. */
-  readonly edit: Edit | undefined;
+  readonly fix: { readonly range: Range; readonly text: string } | undefined;
 }
 
 const overridesVerbs = cached(({ project }: Catalog) =>
@@ -33,7 +32,10 @@ function prefixOf({ readings: [pieces = []], client }: ViewLink): string | undef
 function requestsOf(file: string, link: ViewLink, servers: readonly Server[]): Link[] {
   // Without middleware for it, a form's `_method` is only a value.
   const staysPost = link.isOverridden && !servers.every(({ catalog }) => overridesVerbs(catalog));
-  const variants = variantsOf(file, staysPost ? { ...link, verbs: link.verbs?.concat("POST") } : link);
+  const variants = variantsOf(
+    file,
+    staysPost ? { ...link, verbs: link.verbs?.concat("POST") } : link,
+  );
   const longer = (link.mayBeBase ? variants : []).map((variant) => ({
     ...variant,
     pieces: [...variant.pieces, { text: HOLE, maySpan: true }],
@@ -51,7 +53,9 @@ function deathOf(requests: readonly Link[], servers: readonly Server[]): Death |
   return deaths[0];
 }
 
-const votesIn = cached<Family, (server: Server) => Map<string, boolean>>(() => cached(() => new Map()));
+const votesIn = cached<Family, (server: Server) => Map<string, boolean>>(() =>
+  cached(() => new Map()),
+);
 
 /** Whether a prefix is the server's own: two of its paths or more reach routes, and few lead nowhere. */
 function isOwnPrefix(family: Family, server: Server, prefix: string): boolean {
@@ -81,8 +85,8 @@ export function isChecked({ family, servers }: ServedView, link: ViewLink): bool
   return prefix === undefined || servers.some((server) => isOwnPrefix(family(), server, prefix));
 }
 
-/** There is an edit where one run of literal text changes, and the link spells that run just once. */
-function editOf(text: string, range: Range, death: Death): Edit | undefined {
+/** There is a fix where one run of literal text changes, and the link spells that run just once. */
+function fixOf(text: string, range: Range, death: Death): DeadLink["fix"] {
   const before = textOf(death.path).split(HOLE);
   const after = textOf(suggestedPath(death) ?? death.path).split(HOLE);
   const [index = -1, another] = [...before.keys()].filter((at) => before[at] !== after[at]);
@@ -93,7 +97,7 @@ function editOf(text: string, range: Range, death: Death): Edit | undefined {
   }
   const [head = "", ...rest] = text.slice(...range).split(old);
   const start = range[0] + head.length;
-  return rest.length === 1 ? { start, end: start + old.length, text: replacement } : undefined;
+  return rest.length === 1 ? { range: [start, start + old.length], text: replacement } : undefined;
 }
 
 export function deadLinksOf(served: ServedView): DeadLink[] {
@@ -107,7 +111,7 @@ export function deadLinksOf(served: ServedView): DeadLink[] {
       isUnrendered:
         place.kind !== "page" &&
         servers.every(({ catalog }) => isUnrendered(family(), catalog.project, file)),
-      edit: editOf(text, link.range, death),
+      fix: fixOf(text, link.range, death),
     };
   });
 }

@@ -17,7 +17,8 @@ const OVERRIDES = ["PUT", "PATCH", "DELETE"];
 /** An attribute that holds a script: the DOM's, Alpine's, Vue's or htmx's. */
 export const HANDLER = /^(?:on[a-z]+$|@|[xv]-on:|x-(?:init|data|effect)$|(?:data-)?hx-on)/;
 /** An attribute by which some script or library takes over a link or form. */
-const TAKEOVER = /^(?:_?$|(?:data-)?(?:hx-(?:post|put|patch|delete)|ng-)|data-.*(?:method|verb|remote|ajax|confirm|action|\bid$)|up-method)/;
+const TAKEOVER =
+  /^(?:_?$|(?:data-)?(?:hx-(?:post|put|patch|delete)|ng-)|data-.*(?:method|verb|remote|ajax|confirm|action|\bid$)|up-method)/;
 /** The names that people give to links that a script sends with another verb. */
 const SCRIPTED_NAME = /delete|remove|destroy|ajax|confirm|\bjs-/i;
 /** The most that a handler can do and still leave the request to the browser. */
@@ -52,7 +53,9 @@ function union(...lists: Verbs[]): Verbs {
 
 /** The verbs of a `method` attribute. A browser sends all but POST as GET, unless a script steps in. */
 function methodsOf(values: readonly Expression[]): Verbs {
-  return verbsOf(values)?.flatMap((verb) => (verb === "POST" || verb === "GET" ? verb : [verb, "GET"]));
+  return verbsOf(values)?.flatMap((verb) =>
+    verb === "POST" || verb === "GET" ? verb : [verb, "GET"],
+  );
 }
 
 function isOverride(field: Element): boolean {
@@ -83,7 +86,11 @@ function submission(
   }
   const named = verbsOf(overrides.flatMap((field) => valuesOf(field, "value")));
   const isSure = first.name === "input" && first.branch() === owners[0]?.branch();
-  return { verbs: isSure && named?.length ? named : union(verbs, named), isForm: true, isOverridden: true };
+  return {
+    verbs: isSure && named?.length ? named : union(verbs, named),
+    isForm: true,
+    isOverridden: true,
+  };
 }
 
 /** The candidates of a `srcset`, where it is written out. */
@@ -120,7 +127,8 @@ export function elementReader(around: Surroundings): (element: Element) => Site[
     }
     if (name === "formaction") {
       const methods = valuesOf(element, "formmethod");
-      if (!form || valuesOf(element, "form").length || isOverride(element)) return { verbs: undefined };
+      if (!form || valuesOf(element, "form").length || isOverride(element))
+        return { verbs: undefined };
       return methods.length ? submission(form, methods, around) : plainSubmission(form);
     }
     if (FETCHED.test(name) || (name === "data" && element.name === "object")) return { verbs: GET };

@@ -32,7 +32,10 @@ const PERCENT_SIGNS = [
   ["ejs", /<%/],
 ] as const;
 const BRACE_SIGNS = [
-  ["liquid", /\{%-?\s*(?:assign|render|elsif|unless|comment|capture|layout|#)|\|\s*(?:url|append):/],
+  [
+    "liquid",
+    /\{%-?\s*(?:assign|render|elsif|unless|comment|capture|layout|#)|\|\s*(?:url|append):/,
+  ],
   ["nunjucks", /\{%|(?<!\{)\{#\s/],
   ["handlebars", /\{\{~?[#>!{]|\{\{\s*\w+ (?:["']|\w+\s*\}\})/],
   ["nunjucks", /\{\{/],
@@ -46,7 +49,8 @@ export function engineByName(file: string): Engine | undefined {
 export function engineOf(file: string, text: string): Engine {
   const engine = engineByName(file) ?? "html";
   if (engine !== "html") return engine;
-  const signs = text.split("<%").length > text.split(/\{[{%#]/).length ? PERCENT_SIGNS : BRACE_SIGNS;
+  const signs =
+    text.split("<%").length > text.split(/\{[{%#]/).length ? PERCENT_SIGNS : BRACE_SIGNS;
   return signs.find(([, sign]) => sign.test(text))?.[0] ?? engine;
 }
 

@@ -14,7 +14,8 @@ export interface Family {
   readonly views: ReadonlyMap<string, View>;
 }
 
-const LINK_NAME = /^(?:(?:data-)?hx-?(?:get|post|put|patch|delete)|src|(?:form)?action)$|(?:href|url|link)$/i;
+const LINK_NAME =
+  /^(?:(?:data-)?hx-?(?:get|post|put|patch|delete)|src|(?:form)?action)$|(?:href|url|link)$/i;
 const BASE_NAME = /base|prefix|root|cdn|api|asset|origin/i;
 const LINK_MACRO = /^link(?:_?to)?$|button|btn/i;
 /** Engines wrap a view in these without its saying so. */
@@ -60,15 +61,20 @@ const usesIn = cached(({ views }: Family) => {
 /** Whether an argument is used as a link as it is. Where no view shows its use, its name decides. */
 export function isLinkArgument(family: Family, argument: Argument): boolean {
   const { whole, partial, parameters } = usesIn(family);
-  if ("macro" in argument && !parameters.has(argument.macro)) return LINK_MACRO.test(argument.macro);
-  const name = "name" in argument ? argument.name : parameters.get(argument.macro)?.[argument.index];
+  if ("macro" in argument && !parameters.has(argument.macro))
+    return LINK_MACRO.test(argument.macro);
+  const name =
+    "name" in argument ? argument.name : parameters.get(argument.macro)?.[argument.index];
   if (name === undefined || partial.has(name)) return false;
   return whole.has(name) || (LINK_NAME.test(name) && !BASE_NAME.test(name));
 }
 
 /** A view's path or name in one spelling. Handlebars turns a partial's dashes into underscores. */
 function stemOf(path: string): string {
-  return normalizeView(path.replaceAll(sep, "/").replace(/^(?:\.{0,2}\/)+/, "")).replace(/[- ]/g, "_");
+  return normalizeView(path.replaceAll(sep, "/").replace(/^(?:\.{0,2}\/)+/, "")).replace(
+    /[- ]/g,
+    "_",
+  );
 }
 
 /** The views that a project renders, by itself or through others. Absent if that cannot be told. */

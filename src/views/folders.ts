@@ -39,7 +39,10 @@ const folderOptions = projectSearch(
     ts.isPropertyAssignment(node) || ts.isShorthandPropertyAssignment(node),
 );
 
-function foldersIn(project: Project, expressions: readonly (ts.Expression | undefined)[]): string[] {
+function foldersIn(
+  project: Project,
+  expressions: readonly (ts.Expression | undefined)[],
+): string[] {
   return expressions.flatMap((expression) => {
     if (!expression || isTestFile(expression.getSourceFile())) return [];
     const list = initializerOf(project, expression);
@@ -51,7 +54,8 @@ function foldersIn(project: Project, expressions: readonly (ts.Expression | unde
 /** The folders that a project gives its view engine. */
 export const viewFolders = rememberedForProject((project): readonly string[] => {
   const calls = setUpCalls(project).filter(
-    ({ expression }) => lastName(expression) !== "configure" || /nunjucks/i.test(expression.getText()),
+    ({ expression }) =>
+      lastName(expression) !== "configure" || /nunjucks/i.test(expression.getText()),
   );
   const settings = viewsSettings(project).filter(
     ({ expression, arguments: [key] }) =>
@@ -75,7 +79,9 @@ export const viewFolders = rememberedForProject((project): readonly string[] => 
 const mailFolders = rememberedForProject((project): readonly string[] => {
   const options = folderOptions(project).filter((option) => {
     const owner = option.parent.parent;
-    return nameOf(option) === "dir" && ts.isPropertyAssignment(owner) && nameOf(owner) === "template";
+    return (
+      nameOf(option) === "dir" && ts.isPropertyAssignment(owner) && nameOf(owner) === "template"
+    );
   });
   return foldersIn(project, options.map(valueOf)).filter(
     (folder) => !viewFolders(project).includes(folder),
@@ -113,7 +119,8 @@ export function placeOf({ project }: Catalog, file: string): Place | undefined {
   const own = packageAround(dirname(file));
   const isOwn = !own || isIn(own, join(home, "tsconfig.json"));
   if (!isOwn && OWN_PAGES.test(textOnDisk(join(own, "package.json")) ?? "")) return undefined;
-  const depthAt = (depth: number): string => foldersAbove(dirname(file))[steps.length - depth] ?? home;
+  const depthAt = (depth: number): string =>
+    foldersAbove(dirname(file))[steps.length - depth] ?? home;
   const isHtml = engineByName(file) === "html";
   const index = steps.indexOf("views");
   // Front ends call their components' folder "views" too, deeper down.
@@ -121,8 +128,12 @@ export function placeOf({ project }: Catalog, file: string): Place | undefined {
   if (isViews && !isForeign(steps.slice(0, index))) {
     return { kind: isIn(home, file) ? "view" : "template", folder: depthAt(index + 1) };
   }
-  if (isForeign(steps) || [...steps, basename(file)].some((step) => MAIL.test(step))) return undefined;
-  if (!isHtml) return declared.length ? undefined : { kind: "template", folder: depthAt(Math.min(1, steps.length)) };
+  if (isForeign(steps) || [...steps, basename(file)].some((step) => MAIL.test(step)))
+    return undefined;
+  if (!isHtml)
+    return declared.length
+      ? undefined
+      : { kind: "template", folder: depthAt(Math.min(1, steps.length)) };
 
   const served = staticFolders(project).find(
     (candidate) => candidate.folder && !candidate.isBuilt && isIn(candidate.folder, file),

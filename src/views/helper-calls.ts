@@ -1,5 +1,10 @@
 // The URL helper's calls in a view's tags, as the data that the rules for calls judge.
-import type { TemplateCall, TemplateValue, TemplateValues, TemplateWord } from "../calls/template-call.js";
+import type {
+  TemplateCall,
+  TemplateValue,
+  TemplateValues,
+  TemplateWord,
+} from "../calls/template-call.js";
 import { type Call, type Entry, type Expression, entryOf, stringOf } from "./expression.js";
 
 /** Eta keeps a view's data in `it`, and EJS and Pug also in `locals`. */
@@ -33,8 +38,13 @@ function valueOf({ key, keyRange, value }: Entry, source: string): TemplateValue
   };
 }
 
-function valuesOf(objects: readonly (Expression | undefined)[], source: string): TemplateValues | undefined {
-  const given = objects.filter((object) => object !== undefined).filter(({ kind }) => kind !== "literal");
+function valuesOf(
+  objects: readonly (Expression | undefined)[],
+  source: string,
+): TemplateValues | undefined {
+  const given = objects
+    .filter((object) => object !== undefined)
+    .filter(({ kind }) => kind !== "literal");
   const [first] = given;
   return (
     first && {

@@ -148,7 +148,9 @@ class ScriptReader {
     let root: ts.Expression = node.expression;
     while (ts.isPropertyAccessExpression(root)) root = root.expression;
     // What a method is called on may hold calls too, as in fetch(...).then(...).
-    return ts.isIdentifier(root) || ts.isToken(root) ? call : unknown(range, [this.read(root), call]);
+    return ts.isIdentifier(root) || ts.isToken(root)
+      ? call
+      : unknown(range, [this.read(root), call]);
   }
 
   /** Such as `window.location.href`. It starts with a dot unless its first name is a global. */
@@ -178,7 +180,9 @@ class ScriptReader {
       initializer &&
       (initializer.parent.parent.flags & ts.NodeFlags.Const ||
         !namesOf(this.file).changed.has(node.text));
-    return isFixed ? { kind: "alias", range, target: () => this.read(initializer) } : unknown(range);
+    return isFixed
+      ? { kind: "alias", range, target: () => this.read(initializer) }
+      : unknown(range);
   }
 }
 
@@ -199,7 +203,11 @@ export function readScript(template: Template, start: number, end: number): Expr
 }
 
 /** Reads the arguments of a call, without their parentheses. */
-export function readArguments(template: Template, start: number, end: number): readonly Expression[] {
+export function readArguments(
+  template: Template,
+  start: number,
+  end: number,
+): readonly Expression[] {
   const list = parse(template, `[${template.masked.slice(start, end)}]`, start - 1);
   return list.kind === "unknown" ? list.items : [];
 }

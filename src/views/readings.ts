@@ -73,18 +73,27 @@ function piecesOf(runs: readonly Expression[], source: string): LinkPiece[] {
   const codes: string[] = [];
   const marked = runs.map((run) => {
     if (run.kind === "text") return run.text.replaceAll("\0", "\uFFFD");
-    const code = run.kind === "call" && WRAPPER.test(run.callee) ? run.callee : source.slice(...run.range);
+    const code =
+      run.kind === "call" && WRAPPER.test(run.callee) ? run.callee : source.slice(...run.range);
     codes.push(code.slice(0, 80).replace(/\s+/g, " "));
     return "\0";
   });
   // A browser drops the spaces around a URL, and the line breaks within it.
   const parts = marked.join("").split("\0");
-  const texts = parts.map((part) => part.split(/[\t\r\n]/).map((line) => line.trim()).join(""));
+  const texts = parts.map((part) =>
+    part
+      .split(/[\t\r\n]/)
+      .map((line) => line.trim())
+      .join(""),
+  );
   return texts.flatMap((text, index) => {
     const pieces: LinkPiece[] = [];
     let cursor = 0;
     for (const { 0: code, index: at } of text.matchAll(PLACEHOLDER)) {
-      pieces.push({ text: text.slice(cursor, at) }, { text: HOLE, code, maySpan: /^[{<][{%]/.test(code) });
+      pieces.push(
+        { text: text.slice(cursor, at) },
+        { text: HOLE, code, maySpan: /^[{<][{%]/.test(code) },
+      );
       cursor = at + code.length;
     }
     pieces.push({ text: text.slice(cursor) });

@@ -16,7 +16,9 @@ function verbsIn(options: Expression | undefined, otherwise: Verbs = GET): Verbs
   if (options.kind !== "object" || options.isOpen) return undefined;
   const verbs = method ? verbsOf([method]) : otherwise;
   // A POST may carry the verb that it stands for in its body or a header.
-  const overrides = options.entries.some(({ value }) => entryOf(value, /^_method$|method-override/i));
+  const overrides = options.entries.some(({ value }) =>
+    entryOf(value, /^_method$|method-override/i),
+  );
   return overrides ? undefined : verbs;
 }
 

@@ -3,7 +3,14 @@ import type { Range } from "../calls/template-call.js";
 import { INCLUDE, argumentSites } from "./argument-sites.js";
 import { HANDLER, type Surroundings, elementReader } from "./element-sites.js";
 import { type Engine, SCANNERS } from "./engines.js";
-import { type Call, type Expression, childrenOf, optionsOf, runsOf, stringOf } from "./expression.js";
+import {
+  type Call,
+  type Expression,
+  childrenOf,
+  optionsOf,
+  runsOf,
+  stringOf,
+} from "./expression.js";
 import { directivesIn, readScript } from "./javascript.js";
 import { type Element, type Markup, readMarkup, textOf } from "./markup.js";
 import { scriptSite } from "./script-sites.js";
@@ -94,7 +101,11 @@ function isWithin(comments: readonly Comment[]): (range: Range) => boolean {
   return ([start]) => start < (spans[indexFrom(spans, start + 1) - 1]?.end ?? 0);
 }
 
-function surroundingsOf(text: string, template: Template, scripts: readonly string[]): Surroundings {
+function surroundingsOf(
+  text: string,
+  template: Template,
+  scripts: readonly string[],
+): Surroundings {
   let selectors: Set<string> | undefined;
   const isScripted = scripts.some((script) => script.includes("_method"));
   return {

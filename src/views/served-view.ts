@@ -25,7 +25,10 @@ export function variantsOf(file: string, { range, readings, verbs }: ViewLink): 
 }
 
 function isRenderedByName({ project }: Catalog, file: string): boolean {
-  const stem = file.replaceAll("\\", "/").replace(/\.\w+$/, "").toLowerCase();
+  const stem = file
+    .replaceAll("\\", "/")
+    .replace(/\.\w+$/, "")
+    .toLowerCase();
   return [...allRenderings(project).names].some((name) => stem.endsWith(`/${name}`));
 }
 
@@ -42,7 +45,9 @@ export function serveView(
     const server = serverOf(catalog);
     const isShown =
       place.kind !== "page" ||
-      view.links.some((link) => variantsOf(file, link).some((variant) => isLive(variant, [server])));
+      view.links.some((link) =>
+        variantsOf(file, link).some((variant) => isLive(variant, [server])),
+      );
     return isShown ? { place, server } : [];
   });
   const sure = claims.filter(({ place }) => place.kind === "view");

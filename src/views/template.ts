@@ -63,7 +63,8 @@ export function indexFrom(items: readonly { readonly start: number }[], offset: 
 function mask(text: string, tags: readonly Tag[]): string {
   let masked = "";
   for (const { start, end, role } of tags) {
-    masked += text.slice(masked.length, start) + (role === "output" ? "x" : " ").repeat(end - start);
+    masked +=
+      text.slice(masked.length, start) + (role === "output" ? "x" : " ").repeat(end - start);
   }
   return masked + text.slice(masked.length);
 }
@@ -96,7 +97,8 @@ export class Template {
     const places = runsOf(string).map((run) => {
       const start = text.length;
       text += run.kind === "text" ? run.text : "x";
-      if (run.kind !== "text") tags.push({ start, end: start + 1, role: "output", expression: run });
+      if (run.kind !== "text")
+        tags.push({ start, end: start + 1, role: "output", expression: run });
       return { start, end: text.length, range: run.range };
     });
     return new Template(text, tags, (start, end) => {

@@ -81,8 +81,13 @@ class PugReader {
     const value = typeof token.val === "string" ? token.val : "";
     if (type === "tag" || type === "interpolation") this.#open(value, start);
     else if (type === "id" || type === "class") {
-      this.#attribute(type, start, start, () => ({ kind: "text", range: [start, end], text: value }));
-    } else if (type === "&attributes") this.#attribute("", start, start, () => unknown([start, end]));
+      this.#attribute(type, start, start, () => ({
+        kind: "text",
+        range: [start, end],
+        text: value,
+      }));
+    } else if (type === "&attributes")
+      this.#attribute("", start, start, () => unknown([start, end]));
     else if (type === "attribute") {
       const from = start + (BEFORE_VALUE.exec(this.text.slice(start, end))?.[0].length ?? 0);
       this.#attribute(token.name ?? "", start, end, () =>
@@ -134,12 +139,18 @@ class PugReader {
     // The lexer counts no carriage returns, and its columns drift in arguments that span lines.
     const from = this.text.indexOf("(", start) + 1;
     let to = from;
-    for (let index = 0; index < args.length; index++) to += this.text.startsWith("\r\n", to) ? 2 : 1;
+    for (let index = 0; index < args.length; index++)
+      to += this.text.startsWith("\r\n", to) ? 2 : 1;
     const items = readArguments(this.#plain, from, to);
     this.#add(start, Math.min(end, to), { kind: "call", range: [start, to + 1], callee, items });
   }
 
-  #add(start: number, end: number, expression?: Expression, role: "output" | "silent" = "silent"): void {
+  #add(
+    start: number,
+    end: number,
+    expression?: Expression,
+    role: "output" | "silent" = "silent",
+  ): void {
     const from = Math.max(start, this.#scan.tags.at(-1)?.end ?? 0);
     const to = Math.min(Math.max(from, end), this.text.length);
     this.#scan.tags.push({ start: from, end: to, role, expression });
@@ -168,7 +179,13 @@ export function scanPug(text: string): PugScan {
   return {
     ...scan,
     tags: [...scan.tags, ...code].sort((a, b) => a.start - b.start),
-    comments: [...scan.comments, ...blocks.flatMap(({ start, end }) => directivesIn(text, start, end))],
-    markup: { ...scan.markup, scripts: scan.markup.scripts.filter(({ element }) => element !== CODE) },
+    comments: [
+      ...scan.comments,
+      ...blocks.flatMap(({ start, end }) => directivesIn(text, start, end)),
+    ],
+    markup: {
+      ...scan.markup,
+      scripts: scan.markup.scripts.filter(({ element }) => element !== CODE),
+    },
   };
 }
