@@ -92,7 +92,7 @@ function fixOf(text: string, range: Range, death: Death): DeadLink["fix"] {
   const [index = -1, another] = [...before.keys()].filter((at) => before[at] !== after[at]);
   const [old, replacement] = [before[index], after[index] ?? ""];
   // Any other character would have to be escaped for its place in the view.
-  if (!old || another || before.length !== after.length || /[^\w/.~-]/.test(replacement)) {
+  if (!old || another || before.length !== after.length || !/^[\w/.~-]+$/.test(replacement)) {
     return undefined;
   }
   const [head = "", ...rest] = text.slice(...range).split(old);
@@ -102,9 +102,13 @@ function fixOf(text: string, range: Range, death: Death): DeadLink["fix"] {
 
 export function deadLinksOf(served: ServedView): DeadLink[] {
   const { file, text, view, place, servers, family } = served;
+  let last: Range | undefined;
   return view.links.flatMap((link) => {
+    // The branches within one value share its range, and one report there is enough.
+    if (last?.join() === link.range.join()) return [];
     const death = deathOf(requestsOf(file, link, servers), servers);
     if (!death || !isChecked(served, link)) return [];
+    last = link.range;
     return {
       range: link.range,
       death,
