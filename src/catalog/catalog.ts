@@ -7,7 +7,7 @@ import { projectSearch } from "../program/search.js";
 import { decoratorsOf, isTestFile } from "../program/syntax.js";
 import type { Settings } from "../settings.js";
 import type { HelperModule } from "./helper-module.js";
-import type { App, Controller } from "./model.js";
+import type { App, Controller, Unreadable } from "./model.js";
 import { type NestApp, readNestApp } from "./nest/app.js";
 import { readBootstraps } from "./nest/bootstrap.js";
 import { type NestController, readNestController } from "./nest/controllers.js";
@@ -60,6 +60,16 @@ function readNestApps(project: Project, settings: Settings): NestApp[] {
   );
 }
 
+const unreadableOf = cached(({ apps }: Catalog): readonly Unreadable[] => {
+  const byPlace = new Map<string, Unreadable>();
+  for (const entry of apps.flatMap((app) => app.unreadable())) {
+    const file = entry.node.getSourceFile();
+    const place = [file.fileName, entry.node.pos, entry.what].join("\n");
+    if (!isTestFile(file)) byPlace.set(place, entry);
+  }
+  return [...byPlace.values()];
+});
+
 /** What one program serves. Each part is read when it is first asked for. */
 export class Catalog {
   constructor(
@@ -82,9 +92,18 @@ export class Catalog {
     );
   }
 
+  get apps(): readonly App[] {
+    return [...this.nestApps, ...this.plainApps];
+  }
+
+  /** What hides routes from the rules, each once. */
+  get unreadable(): readonly Unreadable[] {
+    return unreadableOf(this);
+  }
+
   /** The `createUrlHelper` calls that build an app's URLs. */
   helpersOf(app: App): readonly HelperModule[] {
-    return app.helperModules(this.project, [...this.nestApps, ...this.plainApps]);
+    return app.helperModules(this.project, this.apps);
   }
 
   /** The apps whose links `file` may hold. */

@@ -2,6 +2,7 @@ import type ts from "typescript";
 import type { Project } from "../program/project.js";
 import type { Binding, Plan } from "../runtime/plan.js";
 import type { Spelling } from "../runtime/spelling.js";
+import type { NestSettings } from "../settings.js";
 import type { HelperModule } from "./helper-module.js";
 
 export type Framework = "plain" | "nest";
@@ -58,6 +59,24 @@ export interface Route {
   readonly base: string;
   readonly versions: readonly string[];
   readonly host?: string | undefined;
+  /** Whether it is a catch-all that only answers 404. A path that it takes is still dead. */
+  readonly isFallback?: boolean;
+}
+
+/** One spelling of a route. */
+export interface SpeltRoute {
+  readonly route: Route;
+  readonly spelling: Spelling;
+}
+
+/** Something that hides routes, as it cannot be read from the source. */
+export interface Unreadable {
+  /** The call, decorator or name that hides them. */
+  readonly node: ts.Node;
+  /** What follows "Cannot read", such as `the global prefix`. */
+  readonly what: string;
+  /** The key of `settings["safe-url"]` that supplies it, such as `nest.globalPrefix`, if one does. */
+  readonly setting: string | undefined;
 }
 
 /** What an app serves for one controller. */
@@ -83,6 +102,26 @@ export interface App {
   readonly file: ts.SourceFile | undefined;
   /** The same app below its global prefix, if it may have one, for paths that get that from a variable. */
   readonly withoutPrefix?: App | undefined;
+  /** The specifier that its injected helper's module is imported by, if it has that. */
+  readonly injectedFrom?: string | undefined;
+  /** Why its prefix, versioning or adapter may differ from what is read. */
+  readonly doubtAboutSetup?: string | undefined;
+  /** Why the running app may not serve a route as it is read, as a clause. */
+  doubtAbout(route: Route): string | undefined;
+  /** What hides some of its routes. */
+  unreadable(): readonly Unreadable[];
+  /**
+   * What it may serve beside its controllers' routes: packages' routes, and its own under
+   * another prefix than the guessed one. This reads installed files, so ask it last.
+   */
+  guesses(): readonly Spelling[];
+  /** All that its own modules whose source is not found could serve. Empty if it has none. */
+  hidden(): readonly Spelling[];
+  /**
+   * Whether it is sure that a request goes to `rival`, given that both take its verb
+   * and its path, with the constraints on their parameters.
+   */
+  takesFirst(rival: SpeltRoute, own: SpeltRoute): boolean;
   /** The `createUrlHelper` calls that are for it. `apps` are all those of the catalog. */
   helperModules(project: Project, apps: readonly App[]): readonly HelperModule[];
   served(controller: Controller): Served;

@@ -1,15 +1,19 @@
 import ts from "typescript";
-import { evaluate } from "./evaluate.js";
+import { type Bindings, bindArguments, evaluate, evaluateAssuming } from "./evaluate.js";
 import { append } from "./multimap.js";
+import { declarationOf } from "./origin.js";
 import { type Project, remembered, rememberedForProject } from "./project.js";
+import { onlyReturned } from "./returns.js";
 import { projectSearch } from "./search.js";
-import { type StaticValue } from "./static-value.js";
-import { hasFlag, nameOf } from "./syntax.js";
+import { type StaticValue, UNKNOWN, libraryName } from "./static-value.js";
+import { hasFlag, isConst, nameOf, unwrap } from "./syntax.js";
 
 export interface Lineage {
   /** The class, then its bases. */
   readonly chain: readonly ts.ClassLikeDeclaration[];
-  /** What the last of them extends, if that cannot be read: a library's class or a mixin. */
+  /** For each of them that a mixin makes, the arguments that the mixin is given. */
+  readonly bindings: ReadonlyMap<ts.Node, Bindings>;
+  /** What the last of them extends, if that cannot be read, such as a library's class. */
   readonly foreignBase?: StaticValue | undefined;
   /** Whether one of their files is half-typed, so that members may be missing or garbled. */
   readonly isBroken: boolean;
@@ -26,24 +30,87 @@ export function baseExpression(node: ts.ClassLikeDeclaration): ts.Expression | u
     ?.expression;
 }
 
+/** How many mixins and constants deep a base is followed. */
+const MAX_MIXIN_DEPTH = 20;
+
+interface Base {
+  readonly value: StaticValue;
+  readonly bindings?: Bindings | undefined;
+}
+
+/** Whether a function only declares and returns, and so leaves its class as it is written. */
+function onlyDeclares({ body }: ts.FunctionLikeDeclaration): boolean {
+  return (body && ts.isBlock(body) ? body.statements : []).every(
+    (statement) =>
+      ts.isDeclarationStatement(statement) ||
+      ts.isVariableStatement(statement) ||
+      ts.isReturnStatement(statement),
+  );
+}
+
+/** The class that an `extends` clause leads to, through mixins such as `Crud(User, { path })`. */
+function readBase(
+  project: Project,
+  expression: ts.Expression,
+  bindings: Bindings | undefined,
+  depth = 0,
+): Base {
+  const node = unwrap(expression);
+  if (depth > MAX_MIXIN_DEPTH) return { value: UNKNOWN };
+  if (!ts.isCallExpression(node)) {
+    const value = bindings
+      ? evaluateAssuming(project, node, { values: bindings })
+      : evaluate(project, node);
+    const isVariable = value.kind === "unknown" && ts.isIdentifier(node);
+    const declaration = isVariable ? declarationOf(project, node) : undefined;
+    const initializer = declaration && isConst(declaration) && declaration.initializer;
+    return initializer ? readBase(project, initializer, bindings, depth + 1) : { value, bindings };
+  }
+
+  const callee = evaluate(project, node.expression);
+  const [first] = node.arguments;
+  if (first && libraryName(callee, "@nestjs/common") === "mixin") {
+    return readBase(project, first, bindings, depth + 1);
+  }
+  const returned =
+    callee.kind === "function" && onlyDeclares(callee.node) && onlyReturned(callee.node);
+  if (!returned) return { value: UNKNOWN };
+  const inner = new Map(bindArguments(project, callee.node, node.arguments, bindings));
+  // In `A(B(Base))`, the class that `A` extends is read with the arguments of `B`.
+  for (const [index, parameter] of callee.node.parameters.entries()) {
+    const argument = node.arguments[index];
+    if (!argument || !ts.isCallExpression(unwrap(argument))) continue;
+    const passed = readBase(project, argument, bindings, depth + 1);
+    const isClass = [passed.value, inner.get(parameter)].some((value) => value?.kind === "class");
+    if (!isClass) continue;
+    for (const entry of passed.bindings ?? []) if (!inner.has(entry[0])) inner.set(...entry);
+    inner.set(parameter, passed.value);
+  }
+  return readBase(project, returned, inner, depth + 1);
+}
+
 export const lineageOf = remembered((project, node: ts.ClassLikeDeclaration): Lineage => {
   const chain = [node];
+  const bindings = new Map<ts.Node, Bindings>();
   let foreignBase: StaticValue | undefined;
-  for (let base = baseExpression(node); base && !foreignBase;) {
-    const value = evaluate(project, base);
+  for (let last = node, base = baseExpression(node); base && !foreignBase;) {
+    const { value, bindings: given } = readBase(project, base, bindings.get(last));
     if (
       value.kind === "class" &&
       !chain.includes(value.node) &&
       !value.node.getSourceFile().isDeclarationFile
     ) {
-      chain.push(value.node);
-      base = baseExpression(value.node);
+      last = value.node;
+      chain.push(last);
+      if (given) bindings.set(last, given);
+      base = baseExpression(last);
     } else {
       foreignBase = value;
     }
   }
   return {
     chain,
+    bindings,
     foreignBase,
     isBroken: chain.some(
       (owner) => project.program.getSyntacticDiagnostics(owner.getSourceFile()).length > 0,

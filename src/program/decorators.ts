@@ -1,17 +1,20 @@
 import ts from "typescript";
 import { cached } from "./cached.js";
 import { evaluate } from "./evaluate.js";
-import type { LibraryExport } from "./origin.js";
+import { type LibraryExport, declarationOf } from "./origin.js";
 import { type Project, remembered } from "./project.js";
 import { descendants, lastName } from "./search.js";
-import { libraryName } from "./static-value.js";
-import { decoratorsOf } from "./syntax.js";
+import { type StaticValue, libraryName } from "./static-value.js";
+import { decoratorsOf, isConst } from "./syntax.js";
 
 export interface Decoration {
+  readonly node: ts.Decorator;
   /** Its name as written. */
   readonly name: string;
   /** Its name in `@nestjs/common`, whatever it is imported as. */
   readonly nestName: string | undefined;
+  /** For one of the user's own: its function, or the value of its constant. */
+  readonly definition: ts.Node | undefined;
   /** For one of the user's own: the Nest decorators that it applies. */
   readonly applies: readonly string[];
   readonly isFromNest: boolean;
@@ -30,9 +33,18 @@ function appliedBy(project: Project, body: ts.Node, depth: number): string[] {
   });
 }
 
-const appliedByFunction = remembered((project, node: ts.FunctionLikeDeclaration) =>
-  appliedBy(project, node, 1),
-);
+const appliedByDefinition = remembered((project, node: ts.Node) => appliedBy(project, node, 1));
+
+function definitionOf(
+  project: Project,
+  callee: ts.Expression,
+  value: StaticValue,
+): ts.Node | undefined {
+  if (value.kind === "function") return value.node;
+  const isVariable = value.kind === "unknown" && ts.isIdentifier(callee);
+  const declaration = isVariable ? declarationOf(project, callee) : undefined;
+  return declaration && isConst(declaration) ? declaration.initializer : undefined;
+}
 
 /** A file's named imports from Nest. Most decorators are among them, and need no checker. */
 const nestImports = cached((file: ts.SourceFile): ReadonlyMap<string, LibraryExport> => {
@@ -49,15 +61,19 @@ const nestImports = cached((file: ts.SourceFile): ReadonlyMap<string, LibraryExp
   return imports;
 });
 
-export function readDecoration(project: Project, { expression }: ts.Decorator): Decoration {
+export function readDecoration(project: Project, node: ts.Decorator): Decoration {
+  const { expression } = node;
   const callee = ts.isCallExpression(expression) ? expression.expression : expression;
   const value =
     (ts.isIdentifier(callee) ? nestImports(callee.getSourceFile()).get(callee.text) : undefined) ??
     evaluate(project, callee);
+  const definition = definitionOf(project, callee, value);
   return {
+    node,
     name: lastName(callee) ?? "",
     nestName: libraryName(value, "@nestjs/common"),
-    applies: value.kind === "function" ? appliedByFunction(project, value.node) : [],
+    definition,
+    applies: definition ? appliedByDefinition(project, definition) : [],
     isFromNest: value.kind === "library" && value.module.startsWith("@nestjs/"),
     arguments: ts.isCallExpression(expression) ? expression.arguments : [],
   };

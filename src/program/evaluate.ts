@@ -1,9 +1,13 @@
+import { isAssignmentKind } from "ts-api-utils";
 import ts from "typescript";
 import { cached } from "./cached.js";
+import { isLoader, loadedModule } from "./loaders.js";
 import { type Origin, followSymbol, originOf } from "./origin.js";
 import { type Project, remembered } from "./project.js";
+import { onlyReturned } from "./returns.js";
 import { ABSENT, type StaticValue, UNKNOWN, fieldOf, isAbsent, stringOf } from "./static-value.js";
-import { hasFlag, isConst, nameOf, unwrap, valueOf } from "./syntax.js";
+import { descendants, lastName } from "./search.js";
+import { hasFlag, isConst, nameOf, parametersOf, unwrap, valueOf } from "./syntax.js";
 import { callStringMethod } from "./string-methods.js";
 
 /** How many expressions and constants deep a value is followed. */
@@ -11,8 +15,24 @@ const MAX_DEPTH = 200;
 /** Constants that double each other grow fast. Past this many characters or items, a value is unknown. */
 const MAX_SIZE = 50_000;
 
+/** What an evaluation may take for granted. */
+export interface Assumptions {
+  /** The values of parameters, for code that is read as one call runs it. */
+  readonly values?: Bindings | undefined;
+  /** Whether a fallback stands in for what is unknown, as in `env.PREFIX ?? "api"`. */
+  readonly takesFallbacks?: boolean | undefined;
+}
+
+export type Bindings = ReadonlyMap<ts.Node, StaticValue>;
+
+/** Calls can multiply, so one evaluation follows only this many. */
+const MAX_CALLS = 100;
+
 const inProgress = new Set<ts.Node>();
 let depth = 0;
+/** Values found under assumptions hold for one evaluation, so they are kept here and not remembered. */
+let assumed: { values: Map<ts.Node, StaticValue>; takesFallbacks: boolean } | undefined;
+let callsLeft = 0;
 
 const sizeOf = cached((value: StaticValue): number => {
   const parts =
@@ -53,7 +73,8 @@ function initialValue(
   const { type, initializer } = node;
   if (type && ts.isLiteralTypeNode(type)) return evaluate(project, type.literal);
   // To declare a constant a `string` is to say that its value is not to be relied on.
-  if (!initializer || type?.kind === ts.SyntaxKind.StringKeyword) return UNKNOWN;
+  const isLoose = type?.kind === ts.SyntaxKind.StringKeyword && !assumed?.takesFallbacks;
+  if (!initializer || isLoose) return UNKNOWN;
   const value = evaluate(project, initializer);
   const isGrown =
     value.kind === "array" &&
@@ -63,7 +84,26 @@ function initialValue(
   return isGrown ? { kind: "array", items: [...value.items, UNKNOWN] } : value;
 }
 
-const declaredValue = remembered((project, node: ts.Declaration): StaticValue => {
+/** Whether a value comes from outside the source, as `process.env.PREFIX` does. */
+function isUnseen({ kind }: StaticValue): boolean {
+  return kind === "unknown" || kind === "library";
+}
+
+function destructuredValue(project: Project, node: ts.BindingElement): StaticValue {
+  const { parent: owner } = node.parent;
+  if (node.dotDotDotToken || !ts.isObjectBindingPattern(node.parent)) return UNKNOWN;
+  const value = member(
+    project,
+    isConst(owner) ? initialValue(project, owner) : declaredValue(project, owner),
+    nameOf({ name: node.propertyName ?? node.name }),
+  );
+  if (!node.initializer) return value;
+  if (!assumed) return UNKNOWN;
+  const isMissing = isAbsent(value) || (assumed.takesFallbacks && isUnseen(value));
+  return isMissing ? evaluate(project, node.initializer) : value;
+}
+
+function readDeclaration(project: Project, node: ts.Declaration): StaticValue {
   if (ts.isClassLike(node)) return { kind: "class", node };
   if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) {
     return { kind: "function", node };
@@ -80,24 +120,21 @@ const declaredValue = remembered((project, node: ts.Declaration): StaticValue =>
     }
     if (ts.isEnumMember(node) && node.initializer) return evaluate(project, node.initializer);
     if (ts.isExportAssignment(node)) return evaluate(project, node.expression);
-    if (
-      ts.isBindingElement(node) &&
-      !node.initializer &&
-      !node.dotDotDotToken &&
-      ts.isObjectBindingPattern(node.parent) &&
-      isConst(node.parent.parent)
-    ) {
-      return member(
-        project,
-        initialValue(project, node.parent.parent),
-        nameOf({ name: node.propertyName ?? node.name }),
-      );
-    }
-    return UNKNOWN;
+    return ts.isBindingElement(node) ? destructuredValue(project, node) : UNKNOWN;
   } finally {
     inProgress.delete(node);
   }
-});
+}
+
+const rememberedValue = remembered(readDeclaration);
+
+function declaredValue(project: Project, node: ts.Declaration): StaticValue {
+  if (!assumed) return rememberedValue(project, node);
+  project.dependOn(node);
+  const value = assumed.values.get(node) ?? readDeclaration(project, node);
+  assumed.values.set(node, value);
+  return value;
+}
 
 function mutableUnless(isFixed: boolean | undefined, value: StaticValue): StaticValue {
   return value.kind === "primitive" && !isFixed ? { ...value, isMutable: true } : value;
@@ -145,7 +182,7 @@ export const evaluateListed = remembered((project, node: ts.Expression) => evalu
 
 function evaluateArray(project: Project, node: ts.ArrayLiteralExpression): StaticValue {
   const items = node.elements.flatMap((element) => {
-    if (ts.isIdentifier(element)) return evaluateListed(project, element);
+    if (ts.isIdentifier(element) && !assumed) return evaluateListed(project, element);
     if (!ts.isSpreadElement(element)) return evaluate(project, element);
     const spread = evaluate(project, element.expression);
     return spread.kind === "array" ? spread.items : UNKNOWN;
@@ -181,6 +218,7 @@ function evaluateObject(project: Project, node: ts.ObjectLiteralExpression): Sta
 function evaluateCall(project: Project, node: ts.CallExpression): StaticValue {
   const callee = unwrap(node.expression);
   const [first] = node.arguments;
+  if (ts.isIdentifier(callee) && isLoader(node)) return loadedModule(project, node);
   if (ts.isPropertyAccessExpression(callee) && callee.getText() === "Object.freeze" && first) {
     return freeze(evaluate(project, first));
   }
@@ -193,11 +231,42 @@ function evaluateCall(project: Project, node: ts.CallExpression): StaticValue {
       return value === undefined ? UNKNOWN : { ...owner, value };
     }
   }
-  return UNKNOWN;
+  return assumed ? evaluateAssumedCall(project, node) : UNKNOWN;
+}
+
+function evaluateAssumedCall(project: Project, node: ts.CallExpression): StaticValue {
+  const callee = evaluate(project, node.expression);
+  const returned = callee.kind === "function" ? onlyReturned(callee.node) : undefined;
+  if (callee.kind === "function" && returned && callsLeft-- > 0) {
+    const values = bindArguments(project, callee.node, node.arguments);
+    return evaluateAssuming(project, returned, { ...assumed, values });
+  }
+  // A setting that is read with a default, as in `config.get("prefix", "api")`.
+  const [, fallback] = node.arguments;
+  const isSetting = /get|env|conf/i.test(lastName(node.expression) ?? "");
+  const value = assumed?.takesFallbacks && isSetting ? evaluate(project, fallback) : UNKNOWN;
+  return stringOf(value) === undefined ? UNKNOWN : value;
+}
+
+function truthOf(value: StaticValue): boolean | undefined {
+  if (isUnseen(value)) return undefined;
+  return value.kind !== "primitive" || !!value.value;
+}
+
+function evaluateFallback(project: Project, node: ts.BinaryExpression): StaticValue {
+  const left = evaluate(project, node.left);
+  if (isUnseen(left)) return assumed?.takesFallbacks ? evaluate(project, node.right) : UNKNOWN;
+  const isKept =
+    node.operatorToken.kind === ts.SyntaxKind.BarBarToken ? truthOf(left) : !isAbsent(left);
+  return isKept ? left : evaluate(project, node.right);
 }
 
 function evaluateOperator(project: Project, node: ts.BinaryExpression): StaticValue {
-  if (node.operatorToken.kind !== ts.SyntaxKind.PlusToken) return UNKNOWN;
+  const { kind } = node.operatorToken;
+  if (kind === ts.SyntaxKind.QuestionQuestionToken || kind === ts.SyntaxKind.BarBarToken) {
+    return assumed ? evaluateFallback(project, node) : UNKNOWN;
+  }
+  if (kind !== ts.SyntaxKind.PlusToken) return UNKNOWN;
   const parts = [evaluate(project, node.left), evaluate(project, node.right)];
   return parts.some((part) => stringOf(part) !== undefined) ? join(parts) : UNKNOWN;
 }
@@ -236,6 +305,16 @@ function evaluateNode(project: Project, node: ts.Node): StaticValue {
   if (ts.isArrayLiteralExpression(node)) return evaluateArray(project, node);
   if (ts.isObjectLiteralExpression(node)) return evaluateObject(project, node);
   if (ts.isCallExpression(node)) return evaluateCall(project, node);
+  if (ts.isAwaitExpression(node)) {
+    const operand = unwrap(node.expression);
+    return ts.isCallExpression(operand) && isLoader(operand)
+      ? loadedModule(project, operand)
+      : UNKNOWN;
+  }
+  if (ts.isConditionalExpression(node) && assumed) {
+    const isTrue = truthOf(evaluate(project, node.condition));
+    if (isTrue !== undefined) return evaluate(project, isTrue ? node.whenTrue : node.whenFalse);
+  }
   if (ts.isClassExpression(node)) return { kind: "class", node };
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return { kind: "function", node };
   if (ts.isAsExpression(node) && ts.isConstTypeReference(node.type)) {
@@ -274,4 +353,54 @@ export function evaluateReturned(
   return only && !others.length && ts.isReturnStatement(only)
     ? evaluate(project, only.expression)
     : UNKNOWN;
+}
+
+/** What an expression is under assumptions. This also follows choices and the user's own functions. */
+export function evaluateAssuming(
+  project: Project,
+  node: ts.Node | undefined,
+  { values, takesFallbacks = false }: Assumptions,
+): StaticValue {
+  const outer = assumed;
+  if (!outer) callsLeft = MAX_CALLS;
+  assumed = { values: new Map(values), takesFallbacks };
+  try {
+    return evaluate(project, node);
+  } finally {
+    assumed = outer;
+  }
+}
+
+/** Whether a function assigns to one of its parameters, or to a part of one. */
+function changesParameters(node: ts.FunctionLikeDeclaration): boolean {
+  const names = node.parameters.flatMap(({ name }) => descendants(name, ts.isIdentifier));
+  return descendants(node, ts.isBinaryExpression).some(
+    ({ left, operatorToken }) =>
+      isAssignmentKind(operatorToken.kind) &&
+      names.some(({ text }) => text === /^[\w$]+/.exec(left.getText())?.[0]),
+  );
+}
+
+/** The values that a call gives a function's parameters, with `outer`, those around the call. */
+export function bindArguments(
+  project: Project,
+  callee: ts.FunctionLikeDeclaration,
+  given: readonly ts.Expression[],
+  outer: Bindings | undefined = assumed?.values,
+): Bindings {
+  const around = [...(outer ?? [])].filter(([node]) => ts.isParameter(node));
+  const values = new Map(around);
+  const assumptions = { values, takesFallbacks: assumed?.takesFallbacks };
+  const isKnown = !given.some(ts.isSpreadElement) && !changesParameters(callee);
+  const items = given.map((argument) => evaluateAssuming(project, argument, assumptions));
+  for (const [index, parameter] of parametersOf(callee).entries()) {
+    const item = items[index] ?? ABSENT;
+    const value: StaticValue = parameter.dotDotDotToken
+      ? { kind: "array", items: items.slice(index) }
+      : isAbsent(item)
+        ? evaluateAssuming(project, parameter.initializer, assumptions)
+        : item;
+    values.set(parameter, isKnown ? value : UNKNOWN);
+  }
+  return values;
 }

@@ -158,7 +158,6 @@ export const ROUTE_APPS: Record<string, RouteApp> = {
     module: "controllers: [AController, BController, CController, FController]",
     setup: 'app.setGlobalPrefix("api", { exclude: EXCLUDE }); app.enableVersioning();',
     options: 'globalPrefix: "api", exclude: EXCLUDE, versioning: {}',
-    isBeyondCatalog: true,
     cases: [
       ["AController, (c) => c.root", ["a"], "/a"],
       ['"/a", (c: any) => c.root', ["a"], "/a"],

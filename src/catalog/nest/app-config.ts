@@ -1,6 +1,7 @@
 import ts from "typescript";
-import { evaluate } from "../../program/evaluate.js";
+import { evaluate, evaluateAssuming } from "../../program/evaluate.js";
 import type { Project } from "../../program/project.js";
+import { isInBranch } from "../../program/returns.js";
 import { lastName } from "../../program/search.js";
 import {
   ABSENT,
@@ -23,6 +24,8 @@ export interface Exclusion {
 export interface AppConfig {
   /** Absent if it cannot be read. */
   readonly globalPrefix: string | undefined;
+  /** Whether the prefix is only the fallback for one that is known at run time. */
+  readonly isPrefixGuessed: boolean;
   readonly exclusions: readonly Exclusion[];
   readonly hasUnknownExclusions: boolean;
   readonly versioning: "off" | "uri" | "header" | "unknown";
@@ -30,25 +33,13 @@ export interface AppConfig {
   readonly defaultVersion: StaticValue;
 }
 
-/** The arguments of the one call of `method`. They are unknown if there are several, or it is conditional. */
-function argumentsOf(
-  project: Project,
+/** The first call of `method`, and whether it is the only one and is always made. */
+function callOf(
   calls: readonly ts.CallExpression[],
   method: string,
-): [StaticValue, StaticValue] | undefined {
+): { call: ts.CallExpression; isOnly: boolean; isSure: boolean } | undefined {
   const [call, ...others] = calls.filter(({ expression }) => lastName(expression) === method);
-  if (!call) return undefined;
-  const scope = ts.findAncestor(
-    call.parent,
-    (node) =>
-      ts.isFunctionLike(node) ||
-      ts.isIfStatement(node) ||
-      ts.isConditionalExpression(node) ||
-      ts.isBinaryExpression(node) ||
-      ts.isCaseClause(node),
-  );
-  if (others.length || (scope && !ts.isFunctionLike(scope))) return [UNKNOWN, UNKNOWN];
-  return [evaluate(project, call.arguments[0]), evaluate(project, call.arguments[1])];
+  return call && { call, isOnly: !others.length, isSure: !others.length && !isInBranch(call) };
 }
 
 export function readExclusion(item: StaticValue): Exclusion | undefined {
@@ -93,22 +84,45 @@ function versioningFrom(setting: NonNullable<NestSettings["versioning"]>): Versi
   };
 }
 
-/** Reads an app's prefix and versioning from its configuring calls. Settings win over them. */
-export function readAppConfig(
-  project: Project,
-  calls: readonly ts.CallExpression[],
-  settings: NestSettings = {},
-): AppConfig {
-  const [prefix, options = ABSENT] = argumentsOf(project, calls, "setGlobalPrefix") ?? [];
-  const exclusions =
-    settings.exclude?.map((path) => ({ path, verb: "ALL" })) ??
-    itemsOf(fieldOf(options, "exclude")).map(readExclusion);
+type Prefix = Omit<AppConfig, keyof Versioning>;
+
+function readPrefix(project: Project, calls: readonly ts.CallExpression[]): Prefix {
+  const { call, isOnly = true, isSure = true } = callOf(calls, "setGlobalPrefix") ?? {};
+  const [prefix, options] = call?.arguments ?? [];
+  const known = isSure ? (prefix ? stringOf(evaluate(project, prefix)) : "") : undefined;
+  const guess =
+    known === undefined && isOnly
+      ? stringOf(evaluateAssuming(project, prefix, { takesFallbacks: true }))
+      : undefined;
+  const exclude = fieldOf(isOnly ? evaluate(project, options) : UNKNOWN, "exclude");
+  const exclusions = itemsOf(exclude).map(readExclusion);
   return {
-    globalPrefix: settings.globalPrefix ?? (prefix ? stringOf(prefix) : ""),
+    globalPrefix: known ?? guess,
+    isPrefixGuessed: guess !== undefined,
     exclusions: exclusions.filter((exclusion) => exclusion !== undefined),
     hasUnknownExclusions: exclusions.includes(undefined),
-    ...(settings.versioning === undefined
-      ? readVersioning(argumentsOf(project, calls, "enableVersioning")?.[0])
-      : versioningFrom(settings.versioning)),
   };
+}
+
+/** A config with what settings give in place of what was read. */
+export function withSettings(
+  config: AppConfig,
+  { globalPrefix, exclude, versioning }: NestSettings,
+): AppConfig {
+  return {
+    ...config,
+    ...(globalPrefix !== undefined && { globalPrefix, isPrefixGuessed: false }),
+    ...(exclude && {
+      exclusions: exclude.map((path) => ({ path, verb: "ALL" })),
+      hasUnknownExclusions: false,
+    }),
+    ...(versioning !== undefined && versioningFrom(versioning)),
+  };
+}
+
+/** Reads an app's prefix and versioning from its configuring calls. */
+export function readAppConfig(project: Project, calls: readonly ts.CallExpression[]): AppConfig {
+  const enabling = callOf(calls, "enableVersioning");
+  const options = enabling?.isSure ? evaluate(project, enabling.call.arguments[0]) : UNKNOWN;
+  return { ...readPrefix(project, calls), ...readVersioning(enabling && options) };
 }

@@ -1,35 +1,54 @@
-import { dirname } from "node:path";
-import type ts from "typescript";
 import { cached } from "../../program/cached.js";
 import { reachableFiles } from "../../program/imports.js";
+import { once } from "../../program/once.js";
 import type { Project } from "../../program/project.js";
-import type { Dialect } from "../../runtime/nest/dialect.js";
 import { type RouteTable, planRoutes } from "../../runtime/nest/route-table.js";
 import type { Plan } from "../../runtime/plan.js";
+import type { Spelling } from "../../runtime/spelling.js";
 import type { NestSettings } from "../../settings.js";
-import type { Action, App, Controller, Route, Served } from "../model.js";
-import { type AppConfig, readAppConfig } from "./app-config.js";
+import type { Action, App, Controller, Route } from "../model.js";
+import { type Adapter, readAdapter } from "./adapter.js";
+import { type AppConfig, readAppConfig, withSettings } from "./app-config.js";
 import type { Bootstrap } from "./bootstrap.js";
 import type { NestController } from "./controllers.js";
 import type { Routing } from "./helper-options.js";
 import { nestHelperModules } from "./helper-setup.js";
-import { nestMajor } from "./installed-version.js";
-import { type Mounts, type NestClasses, readMounts } from "./mounts.js";
-import { readServed } from "./routes.js";
+import { importedRoutes, missingModules } from "./imported-routes.js";
+import { type Mounts, type NestClasses, mountDoubt, readMounts } from "./mounts.js";
+import { type Router, takesFirst } from "./precedence.js";
+import {
+  type NestServed,
+  anythingIn,
+  guessesFor,
+  guessesForPackage,
+  readServed,
+} from "./routes.js";
+import {
+  configuringHandovers,
+  quote,
+  unreadableIn,
+  unreadableModules,
+  unreadableSetup,
+} from "./unreadable.js";
 
 export interface NestApp extends App {
   readonly urlModule: Mounts["urlModule"];
   readonly routing: Routing;
 }
 
-// Keyed by the controller, so they last across programs for as long as its files do.
-const servedByMount = cached<Controller, Map<string, Served>>(() => new Map());
-
-function dialectOf({ isFastify, file }: Bootstrap, { controllers: [first] }: NestClasses): Dialect {
-  if (isFastify) return "fastify";
-  const fileName = (file ?? first?.node.getSourceFile())?.fileName ?? ".";
-  return (nestMajor(dirname(fileName)) ?? Infinity) < 11 ? "express4" : "express5";
+/** All that is read of an app. It outlives its program, so it holds no reference to that. */
+interface Source {
+  readonly bootstrap: Bootstrap;
+  readonly adapter: Adapter;
+  readonly mounts: Mounts;
+  readonly routing: Routing;
+  readonly doubtAboutSetup: string | undefined;
 }
+
+const NO_PREFIX: NestSettings = { globalPrefix: "" };
+
+// Keyed by the controller, so they last across programs for as long as its files do.
+const servedByMount = cached<Controller, Map<string, NestServed>>(() => new Map());
 
 export function readNestApp(
   project: Project,
@@ -38,7 +57,7 @@ export function readNestApp(
   isOnlyApp: boolean,
   settings: NestSettings = {},
 ): NestApp {
-  const { file, roots, configuration } = bootstrap;
+  const { file, creation, roots, configuration } = bootstrap;
   const reach = file && !isOnlyApp ? reachableFiles(project, file) : undefined;
   const mounts = readMounts(
     project,
@@ -47,43 +66,50 @@ export function readNestApp(
     (node) => reach?.has(node.getSourceFile().fileName) ?? true,
     settings,
   );
-  const config = readAppConfig(project, configuration, settings);
-  const routing = {
-    config,
-    dialect: dialectOf(bootstrap, classes),
-    modulePaths: mounts.modulePaths,
-  };
-  const under = (globalPrefix: string | undefined): NestApp =>
-    nestApp(file, mounts, { ...config, globalPrefix }, routing);
-  return {
-    ...under(config.globalPrefix),
-    withoutPrefix: config.globalPrefix === "" ? undefined : under(""),
-  };
+  const home = file ?? classes.controllers[0]?.node.getSourceFile();
+  const adapter = readAdapter(project, creation, home?.fileName ?? ".");
+  const config = withSettings(readAppConfig(project, configuration), settings);
+  const routing = { config, dialect: adapter.dialect, modulePaths: mounts.modulePaths };
+  const doubtAboutSetup = setupDoubt(bootstrap, adapter, config, settings);
+  return nestApp({ bootstrap, adapter, mounts, routing, doubtAboutSetup }, config, settings);
 }
 
-// Apart from the reader, so that an app, which outlives its program, holds no reference to it.
-function nestApp(
-  file: ts.SourceFile | undefined,
-  { modulePaths, urlModule }: Mounts,
+function setupDoubt(
+  { file, handovers }: Bootstrap,
+  adapter: Adapter,
   config: AppConfig,
-  routing: Routing,
-): NestApp {
-  const { dialect } = routing;
+  settings: NestSettings,
+): string | undefined {
+  if (config.isPrefixGuessed) return "the app's global prefix is only known at run time";
+  // To give the prefix is to say how the app is set up.
+  if (settings.globalPrefix !== undefined) return undefined;
+  if (!file) return "the app is created outside this project";
+  const [handover] = handovers;
+  if (handover) {
+    return `the app is handed to ${quote(handover.node.expression)}, which may set its prefix`;
+  }
+  return adapter.isSure ? undefined : "the app's adapter is only known at run time";
+}
+
+function nestApp(source: Source, config: AppConfig, settings: NestSettings): NestApp {
+  const { bootstrap, adapter, mounts, routing, doubtAboutSetup } = source;
+  const { modulePaths, urlModule } = mounts;
+  const { file } = bootstrap;
+  const { dialect } = adapter;
+  const serving = { config, adapter };
   const controllers = [...modulePaths.keys()];
   const order = new Map<Controller, number>(
     controllers.map((controller, index) => [controller, index]),
   );
-  const configKey = JSON.stringify([config, dialect], (key, value: unknown) =>
+  const configKey = JSON.stringify(serving, (key, value: unknown) =>
     key === "node" ? undefined : value,
   );
 
-  function served(controller: Controller): Served {
+  function served(controller: Controller): NestServed {
     const paths = modulePaths.get(controller as NestController) ?? [];
     const key = configKey + JSON.stringify(paths);
     const known = servedByMount(controller);
-    const found =
-      known.get(key) ??
-      readServed({ config, dialect, modulePaths: paths }, controller as NestController);
+    const found = known.get(key) ?? readServed(serving, paths, controller as NestController);
     known.set(key, found);
     return found;
   }
@@ -102,7 +128,7 @@ function nestApp(
     const table: RouteTable = {
       dialect,
       routes,
-      bySpecificity: dialect === "fastify",
+      bySpecificity: dialect === "fastify" || adapter.picks === "mostSpecific",
       versionsByHeader: config.versioning === "header",
     };
     try {
@@ -112,6 +138,23 @@ function nestApp(
     }
   }
 
+  /** Its routes with no prefix or another, where the one that is read may not hold. */
+  function underOtherPrefix(): Spelling[] {
+    if (!config.isPrefixGuessed && !configuringHandovers(bootstrap, settings).length) return [];
+    return controllers
+      .flatMap((controller) => served(controller).routes)
+      .flatMap(({ ownPath = "", isFallback }) =>
+        isFallback ? [] : [ownPath, `/:prefix${ownPath}`, `/:prefix/v:version${ownPath}`],
+      )
+      .flatMap((path) => guessesFor(path.replace(/(?<=.)\/$/, ""), dialect));
+  }
+
+  const missing = once(() => missingModules(mounts));
+  const doubtAboutModules = (): string | undefined =>
+    missing().map((node) => `the source of the app's ${quote(node)} is not found`)[0];
+  const router: Router = { ...serving, mounts, routesOf: (found) => served(found).routes };
+  const hasNoPrefix = config.globalPrefix === "" && !config.isPrefixGuessed;
+
   return {
     framework: "nest",
     controllers,
@@ -119,8 +162,30 @@ function nestApp(
     origin: undefined,
     mayNestQuery: true,
     urlModule,
+    injectedFrom: urlModule,
     routing,
     file,
+    withoutPrefix: hasNoPrefix
+      ? undefined
+      : nestApp(source, withSettings(config, NO_PREFIX), { ...settings, ...NO_PREFIX }),
+    doubtAboutSetup,
+    doubtAbout: ({ action }) =>
+      doubtAboutSetup ??
+      mountDoubt(mounts, action.controller as NestController) ??
+      doubtAboutModules(),
+    unreadable: once(() => [
+      ...unreadableSetup(bootstrap, config, settings, mounts),
+      ...unreadableModules(mounts, settings),
+      ...controllers.flatMap((found) => unreadableIn(found, config, served(found).unspelt)),
+    ]),
+    guesses: once(() => [
+      ...importedRoutes(mounts).flatMap(({ modulePath, route }) =>
+        guessesForPackage(serving, modulePath, route),
+      ),
+      ...underOtherPrefix(),
+    ]),
+    hidden: once(() => (missing().length ? anythingIn(config) : [])),
+    takesFirst: (rival, own) => takesFirst(router, rival, own),
     helperModules: (project, apps) => nestHelperModules(project, routing, file, apps),
     served,
     planOf,

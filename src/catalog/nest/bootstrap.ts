@@ -6,14 +6,16 @@ import { type Project, remembered, rememberedForProject } from "../../program/pr
 import { callSearch, lastName, projectSearch } from "../../program/search.js";
 import { libraryName } from "../../program/static-value.js";
 import { isTestFile } from "../../program/syntax.js";
-import { type Mentions, readMentions } from "./modules.js";
+import { type Handover, readHandovers } from "./handovers.js";
+import { type List, readList } from "./listings.js";
 
 /** Where one app is created and configured. */
 export interface Bootstrap {
   /** Absent where the program creates no app itself. */
   readonly file: ts.SourceFile | undefined;
-  readonly roots: Mentions;
-  readonly isFastify: boolean;
+  readonly creation: ts.CallExpression | undefined;
+  readonly roots: List;
+  readonly handovers: readonly Handover[];
   /** Its `setGlobalPrefix` and `enableVersioning` calls. */
   readonly configuration: readonly ts.CallExpression[];
 }
@@ -21,7 +23,7 @@ export interface Bootstrap {
 interface Creation {
   readonly node: ts.CallExpression;
   readonly method: string;
-  readonly roots: Mentions;
+  readonly roots: List;
 }
 
 const factoryCalls = projectSearch(
@@ -34,7 +36,7 @@ const configurationCalls = callSearch("setGlobalPrefix", "enableVersioning");
 const readCreation = remembered((project, node: ts.CallExpression): Creation | undefined => {
   const method = libraryName(evaluate(project, node.expression), "@nestjs/core");
   return method && !isTestFile(node.getSourceFile())
-    ? { node, method, roots: readMentions(project, node.arguments.slice(0, 1)) }
+    ? { node, method, roots: readList(project, node.arguments.slice(0, 1)) }
     : undefined;
 });
 
@@ -66,19 +68,25 @@ export function readBootstraps(project: Project): Bootstrap[] {
   const all = creations(project).filter(({ method }) => method === "NestFactory.create");
   if (!all.length) {
     return [
-      { file: undefined, roots: readMentions(project, []), isFastify: false, configuration: calls },
+      {
+        file: undefined,
+        creation: undefined,
+        roots: readList(project, []),
+        handovers: [],
+        configuration: calls,
+      },
     ];
   }
 
   // One file may create its app twice, first only to read its config.
   const groups: Creation[][] = [];
   for (const creation of all) {
-    const [root] = creation.roots.classes;
+    const [root] = creation.roots.listings;
     const group = groups.find(
       ([first]) =>
         first?.node.getSourceFile() === creation.node.getSourceFile() &&
         root &&
-        first.roots.classes.has(root),
+        first.roots.listings.some(({ node }) => node === root.node),
     );
     if (group) group.unshift(creation);
     else groups.push([creation]);
@@ -99,7 +107,8 @@ export function readBootstraps(project: Project): Bootstrap[] {
         file,
         roots,
         configuration,
-        isFastify: /FastifyAdapter|platform-fastify/.test(file.text),
+        creation: node,
+        handovers: readHandovers(project, node),
       };
     }),
   );

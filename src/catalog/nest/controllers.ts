@@ -1,7 +1,7 @@
 import ts from "typescript";
-import { className, instanceMembers, lineageOf } from "../../program/classes.js";
+import { baseExpression, className, instanceMembers, lineageOf } from "../../program/classes.js";
 import { type Decoration, decorationsOf, findDecoration } from "../../program/decorators.js";
-import { evaluate } from "../../program/evaluate.js";
+import { type Bindings, evaluate, evaluateAssuming } from "../../program/evaluate.js";
 import { type Project, remembered } from "../../program/project.js";
 import { lastName } from "../../program/search.js";
 import {
@@ -17,28 +17,41 @@ import {
 import { hasFlag, parametersOf } from "../../program/syntax.js";
 import { withoutSuffix } from "../../runtime/names.js";
 import type { Action, Controller, Parameter } from "../model.js";
+import { type Applied, findApplied } from "./applied.js";
+import { answersNotFound } from "./not-found.js";
+import { VERB_DECORATORS } from "./verbs.js";
 
 /** Each is absent where it cannot be read. */
 export type Paths = readonly (string | undefined)[];
 
 export interface NestAction extends Action {
+  /** The one that gives it its route. */
+  readonly decorator: ts.Decorator;
+  readonly answersNotFound: boolean;
   readonly verb: string;
   readonly paths: Paths;
   readonly version: StaticValue;
 }
 
 export interface NestController extends Controller {
+  /** The one that makes it a controller. */
+  readonly decorator: ts.Decorator;
+  /** The base class or decorator that may give it actions which cannot be read. */
+  readonly hiddenActions: ts.Node | undefined;
   readonly actions: readonly NestAction[];
   readonly paths: Paths;
   readonly version: StaticValue;
+  /** Equal for controllers with the same host filter, and absent without one. */
   readonly host: string | undefined;
+  /** The filter itself, where it can be read. */
+  readonly hosts: readonly string[] | undefined;
 }
 
-const VERBS =
-  "Get Post Put Delete Patch All Options Head Search Propfind Proppatch Mkcol Copy Move Lock Unlock Sse".split(
-    " ",
-  );
-const ROUTE_DECORATORS = [...VERBS, "RequestMapping"];
+function isRouteDecorator(name: string): boolean {
+  return VERB_DECORATORS.has(name) || name === "RequestMapping";
+}
+
+const ROUTE_CALL = new RegExp(`[(,?:]\\s*(${[...VERB_DECORATORS.keys()].join("|")})\\(`);
 
 /** Pipes that check a value or read it as its declared type. */
 const FAITHFUL_PIPE = /^(Parse(Int|Float|Bool|UUID|Enum)Pipe|DefaultValuePipe|ValidationPipe)$/;
@@ -51,6 +64,7 @@ function readParameter(
   project: Project,
   node: ts.ParameterDeclaration,
   inherited: readonly ts.ParameterDeclaration[],
+  values: Bindings | undefined,
 ): Parameter & { isUnknown: boolean } {
   // An override keeps the decorators that it does not replace.
   const decorations =
@@ -72,7 +86,7 @@ function readParameter(
   }
 
   const [first] = decoration.arguments;
-  const value = evaluate(project, first);
+  const value = values ? evaluateAssuming(project, first, { values }) : evaluate(project, first);
   const name = stringOf(value) || undefined;
   const pipes = decoration.arguments
     .slice(name ? 1 : 0)
@@ -91,11 +105,11 @@ function readParameter(
   };
 }
 
-/** Whether a decorator that is not Nest's own may declare a route. */
-function mayRoute({ isFromNest, name, applies }: Decoration): boolean {
+/** Whether a decorator that is not Nest's own may declare a route, by its name or by what it is given. */
+function mayRoute({ node, isFromNest, name }: Decoration): boolean {
   return (
-    applies.some((applied) => ROUTE_DECORATORS.includes(applied)) ||
-    (!isFromNest && (VERBS.includes(name) || /(Route|Handler)$/.test(name)))
+    !isFromNest &&
+    (VERB_DECORATORS.has(name) || /(Route|Handler)$/.test(name) || ROUTE_CALL.test(node.getText()))
   );
 }
 
@@ -104,13 +118,12 @@ function readAction(
   controller: Controller,
   method: string,
   node: ts.MethodDeclaration,
+  values: Bindings | undefined,
 ): NestAction | undefined {
   const decorations = decorationsOf(project, node);
-  // Decorators apply from the bottom up, so the top one wins.
-  const route = findDecoration(decorations, ...VERBS);
-  if (!route && !findDecoration(decorations, "RequestMapping") && !decorations.some(mayRoute)) {
-    return undefined;
-  }
+  const route = findApplied(project, decorations, isRouteDecorator, values);
+  const decorator = (route ?? decorations.find(mayRoute))?.node;
+  if (!decorator) return undefined;
 
   const overridden = controller.chain.flatMap((owner) => {
     const member = owner === controller.node ? undefined : instanceMembers([owner]).get(method);
@@ -123,9 +136,11 @@ function readAction(
       project,
       parameter,
       overridden.flatMap((others) => others[index] ?? []),
+      values,
     ),
   );
-  const hidesVersion = decorations.some(({ applies }) => applies.includes("Version"));
+  const verb = VERB_DECORATORS.get(route?.name ?? "");
+  const version = findApplied(project, decorations, (name) => name === "Version", values);
   return {
     controller,
     node,
@@ -134,37 +149,49 @@ function readAction(
     name: method,
     parameters,
     hasUnknownKeys: parameters.some(({ isUnknown }) => isUnknown),
-    verb: route?.nestName?.replace("Sse", "Get").toUpperCase() ?? "ALL",
-    paths: route ? pathsFrom(evaluate(project, route.arguments[0])) : [undefined],
-    version: hidesVersion
-      ? UNKNOWN
-      : evaluate(project, findDecoration(decorations, "Version")?.arguments[0]),
+    decorator,
+    answersNotFound: answersNotFound(project, node),
+    verb: verb ?? "ALL",
+    paths: route && verb ? pathsFrom(route.value) : [undefined],
+    version: version?.value ?? ABSENT,
   };
 }
 
-/** What `@Controller` is given, or `UNKNOWN` where the user's own decorator applies it. */
-function controllerOptions(
+/** The `@Controller` of a class, or else of the nearest base that has one. */
+function controllerDecorator(
   project: Project,
-  decorations: readonly Decoration[],
-): StaticValue | undefined {
-  const decoration = findDecoration(decorations, "Controller");
-  if (decoration) return evaluate(project, decoration.arguments[0]);
-  return decorations.some(({ applies }) => applies.includes("Controller")) ? UNKNOWN : undefined;
+  chain: readonly ts.ClassLikeDeclaration[],
+  bindings: ReadonlyMap<ts.Node, Bindings>,
+): Applied | undefined {
+  const isWanted = (name: string): boolean => name === "Controller";
+  return chain
+    .map((owner) =>
+      findApplied(project, decorationsOf(project, owner), isWanted, bindings.get(owner)),
+    )
+    .find((applied) => applied);
 }
 
 export const readNestController = remembered(
   (project, node: ts.ClassLikeDeclaration): NestController | undefined => {
-    const { chain, foreignBase, isBroken } = lineageOf(project, node);
-    const decorations = chain.flatMap((owner) => decorationsOf(project, owner));
-    const options = controllerOptions(project, decorations);
-    if (!options || hasFlag(node, ts.ModifierFlags.Abstract)) return undefined;
+    const { chain, bindings, foreignBase, isBroken } = lineageOf(project, node);
+    const applied = controllerDecorator(project, chain, bindings);
+    if (!applied || hasFlag(node, ts.ModifierFlags.Abstract)) return undefined;
 
+    const options = applied.value;
+    const hiddenActions = foreignBase
+      ? baseExpression(chain.at(-1) ?? node)
+      : chain
+          .flatMap((owner) => decorationsOf(project, owner))
+          .find(({ name }) => /crud/i.test(name))?.node;
     const isObject = options.kind === "object";
     const host = isObject ? fieldOf(options, "host") : ABSENT;
+    const hosts = itemsOf(host).map(stringOf);
     const label = className(node) ?? "default";
     const actions: NestAction[] = [];
     const controller: NestController = {
       framework: "nest",
+      decorator: applied.node,
+      hiddenActions,
       node,
       chain,
       className: label,
@@ -172,7 +199,7 @@ export const readNestController = remembered(
       isNameDeclared: false,
       actions,
       isBroken,
-      isOpen: isBroken || !!foreignBase || decorations.some(({ name }) => /crud/i.test(name)),
+      isOpen: isBroken || !!hiddenActions,
       paths: pathsFrom(isObject ? fieldOf(options, "path") : options),
       version: isObject
         ? fieldOf(options, "version")
@@ -180,10 +207,11 @@ export const readNestController = remembered(
           ? UNKNOWN
           : ABSENT,
       host: isAbsent(host) ? undefined : (stringOf(host) ?? label),
+      hosts: hosts.length && hosts.every((item) => item !== undefined) ? hosts : undefined,
     };
     for (const [method, member] of instanceMembers(chain)) {
       const action = ts.isMethodDeclaration(member)
-        ? readAction(project, controller, method, member)
+        ? readAction(project, controller, method, member, bindings.get(member.parent))
         : undefined;
       if (action) actions.push(action);
     }
@@ -193,4 +221,8 @@ export const readNestController = remembered(
 
 export function isNeutral(version: StaticValue): boolean {
   return libraryName(version, "@nestjs/common") === "VERSION_NEUTRAL";
+}
+
+export function hasUnknownVersion(version: StaticValue): boolean {
+  return itemsOf(version).some((item) => stringOf(item) === undefined && !isNeutral(item));
 }

@@ -1,144 +1,148 @@
 import ts from "typescript";
 import { decorationsOf, findDecoration } from "../../program/decorators.js";
-import { evaluate, evaluateListed } from "../../program/evaluate.js";
-import { runtimeExport } from "../../program/helper-origin.js";
 import { declarationOf } from "../../program/origin.js";
 import { type Project, remembered } from "../../program/project.js";
-import { descendants, walk } from "../../program/search.js";
-import { type StaticValue, libraryName } from "../../program/static-value.js";
-import { isConst, nameOf, valueOf } from "../../program/syntax.js";
+import { onlyReturned } from "../../program/returns.js";
+import { isConst, nameOf, unwrap, valueOf } from "../../program/syntax.js";
+import { type List, type Presence, listsIn, readList } from "./listings.js";
 
-/** What an expression such as a module's `imports` refers to, through constants and functions. */
-export interface Mentions {
-  readonly classes: Set<ts.ClassLikeDeclaration>;
-  /** The arguments of `RouterModule.register` calls. */
-  readonly routerTables: StaticValue[];
-  /** The specifier that `UrlModule` is imported by. */
-  urlModule?: string | undefined;
-  /** Whether it may hold classes that cannot be seen. */
-  isOpen: boolean;
+/** One pair of a module's lists: its decorator's, or that of a dynamic module which a method returns. */
+export interface ModulePart {
+  /** Absent for the decorator's. */
+  readonly method: ts.Node | undefined;
+  readonly imports: List;
+  readonly controllers: List;
 }
 
-export interface NestModule {
-  readonly imports: Mentions;
-  readonly controllers: Mentions;
+const MAX_SPREAD_DEPTH = 10;
+
+/** The object literal that an expression is, or that its constant holds. */
+function literalOf(project: Project, node: ts.Expression): ts.ObjectLiteralExpression | undefined {
+  const inner = unwrap(node);
+  const declaration = ts.isIdentifier(inner) ? declarationOf(project, inner) : undefined;
+  const value = (declaration && isConst(declaration) && declaration.initializer) || inner;
+  const literal = unwrap(value);
+  return ts.isObjectLiteralExpression(literal) ? literal : undefined;
 }
 
-/** In a call, the arguments configure a module, except those of these few, which pass modules on. */
-const PASSES_MODULES = /(^|\.)(forwardRef|registerWhen|concat|filter|flat|resolve)$/;
-
-const MAX_DEPTH = 100;
-
-export function readMentions(project: Project, roots: readonly ts.Node[]): Mentions {
-  const mentions: Mentions = { classes: new Set(), routerTables: [], isOpen: false };
-  const seen = new Set<ts.Node>();
-  let depth = 0;
-
-  /** Visits nodes at once, so that classes stay in source order. */
-  function visitOnly(...nodes: ts.Node[]): false {
-    for (const node of nodes) {
-      if (seen.has(node)) continue;
-      seen.add(node);
-      if (depth >= MAX_DEPTH) mentions.isOpen = true;
-      else {
-        depth++;
-        walk(node, visit);
-        depth--;
-      }
+/** What a module's metadata may have under `key`, and the parts of it that cannot be read. */
+function fieldsOf(
+  project: Project,
+  metadata: ts.Expression,
+  key: string,
+  depth = 0,
+): { value: ts.Expression; isRead: boolean }[] {
+  const literal = depth < MAX_SPREAD_DEPTH ? literalOf(project, metadata) : undefined;
+  if (!literal) return [{ value: metadata, isRead: false }];
+  return literal.properties.flatMap((property) => {
+    if (ts.isSpreadAssignment(property)) {
+      return fieldsOf(project, property.expression, key, depth + 1);
     }
-    return false;
-  }
-
-  function visitName(node: ts.Identifier | ts.PropertyAccessExpression): boolean {
-    const value = evaluateListed(project, node);
-    if (value.kind === "class") mentions.classes.add(value.node);
-    else if (value.kind === "function") {
-      // A static method such as `forRoot` stands for its module, whose lists are read with it.
-      if (ts.isClassLike(value.node.parent)) mentions.classes.add(value.node.parent);
-      else if (value.node.body) visitOnly(value.node.body);
-    } else if (value.kind === "library") {
-      if (runtimeExport({ ...value, path: value.path.slice(0, 1) }, "UrlModule")) {
-        mentions.urlModule = value.module;
-      }
-    } else if (ts.isPropertyAccessExpression(node)) visitOnly(node.expression);
-    else if (value.kind !== "primitive") {
-      const declaration = declarationOf(project, node);
-      const isFixed =
-        declaration &&
-        isConst(declaration) &&
-        declaration.initializer &&
-        !declaration.getSourceFile().text.includes(`${node.text}.push(`);
-      if (declaration && ts.isVariableDeclaration(declaration) && declaration.initializer) {
-        visitOnly(declaration.initializer);
-      }
-      mentions.isOpen ||= !isFixed;
-    }
-    return false;
-  }
-
-  function visit(node: ts.Node): boolean {
-    if (ts.isTypeNode(node)) return false;
-    if (ts.isConditionalExpression(node)) return visitOnly(node.whenTrue, node.whenFalse);
-    if (ts.isPropertyAssignment(node)) return visitOnly(node.initializer);
-    if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) return visitName(node);
-    if (!ts.isCallExpression(node)) return true;
-
-    const callee = evaluate(project, node.expression);
-    if (libraryName(callee, "@nestjs/core") === "RouterModule.register") {
-      mentions.routerTables.push(evaluate(project, node.arguments[0]));
-    }
-    const isLoader =
-      node.expression.kind === ts.SyntaxKind.ImportKeyword ||
-      /^require$|^Object\./.test(node.expression.getText());
-    mentions.isOpen ||= isLoader;
-    visitOnly(node.expression);
-    if (PASSES_MODULES.test(node.expression.getText())) visitOnly(...node.arguments);
-    // `forRootAsync({ imports })` loads those modules too.
-    return visitOnly(...node.arguments.flatMap((argument) => listsIn(argument, "imports")));
-  }
-
-  visitOnly(...roots);
-  return mentions;
+    const value = nameOf(property) === key ? valueOf(property) : undefined;
+    return value ? { value, isRead: true } : [];
+  });
 }
 
-function listsIn(root: ts.Node, key: string): ts.Expression[] {
-  return descendants(root, ts.isObjectLiteralElementLike).flatMap((property) =>
-    nameOf(property) === key ? (valueOf(property) ?? []) : [],
+function decoratorList(project: Project, metadata: ts.Expression, key: string): List {
+  const fields = fieldsOf(project, metadata, key);
+  const list = readList(
+    project,
+    fields.flatMap(({ value, isRead }) => (isRead ? value : [])),
+    fields.length > 1 ? "maybe" : "placed",
   );
-}
-
-/** A module's lists: those in its decorator, and those in the dynamic modules that its methods return. */
-export const readModule = remembered((project, node: ts.ClassLikeDeclaration): NestModule => {
-  const [options] = findDecoration(decorationsOf(project, node), "Module")?.arguments ?? [];
-  const isReadable =
-    !options ||
-    (ts.isObjectLiteralExpression(options) && !options.properties.some(ts.isSpreadAssignment));
-  const read = (key: string): Mentions => {
-    const lists = (options ?? node.members.some(ts.isMethodDeclaration)) ? listsIn(node, key) : [];
-    const mentions = readMentions(project, lists);
-    mentions.isOpen ||= !isReadable;
-    return mentions;
-  };
-  return { imports: read("imports"), controllers: read("controllers") };
-});
-
-export interface ModuleGraph {
-  /** In the order that Nest scans them, which is the order of their routes. */
-  readonly modules: ReadonlyMap<ts.ClassLikeDeclaration, NestModule>;
-  /** Whether there may be more modules or controllers. */
-  readonly isOpen: boolean;
-}
-
-export function readModuleGraph(project: Project, roots: Mentions): ModuleGraph {
-  const modules = new Map<ts.ClassLikeDeclaration, NestModule>();
-  let isOpen = roots.isOpen || !roots.classes.size;
-  const stack = [...roots.classes].reverse();
-  for (let node = stack.pop(); node; node = stack.pop()) {
-    if (modules.has(node)) continue;
-    const module = readModule(project, node);
-    modules.set(node, module);
-    isOpen ||= module.imports.isOpen || module.controllers.isOpen;
-    stack.push(...[...module.imports.classes].reverse());
+  for (const { value, isRead } of fields) {
+    if (!isRead) list.gaps.push({ node: value, kind: "computed" });
   }
-  return { modules, isOpen };
+  return list;
+}
+
+function methodList(project: Project, method: ts.MethodDeclaration, key: string): List {
+  const lists = listsIn(method, key);
+  const returned = onlyReturned(method);
+  const literal = returned && unwrap(returned);
+  const [only, ...others] = lists;
+  const isReturned =
+    !!literal &&
+    ts.isObjectLiteralExpression(literal) &&
+    only?.parent.parent === literal &&
+    !others.length &&
+    !literal.properties.some(
+      (property) => ts.isSpreadAssignment(property) && property.pos > only.pos,
+    );
+  // Nest adds a dynamic module's imports ahead of their turn.
+  const presence: Presence = isReturned ? "sure" : "maybe";
+  return readList(project, lists, presence);
+}
+
+/** What `@Module` is given, or a decorator of the user's own that takes the same. */
+export const moduleMetadata = remembered(
+  (project, node: ts.ClassLikeDeclaration): ts.Expression | undefined => {
+    const decorations = decorationsOf(project, node);
+    const isLikeModule = (argument: ts.Expression | undefined): boolean =>
+      !!argument &&
+      ts.isObjectLiteralExpression(argument) &&
+      argument.properties.some((property) =>
+        /^(imports|controllers)$/.test(nameOf(property) ?? ""),
+      );
+    return (
+      findDecoration(decorations, "Module") ??
+      decorations.find(
+        ({ definition, applies, arguments: [first] }) =>
+          applies.includes("Module") || (definition && isLikeModule(first)),
+      )
+    )?.arguments[0];
+  },
+);
+
+export const readModule = remembered(
+  (project, node: ts.ClassLikeDeclaration): readonly ModulePart[] => {
+    const metadata = moduleMetadata(project, node);
+    const own = metadata && {
+      method: undefined,
+      imports: decoratorList(project, metadata, "imports"),
+      controllers: decoratorList(project, metadata, "controllers"),
+    };
+    const dynamic = node.members
+      .filter(ts.isMethodDeclaration)
+      .filter((method) => /imports|controllers/.test(method.getText()))
+      .map((method) => ({
+        method,
+        imports: methodList(project, method, "imports"),
+        controllers: methodList(project, method, "controllers"),
+      }));
+    return own ? [own, ...dynamic] : dynamic;
+  },
+);
+
+/** Modules with the parts of them that count, in the order that Nest scans them. */
+export type Modules = Map<ts.ClassLikeDeclaration, Set<ModulePart>>;
+
+/**
+ * The modules that `roots` lead to by listings of these presences. A dynamic part
+ * counts where its method is called; with `maybe`, always, as one may call another.
+ */
+export function modulesFrom(
+  project: Project,
+  roots: List["listings"],
+  presences: readonly Presence[],
+): Modules {
+  const modules: Modules = new Map();
+  const takesAll = presences.includes("maybe");
+  const stack = [...roots].reverse();
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    const { node, method, presence } = next;
+    if (!presences.includes(presence)) continue;
+    const known = modules.get(node) ?? new Set();
+    modules.set(node, known);
+    const parts = readModule(project, node).filter(
+      (part) => !known.has(part) && (takesAll || !part.method || part.method === method),
+    );
+    for (const part of parts) known.add(part);
+    stack.push(...parts.flatMap(({ imports }) => imports.listings).reverse());
+  }
+  return modules;
+}
+
+export function partsOf(modules: Modules): ModulePart[] {
+  return [...modules.values()].flatMap((parts) => [...parts]);
 }

@@ -1,6 +1,4 @@
-// Puts paths together as Nest's RoutePathFactory does. The plugin cannot call
-// that, as it must work where Nest is not installed; tests compare the two.
-import { pathToRegexp } from "path-to-regexp";
+// A controller's routes under an app's config, with guesses for the parts that cannot be read.
 import {
   ABSENT,
   type StaticValue,
@@ -8,149 +6,164 @@ import {
   itemsOf,
   stringOf,
 } from "../../program/static-value.js";
-import { type Dialect, nameWildcards, spellRoute } from "../../runtime/nest/dialect.js";
+import { type Dialect, spellRoute } from "../../runtime/nest/dialect.js";
+import {
+  type PathRules,
+  type PlacedRoute,
+  type RouteParts,
+  type Versions,
+  joinPath,
+  placeRoutes,
+  toRoute,
+} from "../../runtime/nest/paths.js";
 import type { Spelling } from "../../runtime/spelling.js";
 import { anythingBelow } from "../anything-below.js";
 import type { Action, Route, Served } from "../model.js";
-import type { AppConfig, Exclusion } from "./app-config.js";
+import type { Adapter } from "./adapter.js";
+import type { AppConfig } from "./app-config.js";
 import { type NestAction, type NestController, isNeutral } from "./controllers.js";
+import type { PackageRoute } from "./package-routes.js";
 
-/** Where and how an app serves one controller. */
-export interface Mount {
+/** How an app serves its controllers. */
+export interface Serving {
   readonly config: AppConfig;
-  readonly dialect: Dialect;
-  /** One for each module that lists the controller; absent where it cannot be read. */
-  readonly modulePaths: readonly (string | undefined)[];
+  readonly adapter: Adapter;
+}
+
+export interface NestServed extends Served {
+  /** The actions with a route that is read, but in a syntax that gives no spelling. */
+  readonly unspelt: ReadonlySet<Action>;
 }
 
 /** Stands for a part that cannot be read. It is a wildcard, so a guess keeps what precedes it. */
 const UNREADABLE = "*unreadable";
 
-function append(path: string, part: string): string {
-  return part ? path.replace(/\/$/, "") + (/^\{?\//.test(part) ? part : `/${part}`) : path;
-}
-
-function joinPath(...parts: (string | undefined)[]): string {
-  return parts.reduce<string>((path, part) => append(path, part ?? UNREADABLE), "");
-}
-
-function excludes(
-  { path, verb }: Exclusion,
-  route: string,
-  routeVerb: string,
-  dialect: Dialect,
-): boolean {
-  if (verb !== "ALL" && verb !== routeVerb) return false;
-  const pattern = joinPath(path);
-  // Nest 10 has no unnamed wildcards here. A route's own slash lets `u/(.*)` cover `u`.
-  if (dialect === "express4" && /\*(?!\))/.test(pattern)) return false;
-  try {
-    return pathToRegexp(nameWildcards(pattern)).regexp.test(route || "/");
-  } catch {
-    return false;
-  }
-}
-
-/** The version segments of an action's routes, each with the versions that it serves. */
-function versionsOf(
+/** The version of an action, or else its controller's, or else the app's. */
+export function declaredVersion(
   config: AppConfig,
   controller: NestController,
   own: StaticValue,
-): { segment: string | undefined; versions: string[] }[] {
-  const declared = [own, controller.version, config.defaultVersion].find(
-    (version) => !isAbsent(version),
-  );
-  if (config.versioning === "off" || !declared) return [{ segment: "", versions: [] }];
-  if (config.versioning === "unknown") return [{ segment: undefined, versions: [] }];
-  const items = itemsOf(declared);
-  if (config.versioning === "header") {
-    return [{ segment: "", versions: items.flatMap((item) => stringOf(item) ?? []) }];
-  }
-  return items.map((item) => {
-    const version = stringOf(item);
-    if (version !== undefined) {
-      return { segment: config.versionPrefix + version, versions: [version] };
-    }
-    return { segment: isNeutral(item) ? "" : undefined, versions: [] };
+): StaticValue {
+  return [own, controller.version, config.defaultVersion].find((item) => !isAbsent(item)) ?? ABSENT;
+}
+
+function versionsOf({ versioning }: AppConfig, declared: StaticValue): Versions | undefined {
+  if (isAbsent(declared)) return undefined;
+  if (versioning === "unknown") return [UNREADABLE];
+  const unknown = versioning === "uri" ? UNREADABLE : null;
+  return itemsOf(declared).map((item) => stringOf(item) ?? (isNeutral(item) ? null : unknown));
+}
+
+function rulesOf({ config, adapter }: Serving): PathRules {
+  const { globalPrefix = UNREADABLE, exclusions, versioning, versionPrefix } = config;
+  const uriPrefix = versioning === "header" ? undefined : versionPrefix;
+  return {
+    globalPrefix,
+    exclusions,
+    versioning: versioning === "off" ? undefined : { uriPrefix },
+    isNest10: adapter.isNest10,
+  };
+}
+
+function spell(label: string, path: string, dialect: Dialect): Spelling[] {
+  return path.includes(UNREADABLE) ? [] : spellRoute(label, path, dialect);
+}
+
+/** The spellings of a path that may be served, or all that its readable start allows. */
+export function guessesFor(path: string, dialect: Dialect): Spelling[] {
+  const spellings = spell("", path, dialect);
+  return spellings.length ? spellings : anythingBelow(path);
+}
+
+/** Where an app may serve a package's route. A part that the package works out is taken for one segment. */
+export function guessesForPackage(
+  serving: Serving,
+  modulePath: string | undefined,
+  [controllerPath = ":controller", action]: PackageRoute,
+): Spelling[] {
+  const { config, adapter } = serving;
+  const isNamed = /^\/?\w/.test(controllerPath);
+  const placed = placeRoutes(rulesOf(serving), {
+    modulePath: modulePath ?? UNREADABLE,
+    controllerPath,
+    actionPath: action ?? (isNamed ? UNREADABLE : ":action"),
+    verb: "GET",
+    // Its own version is not read, and may be neutral.
+    versions: [...(versionsOf(config, config.defaultVersion) ?? []), null],
   });
+  const mayBeExcluded = config.hasUnknownExclusions || config.exclusions.length > 0;
+  return placed
+    .flatMap(({ path, ownPath }) => (mayBeExcluded ? [path, ownPath] : [path]))
+    .flatMap((path) => guessesFor(path, adapter.dialect));
 }
 
-/** One path of one handler, without the global prefix. */
-interface Place {
-  readonly segment: string | undefined;
-  readonly modulePath: string | undefined;
-  readonly controllerPath: string | undefined;
-  readonly actionPath: string | undefined;
+/** All that an app could serve: what is below its prefix, and what it excludes from that. */
+export function anythingIn({
+  globalPrefix,
+  exclusions,
+  hasUnknownExclusions,
+}: AppConfig): Spelling[] {
+  const starts = [hasUnknownExclusions ? "" : globalPrefix, ...exclusions.map(({ path }) => path)];
+  return starts.flatMap((start = "") => anythingBelow(joinPath(start)));
 }
 
-function pathOf(
-  prefix: string | undefined,
-  { segment, modulePath, controllerPath, actionPath }: Place,
-): string {
-  return (
-    joinPath(prefix, segment, modulePath, controllerPath, actionPath).replace(/\/$/, "") || "/"
-  );
-}
-
+/** `modulePaths` has one path for each module that lists the controller; absent where it cannot be read. */
 export function readServed(
-  { config, dialect, modulePaths }: Mount,
+  serving: Serving,
+  modulePaths: readonly (string | undefined)[],
   controller: NestController,
-): Served {
+): NestServed {
+  const { config, adapter } = serving;
+  const rules = rulesOf(serving);
   const routes: Route[] = [];
   const guesses: Spelling[] = [];
   const unreadable = new Set<Action>();
+  const unspelt = new Set<Action>();
 
-  function spell(label: string, path: string): Spelling[] {
-    const spellings = path.includes(UNREADABLE) ? [] : spellRoute(label, path, dialect);
-    if (!spellings.length) guesses.push(...anythingBelow(path));
-    return spellings;
-  }
-
-  function add(action: NestAction, place: Place, versions: string[]): void {
-    const unversioned = joinPath(place.modulePath, place.controllerPath, place.actionPath);
-    const isExcluded = config.exclusions.some((exclusion) =>
-      excludes(exclusion, unversioned, action.verb, dialect),
-    );
-    const prefix = isExcluded ? "" : config.globalPrefix;
-    const path = pathOf(prefix, place);
-    const spellings = spell(action.label, path);
-    const base = place.controllerPath?.replace("/", "")
-      ? pathOf(prefix, { ...place, actionPath: "" })
-      : "";
+  function add(action: NestAction, parts: RouteParts, placed: PlacedRoute, ownBase = ""): void {
+    const { path, ownPath } = placed;
+    const prefix = path === ownPath ? "" : rules.globalPrefix;
+    const spellings = spell(action.label, path, adapter.dialect);
+    const isFallback =
+      action.answersNotFound && /[:*]/.test(parts.actionPath.replace(UNREADABLE, ""));
     if (spellings.length) {
-      routes.push({
-        action,
-        spellings,
-        path,
-        ownPath: pathOf("", place),
-        verb: action.verb,
-        base,
-        versions,
-        host: controller.host,
-      });
+      const base = parts.controllerPath.replace("/", "") && toRoute(prefix, ownBase);
+      const { verb } = action;
+      routes.push({ ...placed, action, spellings, verb, base, host: controller.host, isFallback });
     } else unreadable.add(action);
-    if (config.hasUnknownExclusions && !isExcluded) {
-      guesses.push(...spell(action.label, pathOf("", place)));
+    if (isFallback) return;
+
+    if (!spellings.length) {
+      guesses.push(...anythingBelow(path));
+      if (!path.includes(UNREADABLE)) unspelt.add(action);
     }
+    if (config.hasUnknownExclusions && prefix)
+      guesses.push(...guessesFor(ownPath, adapter.dialect));
   }
 
+  const unprefixed = { ...rules, exclusions: [] };
   for (const modulePath of modulePaths) {
     for (const controllerPath of controller.paths) {
+      const partsOf = (version: StaticValue, verb: string): RouteParts => ({
+        modulePath: modulePath ?? UNREADABLE,
+        controllerPath: controllerPath ?? UNREADABLE,
+        actionPath: "",
+        verb,
+        versions: versionsOf(config, declaredVersion(config, controller, version)),
+      });
       for (const action of controller.actions) {
+        const shared = partsOf(action.version, action.verb);
+        const bases = placeRoutes(unprefixed, shared);
         for (const actionPath of action.paths) {
-          for (const { segment, versions } of versionsOf(config, controller, action.version)) {
-            add(action, { segment, modulePath, controllerPath, actionPath }, versions);
+          const parts = { ...shared, actionPath: actionPath ?? UNREADABLE };
+          for (const [index, placed] of placeRoutes(rules, parts).entries()) {
+            add(action, parts, placed, bases[index]?.ownPath);
           }
         }
       }
-      for (const { segment } of controller.isOpen ? versionsOf(config, controller, ABSENT) : []) {
-        guesses.push(
-          ...anythingBelow(
-            pathOf(config.globalPrefix, { segment, modulePath, controllerPath, actionPath: "" }),
-          ),
-        );
-      }
+      const bases = controller.isOpen ? placeRoutes(unprefixed, partsOf(ABSENT, "ALL")) : [];
+      guesses.push(...bases.flatMap(({ path }) => anythingBelow(path)));
     }
   }
-  return { routes, guesses, unreadable };
+  return { routes, guesses, unreadable, unspelt };
 }

@@ -1,11 +1,11 @@
 import { cached } from "../../program/cached.js";
-
+import { baseExpression } from "../../program/classes.js";
 import type { Project } from "../../program/project.js";
 import { type RouteOptions, planAction, spellAction } from "../../runtime/conventional-route.js";
 import { applyCase, sameIgnoringCase } from "../../runtime/names.js";
 import type { Plan } from "../../runtime/plan.js";
 import type { Spelling } from "../../runtime/spelling.js";
-import type { Action, App, Controller, Route, Served } from "../model.js";
+import type { Action, App, Controller, Route, Served, Unreadable } from "../model.js";
 import { anythingBelow } from "../anything-below.js";
 import {
   type PlainAction,
@@ -14,6 +14,7 @@ import {
   readPlainController,
 } from "./controllers.js";
 import type { HelperSetup } from "./helper-setup.js";
+import { routingField } from "./read-routing.js";
 
 export interface PlainApp extends App {
   readonly setup: HelperSetup;
@@ -93,6 +94,23 @@ function sharedBase(
   return isFirstSegment && /^[\w/-]+$/.test(base) ? base.replace(/^\/?/, "/") : undefined;
 }
 
+function unreadableIn(setup: HelperSetup, controllers: readonly Controller[]): Unreadable[] {
+  const found: Omit<Unreadable, "setting">[] = [];
+  if (!setup.routeOptions) found.push({ node: setup.node, what: "the helper's route options" });
+  if (setup.list === "partial") found.push({ node: setup.node, what: "the list of controllers" });
+  for (const controller of controllers.filter(isPlain)) {
+    const { node, chain, className, isOpen, isBroken } = controller;
+    if (controller.hasUnknownRouting) {
+      const field = chain.map(routingField).find(Boolean);
+      found.push({ node: field ?? node, what: `the routing of "${className}"` });
+    } else if (isOpen && !isBroken) {
+      const base = baseExpression(chain.at(-1) ?? node);
+      found.push({ node: base ?? node, what: `the actions that "${className}" inherits` });
+    }
+  }
+  return found.map((entry) => ({ ...entry, setting: undefined }));
+}
+
 // Keyed by the controller, so they last across programs for as long as its files do.
 const servedByOptions = cached<Controller, Map<string, Served>>(() => new Map());
 
@@ -164,6 +182,12 @@ function plainApp(
       },
     ],
     served,
+    doubtAbout: () => undefined,
+    unreadable: () => unreadableIn(setup, controllers),
+    guesses: () => [],
+    hidden: () => [],
+    // The user registers the routes, in any order.
+    takesFirst: () => false,
     baseOf: (controller) => sharedBase(routeOptions, controller as PlainController),
     planOf,
   };

@@ -1,0 +1,71 @@
+// Nest's decorators on a declaration, whether written there or applied by one of the user's own.
+import ts from "typescript";
+import type { Decoration } from "../../program/decorators.js";
+import {
+  type Bindings,
+  bindArguments,
+  evaluate,
+  evaluateAssuming,
+} from "../../program/evaluate.js";
+import type { Project } from "../../program/project.js";
+import { descendants } from "../../program/search.js";
+import { isInBranch } from "../../program/returns.js";
+import { type StaticValue, UNKNOWN, libraryName } from "../../program/static-value.js";
+
+export interface Applied {
+  /** The decorator as written. */
+  readonly node: ts.Decorator;
+  /** Its name in Nest. Absent where it is not sure which is applied, or whether one is. */
+  readonly name: string | undefined;
+  /** Its first argument. */
+  readonly value: StaticValue;
+}
+
+type Use = Omit<Applied, "node">;
+
+const MAX_NESTING = 4;
+
+function usesIn(
+  project: Project,
+  definition: ts.Node,
+  isWanted: (name: string) => boolean,
+  values: Bindings | undefined,
+  depth: number,
+): Use[] {
+  return descendants(definition, ts.isCallExpression).flatMap((call): Use[] => {
+    const callee = evaluate(project, call.expression);
+    const name = libraryName(callee, "@nestjs/common");
+    let uses: Use[] = [];
+    if (name && isWanted(name)) {
+      uses = [{ name, value: evaluateAssuming(project, call.arguments[0], { values }) }];
+    } else if (callee.kind === "function" && depth < MAX_NESTING && callee.node !== definition) {
+      const inner = bindArguments(project, callee.node, call.arguments, values);
+      uses = usesIn(project, callee.node, isWanted, inner, depth + 1);
+    }
+    return uses.length && isInBranch(call) ? [{ name: undefined, value: UNKNOWN }] : uses;
+  });
+}
+
+/** The topmost of the wanted decorators, which is the one that counts. `values` are a mixin's arguments. */
+export function findApplied(
+  project: Project,
+  decorations: readonly Decoration[],
+  isWanted: (name: string) => boolean,
+  values: Bindings | undefined,
+): Applied | undefined {
+  for (const { node, nestName, definition, applies, arguments: given } of decorations) {
+    if (nestName && isWanted(nestName)) {
+      const value = values
+        ? evaluateAssuming(project, given[0], { values })
+        : evaluate(project, given[0]);
+      return { node, name: nestName, value };
+    }
+    if (!definition || !applies.some(isWanted)) continue;
+    const inner = ts.isFunctionLike(definition)
+      ? bindArguments(project, definition as ts.FunctionLikeDeclaration, given, values)
+      : values;
+    const [only, ...others] = usesIn(project, definition, isWanted, inner, 1);
+    return { node, ...(only && !others.length ? only : { name: undefined, value: UNKNOWN }) };
+  }
+  return undefined;
+}

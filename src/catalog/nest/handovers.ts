@@ -1,0 +1,117 @@
+// Where an app is handed to code that cannot be read, which may give it a prefix or versions.
+import ts from "typescript";
+import { evaluate } from "../../program/evaluate.js";
+import { originOf, runtimeEntry } from "../../program/origin.js";
+import { packageName } from "../../program/packages.js";
+import type { Project } from "../../program/project.js";
+import { callSearch, descendants, lastName } from "../../program/search.js";
+import { isTestFile, nameOf, parametersOf, valueOf } from "../../program/syntax.js";
+
+export interface Handover {
+  readonly node: ts.CallExpression | ts.NewExpression;
+  /** The package that the callee is from, if that is known. */
+  readonly package: string | undefined;
+}
+
+/** Packages that document, observe or attach to an app, and leave its routes where they are. */
+const HARMLESS_PACKAGE =
+  /^(@nestjs\/|@sentry\/|@opentelemetry\/|@scalar\/|@types\/node$|typescript$|(class-validator|nestjs-(asyncapi|redoc|spelunker|graceful-shutdown|pino|zod|i18n|cls)|nest-winston|@nestia\/sdk)$)/;
+const HARMLESS_METHOD = /^(connect|enableShutdownHooks|log|resolve)$/;
+
+const searches = new Map<string, ReturnType<typeof callSearch>>();
+
+function callsOf(project: Project, node: ts.SignatureDeclaration): readonly ts.CallExpression[] {
+  const name = nameOf(node) ?? nameOf(node.parent as ts.NamedDeclaration);
+  if (!name || !/^\w+$/.test(name)) return [];
+  const search = searches.get(name) ?? callSearch(name);
+  searches.set(name, search);
+  return search(project).filter((call) => {
+    const callee = isTestFile(call.getSourceFile())
+      ? undefined
+      : evaluate(project, call.expression);
+    return callee?.kind === "function" && callee.node === node;
+  });
+}
+
+/** The uses of a variable or a parameter, by its name. */
+function usesOf(declaration: ts.NamedDeclaration): ts.Identifier[] {
+  const scope = ts.findAncestor(declaration, ts.isFunctionLike) ?? declaration.getSourceFile();
+  const names = new Set(
+    declaration.name && descendants(declaration.name, ts.isIdentifier).map(({ text }) => text),
+  );
+  return descendants(scope, ts.isIdentifier).filter(
+    (use) =>
+      names.has(use.text) &&
+      (ts.isShorthandPropertyAssignment(use.parent) ||
+        (use.parent as ts.NamedDeclaration).name !== use),
+  );
+}
+
+/** Whether a node's value is, or holds, that of its child. */
+function passesOn(node: ts.Node): boolean {
+  return (
+    ts.isAwaitExpression(node) ||
+    ts.isParenthesizedExpression(node) ||
+    ts.isAssertionExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    !!valueOf(node)
+  );
+}
+
+/** Follows the app that `creation` makes through variables, returns and the user's own functions. */
+export function readHandovers(project: Project, creation: ts.CallExpression): Handover[] {
+  const handovers: Handover[] = [];
+
+  function given(node: Handover["node"], position: number): readonly ts.Node[] {
+    const { expression } = node;
+    const value = evaluate(project, expression);
+    const origin =
+      value.kind === "unknown" && ts.isPropertyAccessExpression(expression)
+        ? originOf(project, expression.name)
+        : value;
+    const own = origin && "node" in origin ? origin.node : undefined;
+    if (own && !own.getSourceFile().isDeclarationFile) {
+      const callee = ts.isClassLike(own) ? own.members.find(ts.isConstructorDeclaration) : own;
+      const parameter =
+        callee && ts.isFunctionLike(callee) ? parametersOf(callee)[position] : undefined;
+      return parameter ? usesOf(parameter) : [];
+    }
+    const module = origin?.kind === "library" ? origin.module : undefined;
+    const isHarmless =
+      expression.kind === ts.SyntaxKind.SuperKeyword ||
+      HARMLESS_METHOD.test(lastName(expression) ?? "") ||
+      (module !== undefined &&
+        (HARMLESS_PACKAGE.test(packageName(module)) || runtimeEntry(module)));
+    if (!isHarmless) handovers.push({ node, package: module && packageName(module) });
+    return [];
+  }
+
+  /** The nodes that hold the app next. */
+  function flowsTo(holder: ts.Node): readonly ts.Node[] {
+    const { parent } = holder;
+    if (passesOn(parent)) return [parent];
+    if (ts.isVariableDeclaration(parent)) return usesOf(parent);
+    if (ts.isBinaryExpression(parent) && parent.right === holder) {
+      const origin = ts.isIdentifier(parent.left) ? originOf(project, parent.left) : undefined;
+      return origin?.kind === "declaration" ? usesOf(origin.node) : [];
+    }
+    if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
+      const owner = ts.findAncestor(parent, ts.isFunctionLike);
+      return owner ? callsOf(project, owner) : [];
+    }
+    if (lastName(parent) === "then" && ts.isCallExpression(parent.parent)) {
+      const [callback] = parent.parent.arguments;
+      return callback && ts.isFunctionLike(callback)
+        ? callback.parameters.slice(0, 1).flatMap(usesOf)
+        : [];
+    }
+    if (!ts.isCallOrNewExpression(parent)) return [];
+    const position = parent.arguments?.indexOf(holder as ts.Expression) ?? -1;
+    return position < 0 ? [] : given(parent, position);
+  }
+
+  const holders = new Set<ts.Node>([creation]);
+  for (const holder of holders) for (const next of flowsTo(holder)) holders.add(next);
+  return handovers;
+}

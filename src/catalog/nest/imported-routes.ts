@@ -1,0 +1,44 @@
+// What the modules of an app may serve whose source is not in the program.
+import { dirname } from "node:path";
+import type ts from "typescript";
+import { installedPackage, packageAround } from "../../program/packages.js";
+import { applyCase } from "../../runtime/names.js";
+import type { Import } from "./listings.js";
+import type { Mounts } from "./mounts.js";
+import { type PackageCode, type PackageRoute, packageCode } from "./package-routes.js";
+
+function codeOf({ node, source }: Import): PackageCode | undefined {
+  const folder =
+    "package" in source
+      ? installedPackage(source.package, node.getSourceFile().fileName)
+      : (packageAround(source.typesFile) ?? dirname(source.typesFile));
+  return folder === undefined ? undefined : packageCode(folder);
+}
+
+/** Where the app names modules or controllers of its own that can be read neither as source nor as built. */
+export function missingModules({ graph }: Mounts): ts.Node[] {
+  return graph.lists.flatMap(({ gaps, imports }) =>
+    [
+      ...gaps.filter(({ kind }) => kind === "missing"),
+      ...imports.filter((found) => found.isOwn && !codeOf(found)),
+    ].map(({ node }) => node),
+  );
+}
+
+/** The routes of the packages that an app imports, each below the path of its module. */
+export function importedRoutes({
+  graph,
+  router,
+}: Mounts): { modulePath: string | undefined; route: PackageRoute }[] {
+  return graph.lists
+    .flatMap(({ imports }) => imports)
+    .flatMap((found) => {
+      const { name } = found;
+      const modulePath = router.paths.has(name) ? router.paths.get(name)?.path : "";
+      // Where it is not installed, only its name tells: `AuthModule` may serve what is below `/auth`.
+      const topic = /^(\w+)(?:Module|Controller)$/.exec(name)?.[1];
+      const routes =
+        codeOf(found)?.routes ?? (topic ? [[applyCase(topic, "kebab"), undefined] as const] : []);
+      return routes.map((route) => ({ modulePath, route }));
+    });
+}

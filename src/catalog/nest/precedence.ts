@@ -1,0 +1,88 @@
+// Which of two routes takes a request that both match. Every answer of yes is certain.
+import ts from "typescript";
+import { descendants, lastName } from "../../program/search.js";
+import { isAbsent, itemsOf, stringOf } from "../../program/static-value.js";
+import { decoratorsOf } from "../../program/syntax.js";
+import { coversHosts } from "../../runtime/nest/hosts.js";
+import { specificity } from "../../runtime/nest/route-table.js";
+import type { Route, SpeltRoute } from "../model.js";
+import { type NestAction, type NestController, isNeutral } from "./controllers.js";
+import { type Mounts, isRegisteredBefore, mountDoubt } from "./mounts.js";
+import { type Serving, declaredVersion } from "./routes.js";
+
+export interface Router extends Serving {
+  readonly mounts: Mounts;
+  readonly routesOf: (controller: NestController) => readonly Route[];
+}
+
+function controllerOf({ action }: Route): NestController {
+  return action.controller as NestController;
+}
+
+/** Whether a handler may leave a request to the next route. */
+function mayPassOn({ action: { node } }: Route): boolean {
+  return (
+    node.parameters.flatMap(decoratorsOf).some((decorator) => /Next/.test(decorator.getText())) ||
+    descendants(node, ts.isCallExpression).some(
+      ({ expression, arguments: given }) =>
+        lastName(expression) === "next" && (ts.isIdentifier(expression) || !given.length),
+    )
+  );
+}
+
+/** Whether `rival` serves every version that `own` does, where a header tells them apart. */
+function coversVersions({ config, adapter }: Router, rival: Route, own: Route): boolean {
+  if (config.versioning === "off" || config.versioning === "uri") return true;
+  const [theirs, ours] = [rival, own].map((route) =>
+    declaredVersion(config, controllerOf(route), (route.action as NestAction).version),
+  );
+  if (theirs === ours) return true;
+  // Fastify prefers a route with a version to one without.
+  if (adapter.dialect === "fastify" || !theirs || !ours) return false;
+  if (isAbsent(theirs) || isNeutral(theirs)) return true;
+  const served = itemsOf(theirs).map(stringOf);
+  return (
+    !isAbsent(ours) &&
+    itemsOf(ours).every((item) => stringOf(item) !== undefined && served.includes(stringOf(item)))
+  );
+}
+
+function coversHost({ adapter }: Router, rival: NestController, own: NestController): boolean {
+  // Fastify picks a route before the host is looked at, and tries no other.
+  if (rival === own || rival.host === undefined || adapter.dialect === "fastify") return true;
+  return !!rival.hosts && coversHosts(rival.hosts, own.hosts);
+}
+
+function isEarlier({ mounts, routesOf }: Router, rival: Route, own: Route): boolean {
+  const [theirs, ours] = [controllerOf(rival), controllerOf(own)];
+  if (theirs !== ours) return isRegisteredBefore(mounts, theirs, ours);
+  return routesOf(ours).indexOf(rival) < routesOf(ours).indexOf(own);
+}
+
+/** Whether the more specific route wins, or the earlier of two that are alike. */
+function winsBySpecificity(router: Router, rival: SpeltRoute, own: SpeltRoute): boolean {
+  const [theirs, ours] = [specificity(rival.spelling), specificity(own.spelling)];
+  // Nest's own sorting ranks whole routes, so optional parts and wildcards count otherwise there.
+  const isRankedAlike =
+    router.adapter.dialect === "fastify" ||
+    rival.route.path === own.route.path ||
+    !/[{*]/.test(rival.route.path + own.route.path);
+  if (!isRankedAlike) return false;
+  if (theirs === ours) return isEarlier(router, rival.route, own.route);
+  const controller = controllerOf(rival.route);
+  return (
+    theirs < ours &&
+    (controller === controllerOf(own.route) || !mountDoubt(router.mounts, controller))
+  );
+}
+
+export function takesFirst(router: Router, rival: SpeltRoute, own: SpeltRoute): boolean {
+  const { picks } = router.adapter;
+  return (
+    coversHost(router, controllerOf(rival.route), controllerOf(own.route)) &&
+    (picks === "mostSpecific" || isEarlier(router, rival.route, own.route)) &&
+    (picks === "first" || winsBySpecificity(router, rival, own)) &&
+    coversVersions(router, rival.route, own.route) &&
+    !mayPassOn(rival.route)
+  );
+}
