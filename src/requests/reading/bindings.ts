@@ -1,0 +1,125 @@
+// Which declaration a name refers to, and what is written to it, by lexical scope.
+import { isAssignmentKind } from "ts-api-utils";
+import ts from "typescript";
+import { cached } from "../../program/cached.js";
+import { append } from "../../program/multimap.js";
+import { lastName, walk } from "../../program/search.js";
+import { unwrap } from "../../program/syntax.js";
+
+type Names = Map<string, ts.Declaration>;
+
+function addNames(names: Names, node: ts.NamedDeclaration): void {
+  const { name } = node;
+  if (name && ts.isIdentifier(name)) names.set(name.text, node);
+  else if (name && (ts.isObjectBindingPattern(name) || ts.isArrayBindingPattern(name))) {
+    for (const element of name.elements) if (ts.isBindingElement(element)) addNames(names, element);
+  }
+}
+
+function declarationsIn(node: ts.Node): readonly ts.NamedDeclaration[] {
+  if (ts.isVariableStatement(node)) return node.declarationList.declarations;
+  if (ts.isVariableDeclarationList(node)) return node.declarations;
+  if (ts.isImportDeclaration(node) && node.importClause) {
+    const { namedBindings } = node.importClause;
+    if (!namedBindings) return [node.importClause];
+    return [
+      node.importClause,
+      ...(ts.isNamedImports(namedBindings) ? namedBindings.elements : [namedBindings]),
+    ];
+  }
+  return ts.isFunctionDeclaration(node) ||
+    ts.isClassDeclaration(node) ||
+    ts.isEnumDeclaration(node) ||
+    ts.isImportEqualsDeclaration(node)
+    ? [node]
+    : [];
+}
+
+function ownDeclarations(scope: ts.Node): readonly ts.NamedDeclaration[] {
+  if (ts.isSourceFile(scope) || ts.isBlock(scope) || ts.isModuleBlock(scope)) {
+    return scope.statements.flatMap(declarationsIn);
+  }
+  if (ts.isCaseBlock(scope)) {
+    return scope.clauses.flatMap(({ statements }) => statements.flatMap(declarationsIn));
+  }
+  if (ts.isFunctionLike(scope)) return scope.parameters;
+  if (ts.isForStatement(scope) || ts.isForInStatement(scope) || ts.isForOfStatement(scope)) {
+    return scope.initializer ? declarationsIn(scope.initializer) : [];
+  }
+  return ts.isCatchClause(scope) && scope.variableDeclaration ? [scope.variableDeclaration] : [];
+}
+
+/** The names that a scope declares. Of overloads, the last has the body. */
+export const namesIn = cached((scope: ts.Node): ReadonlyMap<string, ts.Declaration> => {
+  const names: Names = new Map();
+  for (const declaration of ownDeclarations(scope)) addNames(names, declaration);
+  return names;
+});
+
+function isScope(node: ts.Node): boolean {
+  return (
+    ts.isBlock(node) ||
+    ts.isFunctionLike(node) ||
+    ts.isSourceFile(node) ||
+    ts.isModuleBlock(node) ||
+    ts.isCaseBlock(node) ||
+    ts.isCatchClause(node) ||
+    ts.isIterationStatement(node, false)
+  );
+}
+
+export function bindingOf(name: ts.Identifier): ts.Declaration | undefined {
+  const scope = ts.findAncestor(name, (node) => isScope(node) && namesIn(node).has(name.text));
+  return scope && namesIn(scope).get(name.text);
+}
+
+/** An assignment, or with no `value` a write that cannot be followed, such as `i++`. */
+export interface Write {
+  readonly target: ts.Expression;
+  readonly value?: ts.Expression;
+  readonly isAppend?: boolean;
+}
+
+function writesBy(node: ts.Node): Write[] {
+  if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) {
+    const { PlusPlusToken, MinusMinusToken } = ts.SyntaxKind;
+    const isUpdate = node.operator === PlusPlusToken || node.operator === MinusMinusToken;
+    return isUpdate ? [{ target: node.operand }] : [];
+  }
+  if (!ts.isBinaryExpression(node) || !isAssignmentKind(node.operatorToken.kind)) return [];
+  const target = unwrap(node.left);
+  if (!ts.isObjectLiteralExpression(target) && !ts.isArrayLiteralExpression(target)) {
+    const isAppend = node.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken;
+    return [{ target, value: node.right, isAppend }];
+  }
+  const writes: Write[] = [];
+  walk(target, (inner) => ts.isIdentifier(inner) && writes.push({ target: inner }) ? false : true);
+  return writes;
+}
+
+/** A file's writes, by the last name of their target. */
+const writesByName = cached((file: ts.SourceFile): ReadonlyMap<string, readonly Write[]> => {
+  const writes = new Map<string, Write[]>();
+  walk(file, (node) => {
+    for (const write of writesBy(node)) append(writes, lastName(write.target) ?? "", write);
+  });
+  return writes;
+});
+
+export function writesToVariable(declaration: ts.Declaration, name: string): Write[] {
+  return (writesByName(declaration.getSourceFile()).get(name) ?? []).filter(
+    ({ target }) => ts.isIdentifier(target) && bindingOf(target) === declaration,
+  );
+}
+
+/** The writes in a file to `owner.name`, for the owners that `isOwner` accepts. */
+export function writesToProperty(
+  file: ts.SourceFile,
+  name: string,
+  isOwner: (owner: ts.Expression) => boolean,
+): Write[] {
+  if (!file.text.includes(`.${name}`)) return [];
+  return (writesByName(file).get(name) ?? []).filter(
+    ({ target }) => ts.isPropertyAccessExpression(target) && isOwner(unwrap(target.expression)),
+  );
+}

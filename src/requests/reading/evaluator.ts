@@ -1,0 +1,223 @@
+import ts from "typescript";
+import { hasFlag, isAddition, unwrap } from "../../program/syntax.js";
+import { bindingOf } from "./bindings.js";
+import { evaluateCall, evaluateNew, itemsOf } from "./invocation.js";
+import { globalValue } from "./libraries.js";
+import { instanceMember, memberOf } from "./members.js";
+import { importedValue } from "./modules.js";
+import type { Sources } from "./sources.js";
+import { codeOf, evaluateString } from "./strings.js";
+import {
+  ABSENT,
+  type Frame,
+  type Lazy,
+  type TestApp,
+  type Value,
+  anyOf,
+  choice,
+  each,
+  joined,
+  stringOf,
+  text,
+  unknown,
+  unknownAt,
+} from "./values.js";
+import { frameOf, variableValue } from "./variables.js";
+import { HOLE } from "../../links/link.js";
+
+/** Bounds on the work for one call, since code may recurse. Past them, a value is unknown. */
+const MAX_DEPTH = 80;
+const MAX_STEPS = 5000;
+
+/** Works out the values of expressions for one file, following its imports. It runs no code. */
+export class Evaluator {
+  /** The text of each file that the results rest on. */
+  readonly grounds = new Map<string, string | undefined>();
+  /** The test apps that requests are sent to, by the call that creates them. */
+  readonly apps = new Map<ts.CallExpression, TestApp>();
+  readonly #known = new Map<unknown, Value>();
+  /** What is being assigned to, by its source text, with the value that it had before. */
+  readonly #rewriting = new Map<string, Value>();
+  #depth = 0;
+  #steps = 0;
+
+  constructor(readonly sources: Sources) {}
+
+  /** Gives the next call a full budget. */
+  refuel(): void {
+    this.#steps = 0;
+  }
+
+  textOf(fileName: string): string | undefined {
+    const found = this.sources.textOf(fileName);
+    this.grounds.set(fileName, found);
+    return found;
+  }
+
+  resolve(specifier: ts.Node): string | undefined {
+    return ts.isStringLiteralLike(specifier)
+      ? this.sources.modules.resolve(specifier.text, specifier.getSourceFile().fileName)
+      : undefined;
+  }
+
+  /** Works out a value that depends on no frame once. One that needs itself is unknown. */
+  once(key: unknown, compute: Lazy): Value {
+    let value = this.#known.get(key);
+    if (!value) {
+      this.#known.set(key, unknown(""));
+      this.#known.set(key, (value = compute()));
+    }
+    return value;
+  }
+
+  /** Works out what is assigned to `target`. Within that, `target` is what it was `before`. */
+  rewritten(target: ts.Node, before: Value, compute: Lazy): Value {
+    const key = target.getText();
+    if (this.#rewriting.has(key)) return unknownAt(target);
+    this.#rewriting.set(key, before === ABSENT ? unknownAt(target) : before);
+    const value = compute();
+    this.#rewriting.delete(key);
+    return value;
+  }
+
+  declared(node: ts.Declaration, frame: Frame | undefined): Value {
+    if (ts.isFunctionDeclaration(node)) return { kind: "function", node, frame };
+    if (ts.isClassDeclaration(node)) return { kind: "class", node, frame };
+    if (ts.isEnumDeclaration(node)) return { kind: "enum", node };
+    if (!ts.isVariableDeclaration(node) && !ts.isParameter(node) && !ts.isBindingElement(node)) {
+      return this.once(node, () => importedValue(this, node) ?? unknownAt(node));
+    }
+    return frame && ts.findAncestor(node, ts.isFunctionLike)
+      ? variableValue(this, node, frame)
+      : this.once(node, () => variableValue(this, node, undefined));
+  }
+
+  evaluate(node: ts.Expression | undefined, frame: Frame | undefined): Value {
+    if (!node) return ABSENT;
+    if (this.#depth >= MAX_DEPTH || ++this.#steps > MAX_STEPS) return unknownAt(node);
+    this.#depth++;
+    const value = this.#evaluate(unwrap(node), frame);
+    this.#depth--;
+    return value;
+  }
+
+  #evaluate(node: ts.Expression, frame: Frame | undefined): Value {
+    if (ts.isStringLiteralLike(node) || ts.isNumericLiteral(node)) {
+      return text({ text: node.text, node });
+    }
+    if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) {
+      const before = this.#rewriting.size ? this.#rewriting.get(node.getText()) : undefined;
+      return before ?? this.#named(node, frame);
+    }
+    if (ts.isTemplateExpression(node)) return evaluateString(this, node, frame);
+    if (ts.isCallExpression(node)) return evaluateCall(this, node, frame);
+    if (ts.isNewExpression(node)) return evaluateNew(this, node, frame);
+    if (ts.isAwaitExpression(node)) return this.evaluate(node.expression, frame);
+    if (ts.isObjectLiteralExpression(node)) return { kind: "object", node, frame };
+    if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) {
+      return { kind: "function", node, frame };
+    }
+    if (ts.isClassExpression(node)) return { kind: "class", node, frame };
+    if (ts.isArrayLiteralExpression(node)) {
+      return { kind: "list", items: itemsOf(this, node.elements, frame) };
+    }
+    if (ts.isElementAccessExpression(node)) return this.#element(node, frame);
+    if (ts.isConditionalExpression(node)) return this.#conditional(node, frame);
+    if (ts.isBinaryExpression(node)) return this.#binary(node, frame);
+    if (ts.isMetaProperty(node)) return unknown(":import.meta");
+    if (node.kind === ts.SyntaxKind.ThisKeyword) return this.#self(node, frame);
+    return node.kind === ts.SyntaxKind.NullKeyword ? ABSENT : unknownAt(node);
+  }
+
+  #named(node: ts.Identifier | ts.PropertyAccessExpression, frame: Frame | undefined): Value {
+    if (ts.isIdentifier(node)) {
+      const declaration = bindingOf(node);
+      return declaration ? this.declared(declaration, frame) : globalValue(node.text);
+    }
+    const { expression, name } = node;
+    if (expression.kind !== ts.SyntaxKind.SuperKeyword) {
+      return memberOf(this, this.evaluate(expression, frame), name.text);
+    }
+    const self = this.#self(expression, frame);
+    return self.kind === "instance"
+      ? instanceMember(this, self, name.text, ts.findAncestor(node, ts.isClassLike))
+      : unknownAt(node);
+  }
+
+  #element(node: ts.ElementAccessExpression, frame: Frame | undefined): Value {
+    const owner = this.evaluate(node.expression, frame);
+    return each(this.evaluate(node.argumentExpression, frame), (key) => {
+      const name = stringOf(key);
+      if (name !== undefined) return memberOf(this, owner, name);
+      // `axios[method]` is some method of the client.
+      return owner.kind === "client" ? memberOf(this, owner, HOLE) : unknownAt(node);
+    });
+  }
+
+  #self(node: ts.Node, frame: Frame | undefined): Value {
+    const member = ts.findAncestor(
+      node,
+      (outer) => ts.isClassElement(outer) || (ts.isFunctionLike(outer) && !ts.isArrowFunction(outer)),
+    );
+    const owner = member?.parent;
+    const bound = owner && frameOf(owner, frame)?.self;
+    if (bound) return bound;
+    // In a Vue component, `this.$http` is the same in every file.
+    if (!owner || !ts.isClassLike(owner)) return unknown(":this");
+    return hasFlag(member as ts.ClassElement, ts.ModifierFlags.Static)
+      ? { kind: "class", node: owner, frame }
+      : { kind: "instance", node: owner, frame, maybeSubclass: true };
+  }
+
+  /** Whether a condition holds, for the tests that a wrapper makes of its arguments. */
+  #holds(node: ts.Expression, frame: Frame | undefined): boolean | undefined {
+    if (!frame) return undefined;
+    if (ts.isIdentifier(node)) return this.evaluate(node, frame) === ABSENT ? false : undefined;
+    if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) {
+      return undefined;
+    }
+    if (node.expression.name.text !== "startsWith") return undefined;
+    const subject = this.evaluate(node.expression.expression, frame);
+    const start = stringOf(this.evaluate(node.arguments[0], frame));
+    if (subject.kind !== "text" || start === undefined) return undefined;
+    const own = joined(subject.pieces).slice(0, start.length);
+    return own.includes(HOLE) ? undefined : own === start;
+  }
+
+  #conditional(node: ts.ConditionalExpression, frame: Frame | undefined): Value {
+    let [condition, whenTrue, whenFalse] = [unwrap(node.condition), node.whenTrue, node.whenFalse];
+    while (
+      ts.isPrefixUnaryExpression(condition) &&
+      condition.operator === ts.SyntaxKind.ExclamationToken
+    ) {
+      [condition, whenTrue, whenFalse] = [unwrap(condition.operand), whenFalse, whenTrue];
+    }
+    const holds = this.#holds(condition, frame);
+    if (holds !== undefined) return this.evaluate(holds ? whenTrue : whenFalse, frame);
+    const key = codeOf(condition);
+    return choice([
+      { value: this.evaluate(whenTrue, frame), when: new Map([[key, true]]) },
+      { value: this.evaluate(whenFalse, frame), when: new Map([[key, false]]) },
+    ]);
+  }
+
+  #binary(node: ts.BinaryExpression, frame: Frame | undefined): Value {
+    const { operatorToken, left, right } = node;
+    if (isAddition(node)) return evaluateString(this, node, frame);
+    const fallback = (): Value => this.evaluate(right, frame);
+    switch (operatorToken.kind) {
+      case ts.SyntaxKind.AmpersandAmpersandToken:
+        return anyOf([fallback(), ABSENT]);
+      case ts.SyntaxKind.BarBarToken:
+      case ts.SyntaxKind.QuestionQuestionToken:
+        return each(this.evaluate(left, frame), (value) => {
+          if (value.kind === "absent") return fallback();
+          return value.kind === "unknown" || stringOf(value) === ""
+            ? anyOf([value, fallback()])
+            : value;
+        });
+      default:
+        return unknownAt(left);
+    }
+  }
+}

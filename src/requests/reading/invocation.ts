@@ -1,0 +1,126 @@
+// What a call or a `new` gives.
+import ts from "typescript";
+import { cached } from "../../program/cached.js";
+import { lastName, walk } from "../../program/search.js";
+import { unwrap } from "../../program/syntax.js";
+import type { Evaluator } from "./evaluator.js";
+import { callClient, callLibrary } from "./libraries.js";
+import { importFrom } from "./modules.js";
+import { asText, callOnText, concat, resolveUrl } from "./strings.js";
+import {
+  ABSENT,
+  type Frame,
+  type FunctionValue,
+  type Lazy,
+  type Single,
+  type Value,
+  anyOf,
+  each,
+  lazy,
+  text,
+  unknown,
+  unknownAt,
+} from "./values.js";
+
+const TEXT_METHODS = /^(toString|trim|to(Upper|Lower)Case|concat|slice|substring|replace|join|bind)$/;
+
+/** The methods of a Nest app that lead to the same server. */
+const SAME_SERVER = /^(getHttpServer|getHttpAdapter|getInstance|init|listen|ready|use\w*|set\w+|enable\w+)$/;
+
+export function itemsOf(
+  evaluator: Evaluator,
+  nodes: readonly ts.Expression[],
+  frame: Frame | undefined,
+): Lazy[] {
+  return nodes.flatMap((node) => {
+    if (!ts.isSpreadElement(node)) return lazy(() => evaluator.evaluate(node, frame));
+    const spread = evaluator.evaluate(node.expression, frame);
+    // No client takes more than three arguments.
+    return spread.kind === "list" ? spread.items : Array<Lazy>(3).fill(() => unknownAt(node));
+  });
+}
+
+export function argumentsOf(
+  evaluator: Evaluator,
+  call: ts.CallExpression | ts.NewExpression,
+  frame: Frame | undefined,
+): Lazy[] {
+  return itemsOf(evaluator, call.arguments ?? [], frame);
+}
+
+const returnedBy = cached(({ body }: ts.FunctionLikeDeclaration): ts.Expression[] => {
+  if (!body || !ts.isBlock(body)) return body ? [body] : [];
+  const returned: ts.Expression[] = [];
+  walk(body, (node) => {
+    if (ts.isReturnStatement(node) && node.expression) returned.push(node.expression);
+    return !ts.isFunctionLike(node) && !ts.isExpression(node);
+  });
+  return returned;
+});
+
+export function enter({ node, frame }: FunctionValue, args: readonly Lazy[]): Frame {
+  return { owner: node, args, parent: frame };
+}
+
+export function resultOf(evaluator: Evaluator, callee: FunctionValue, args: readonly Lazy[]): Value {
+  const frame = enter(callee, args);
+  const results = returnedBy(callee.node).map((node) => evaluator.evaluate(node, frame));
+  return results.length ? anyOf(results) : unknownAt(callee.node);
+}
+
+function callOnValue(
+  owner: Single,
+  method: string,
+  call: ts.CallExpression,
+  args: readonly Lazy[],
+): Value | undefined {
+  if (owner.kind === "text") return callOnText(owner, method, call, args) ?? unknownAt(call);
+  if (method === "bind") return args.length === 1 ? owner : unknownAt(call);
+  if (owner.kind !== "list" || method !== "join") return undefined;
+  const separator = asText(args[0]?.() ?? text({ text: "," }), "…");
+  return concat(owner.items.flatMap((item) => [separator, asText(item(), "…")]).slice(1));
+}
+
+export function evaluateCall(
+  evaluator: Evaluator,
+  call: ts.CallExpression,
+  frame: Frame | undefined,
+): Value {
+  const callee = unwrap(call.expression);
+  const name = lastName(callee) ?? "";
+  const [first] = call.arguments;
+  if (first && (name === "require" || callee.kind === ts.SyntaxKind.ImportKeyword)) {
+    return importFrom(evaluator, first, "*");
+  }
+  if (name === "createNestApplication") return { kind: "app", node: call, frame };
+
+  const args = argumentsOf(evaluator, call, frame);
+  const invoke = (): Value =>
+    each(evaluator.evaluate(callee, frame), (target) => {
+      if (target.kind === "function") return resultOf(evaluator, target, args);
+      if (target.kind === "client") return callClient(target, call, args);
+      if (target.kind === "unknown") return callLibrary(evaluator, target, call, args, frame);
+      const isSameServer = target.kind === "app" && SAME_SERVER.test(target.method ?? "");
+      return isSameServer ? { ...target, method: undefined } : unknownAt(call);
+    });
+  if (!ts.isPropertyAccessExpression(callee) || !TEXT_METHODS.test(name)) return invoke();
+  return each(
+    evaluator.evaluate(callee.expression, frame),
+    (owner) => callOnValue(owner, name, call, args) ?? invoke(),
+  );
+}
+
+export function evaluateNew(
+  evaluator: Evaluator,
+  node: ts.NewExpression,
+  frame: Frame | undefined,
+): Value {
+  const args = argumentsOf(evaluator, node, frame);
+  return each(evaluator.evaluate(node.expression, frame), (target) => {
+    if (target.kind === "class") return { ...target, kind: "instance", args };
+    if (target.kind !== "unknown") return unknown("");
+    const [path = () => ABSENT, base] = args;
+    if (/^(node:url|url)?:URL$/.test(target.id)) return base ? resolveUrl(path(), base()) : path();
+    return unknownAt(node, `${target.origin} ${lastName(node.expression) ?? ""}`);
+  });
+}

@@ -1,0 +1,124 @@
+import ts from "typescript";
+import { HOLE } from "../../links/link.js";
+import { append } from "../../program/multimap.js";
+import { lastName, walk } from "../../program/search.js";
+import { nameOf, parametersOf, unwrap, valueOf } from "../../program/syntax.js";
+import { isClientName, isPathName, verbOfMethod } from "../names.js";
+import type { Reading, Request } from "../request.js";
+import { writesToProperty } from "./bindings.js";
+import { URL_KEYS, piecesOf } from "./clients.js";
+import { Evaluator } from "./evaluator.js";
+import { argumentsOf } from "./invocation.js";
+import { Tracer, pathsIn } from "./senders.js";
+import type { Sources } from "./sources.js";
+import { codeOf } from "./strings.js";
+import { readTestSetup } from "./test-setup.js";
+import { type Piece, joined, optionsOf } from "./values.js";
+
+/** A file without any of this is not parsed. */
+const HINT = /fetch|axios|http|api|request|\bky\b|\.(?:get|post|put|patch|delete|inject)\b|[(,:]\s*["'`]\/\w/i;
+
+function urlProperty(node: ts.Expression): ts.Expression | undefined {
+  const property = ts.isObjectLiteralExpression(node)
+    ? node.properties.find((candidate) => URL_KEYS.includes(nameOf(candidate) ?? ""))
+    : undefined;
+  return property && valueOf(property);
+}
+
+/** Whether an argument is written like a path, which makes a call of any name worth following. */
+function looksLikePath(argument: ts.Expression): boolean {
+  const node = unwrap(argument);
+  if (ts.isObjectLiteralExpression(node)) return !!urlProperty(node);
+  const name = lastName(node);
+  if (name !== undefined) return isPathName(name) || /\b(api|routes|endpoints|urls|paths)\./i.test(node.getText());
+  const isString =
+    ts.isStringLiteralLike(node) ||
+    ts.isTemplateExpression(node) ||
+    ts.isBinaryExpression(node) ||
+    ts.isConditionalExpression(node);
+  return isString && node.getText().includes("/");
+}
+
+function isPath(pieces: readonly Piece[], needsSlash: boolean): boolean {
+  const path = joined(pieces).replace(/[?#][^]*/, "");
+  if (/\s/.test(path) || !path.replaceAll(HOLE, "")) return false;
+  return path.includes("/") || (!needsSlash && !verbOfMethod(path));
+}
+
+/** Whether a word, such as `users`, is a path to what is called, and not a value that it puts in one. */
+function takesPathAt(evaluator: Evaluator, call: ts.CallExpression, index: number): boolean {
+  return optionsOf(evaluator.evaluate(call.expression, undefined)).every(({ value }) => {
+    const parameter = value.kind === "function" ? parametersOf(value.node)[index] : undefined;
+    return !parameter || isPathName(nameOf(parameter) ?? "url") || !!urlProperty(call.arguments[index] ?? call);
+  });
+}
+
+function readRequest(evaluator: Evaluator, call: ts.CallExpression): Request | undefined {
+  const callee = unwrap(call.expression);
+  const name = lastName(callee) ?? "";
+  const isNamedSo =
+    ts.isElementAccessExpression(callee) || !!verbOfMethod(name) || isClientName(name) || /^(inject|useSWR\w*)$/.test(name);
+  const written = call.arguments.slice(0, 3);
+  if (!isNamedSo && !written.some(looksLikePath)) return undefined;
+
+  evaluator.refuel();
+  const args = argumentsOf(evaluator, call, undefined);
+  for (const [index, argument] of written.entries()) {
+    if (!looksLikePath(argument) && (!isNamedSo || index > +!verbOfMethod(name))) continue;
+    const arg = args[index];
+    const paths = arg ? pathsIn(evaluator, arg()) : [];
+    const holdsPath =
+      paths.some((path) => isPath(path, true)) ||
+      (paths.some((path) => isPath(path, false)) && takesPathAt(evaluator, call, index));
+    if (!holdsPath) continue;
+    const marks = new Set(paths.flat().flatMap(({ node }) => node ?? []));
+    const attempts = new Tracer(evaluator, marks).through(call, undefined, args);
+    // A client's URL is its first argument, or follows the verb; a later path is a body.
+    if (attempts.some(({ url }) => url.some(({ node }) => node && marks.has(node)))) {
+      return { call, path: urlProperty(unwrap(argument)) ?? argument, attempts };
+    }
+  }
+  return undefined;
+}
+
+function assignedBases(evaluator: Evaluator, file: ts.SourceFile): Reading["bases"] {
+  const bases = new Map<string, (readonly Piece[])[]>();
+  for (const { target, value } of writesToProperty(file, "baseURL", (owner) => lastName(owner) === "defaults")) {
+    evaluator.refuel();
+    const client = evaluator.evaluate(target, undefined);
+    if (client.kind !== "client" || !value) continue;
+    for (const base of piecesOf(evaluator.evaluate(value, undefined), codeOf(value))) {
+      append(bases, client.id, base.value);
+    }
+  }
+  return bases;
+}
+
+function read(sources: Sources, fileName: string): Reading {
+  const evaluator = new Evaluator(sources);
+  const { grounds } = evaluator;
+  if (!HINT.test(evaluator.textOf(fileName) ?? "")) {
+    return { fileName, requests: [], setups: new Map(), bases: new Map(), grounds };
+  }
+  const file = sources.treeOf(fileName);
+  const requests: Request[] = [];
+  walk(file, (node) => {
+    const request = ts.isCallExpression(node) && readRequest(evaluator, node);
+    if (request) requests.push(request);
+  });
+  const setups = new Map(
+    [...evaluator.apps].map(([node, app]) => [node, readTestSetup(evaluator, app, file)]),
+  );
+  return { fileName, requests, setups, bases: assignedBases(evaluator, file), grounds };
+}
+
+const readings = new Map<string, Reading>();
+
+/** The HTTP calls of a file. It is read again only once it, or a file that it rests on, has changed. */
+export function readingOf(sources: Sources, fileName: string): Reading {
+  let reading = readings.get(fileName);
+  if (!reading || [...reading.grounds].some(([name, text]) => sources.textOf(name) !== text)) {
+    readings.set(fileName, (reading = read(sources, fileName)));
+  }
+  return reading;
+}

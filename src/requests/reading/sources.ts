@@ -1,0 +1,62 @@
+// Client code is read by syntax alone, so that it needs neither types nor a certain parser.
+import ts from "typescript";
+import { textOnDisk } from "../../program/disk.js";
+import { ModuleResolver } from "./module-resolver.js";
+
+export const CLIENT_FILE = /(?<!\.d|\.min)\.(?:[cm]?[jt]sx?|vue)$/;
+
+const VUE_BLOCK = /<!--[^]*?-->|(<script\b(?:"[^"]*"|'[^']*'|[^"'>])*>)([^]*?)<\/script\s*>/gi;
+
+/** The script blocks of a component, each at its own offset. */
+function scriptsOf(text: string): string {
+  let scripts = "";
+  for (const { index, 1: tag, 2: body = "" } of text.matchAll(VUE_BLOCK)) {
+    if (tag) scripts = `${scripts.padEnd(index + tag.length)}${body}\n;`;
+  }
+  return scripts;
+}
+
+function parse(fileName: string, text: string): ts.SourceFile {
+  const isComponent = fileName.endsWith(".vue");
+  const hasJsx = isComponent ? /\blang=["']?[jt]sx/.test(text) : !/\.[cm]?ts$/.test(fileName);
+  const parsed = (code: string): ts.SourceFile =>
+    ts.createSourceFile(
+      fileName,
+      code,
+      // The last option, which skips doc comments, is ignored before TypeScript 5.3.
+      { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: 1 },
+      true,
+      hasJsx ? ts.ScriptKind.TSX : ts.ScriptKind.TS,
+    );
+  try {
+    return parsed(isComponent ? scriptsOf(text) : text);
+  } catch (error) {
+    // Generated code can nest deeper than the parser's stack.
+    if (error instanceof RangeError) return parsed("");
+    throw error;
+  }
+}
+
+const trees = new Map<string, { readonly text: string; readonly file: ts.SourceFile }>();
+
+/** The files as one lint sees them: the linted one as ESLint has it, and the others as they are on disk. */
+export class Sources {
+  readonly modules = new ModuleResolver();
+  readonly #texts = new Map<string, string | undefined>();
+
+  constructor(fileName: string, text: string) {
+    this.#texts.set(fileName, text);
+  }
+
+  textOf(fileName: string): string | undefined {
+    if (!this.#texts.has(fileName)) this.#texts.set(fileName, textOnDisk(fileName));
+    return this.#texts.get(fileName);
+  }
+
+  treeOf(fileName: string): ts.SourceFile {
+    const text = this.textOf(fileName) ?? "";
+    let tree = trees.get(fileName);
+    if (tree?.text !== text) trees.set(fileName, (tree = { text, file: parse(fileName, text) }));
+    return tree.file;
+  }
+}

@@ -1,0 +1,147 @@
+// How client code puts a URL together.
+import ts from "typescript";
+import { HOLE } from "../../links/link.js";
+import { isAddition, unwrap } from "../../program/syntax.js";
+import { isPathName } from "../names.js";
+import type { Evaluator } from "./evaluator.js";
+import {
+  type Frame,
+  type Lazy,
+  type Piece,
+  type Single,
+  type Text,
+  type Value,
+  each,
+  joined,
+  stringOf,
+  text,
+} from "./values.js";
+
+function hole(value: Single, code: string): Text {
+  return text({ text: HOLE, code, source: value.kind === "unknown" ? value.id : code });
+}
+
+/** A value as part of a string. `code` is how it is shown if it is not known. */
+export function asText(value: Value, code: string): Value {
+  return each(value, (single) => (single.kind === "text" ? single : hole(single, code)));
+}
+
+export function concat(parts: readonly Value[]): Value {
+  return parts.reduce(
+    (start, part) =>
+      each(start, (left) =>
+        each(part, (right) =>
+          left.kind === "text" && right.kind === "text"
+            ? { kind: "text", pieces: [...left.pieces, ...right.pieces] }
+            : hole(left.kind === "text" ? right : left, "…"),
+        ),
+      ),
+    text(),
+  );
+}
+
+export function codeOf(node: ts.Node): string {
+  return node.getText().replace(/\s+/g, " ");
+}
+
+function operand(evaluator: Evaluator, node: ts.Expression, frame: Frame | undefined): Value {
+  const inner = unwrap(node);
+  // A property such as `form.id` starts with a placeholder, and is set where we cannot see.
+  const mayBeState =
+    ts.isPropertyAccessExpression(inner) &&
+    !isPathName(inner.name.text) &&
+    !/^[A-Z]/.test(inner.name.text);
+  return each(evaluator.evaluate(node, frame), (value) =>
+    value.kind === "text" && (!mayBeState || joined(value.pieces).includes("/"))
+      ? value
+      : hole(value, codeOf(node)),
+  );
+}
+
+export function evaluateString(
+  evaluator: Evaluator,
+  node: ts.TemplateExpression | ts.BinaryExpression,
+  frame: Frame | undefined,
+): Value {
+  if (ts.isTemplateExpression(node)) {
+    return concat([
+      text({ text: node.head.text, node: node.head }),
+      ...node.templateSpans.flatMap(({ expression, literal }) => [
+        operand(evaluator, expression, frame),
+        text({ text: literal.text, node: literal }),
+      ]),
+    ]);
+  }
+  const operands: ts.Expression[] = [];
+  let sum: ts.Expression = node;
+  for (; isAddition(sum); sum = sum.left) operands.push(sum.right);
+  operands.push(sum);
+  // `page + 1` is arithmetic.
+  if (operands.slice(-2).some(ts.isNumericLiteral) && !operands.some(ts.isStringLiteralLike)) {
+    return text({ text: HOLE, code: codeOf(node), source: codeOf(node) });
+  }
+  return concat(operands.reverse().map((part) => operand(evaluator, part, frame)));
+}
+
+/** The pieces between two offsets of their text. */
+export function slice(pieces: readonly Piece[], start: number, end = Infinity): Piece[] {
+  let offset = 0;
+  return pieces.flatMap((piece) => {
+    const part = piece.text.slice(Math.max(0, start - offset), Math.max(0, end - offset));
+    offset += piece.text.length;
+    if (!part) return [];
+    return part === piece.text ? piece : { ...piece, text: part };
+  });
+}
+
+export const ORIGIN = new RegExp(`^(?:[a-z]+:|${HOLE}:?)?//[^/?#]*`, "i");
+
+/** The parts with one slash between them. Doubled slashes are dropped when the path is read. */
+export function joinPaths(parts: readonly Value[]): Value {
+  return concat(parts.flatMap((part, index) => (index ? [text({ text: "/" }), part] : [part])));
+}
+
+/** What `new URL(path, base)` gives. */
+export function resolveUrl(path: Value, base: Value): Value {
+  return each(path, (own) => {
+    if (own.kind !== "text" || ORIGIN.test(joined(own.pieces))) return own;
+    return each(asText(base, "base"), (start) => {
+      if (start.kind !== "text") return start;
+      const all = joined(start.pieces);
+      const origin = ORIGIN.exec(all)?.[0].length ?? +all.startsWith(HOLE);
+      const isRooted = own.pieces[0]?.text.startsWith("/");
+      const end = isRooted ? origin : Math.max(origin, all.lastIndexOf("/"));
+      return joinPaths([text(...slice(start.pieces, 0, end)), own]);
+    });
+  });
+}
+
+/** A pattern that matches only slashes, as in `path.replace(/^\/+/, "")`. */
+const SLASHES = /^\/(?:\\\/|[$^+*?|()]|\{[\d,]+\})+\/[a-z]*$/;
+
+/** The result of a string's method, where it can be told. */
+export function callOnText(
+  target: Text,
+  method: string,
+  call: ts.CallExpression,
+  args: readonly Lazy[],
+): Value | undefined {
+  if (/^(toString|trim|toUpperCase|toLowerCase)$/.test(method)) return target;
+  if (method === "concat") return concat([target, ...args.map((arg) => asText(arg(), "…"))]);
+  const [pattern, replacement] = args;
+  const all = joined(target.pieces);
+  if (method === "slice" || method === "substring") {
+    const dropsSlash = pattern && !replacement && stringOf(pattern()) === "1" && all[0] === "/";
+    return dropsSlash ? text(...slice(target.pieces, 1)) : undefined;
+  }
+  if (method !== "replace" || !pattern || !replacement) return undefined;
+  if (SLASHES.test(call.arguments[0]?.getText() ?? "")) return target;
+  const sought = stringOf(pattern());
+  const start = sought ? all.indexOf(sought) : -1;
+  if (!sought || start < 0) return undefined;
+  return concat([
+    text(...slice(target.pieces, 0, start)),
+    asText(replacement(), codeOf(call.arguments[1] ?? call)),
+    text(...slice(target.pieces, start + sought.length)),
+  ]);
+}

@@ -1,0 +1,48 @@
+import type ts from "typescript";
+import type { NestSettings } from "../settings.js";
+import type { Library, Piece } from "./reading/values.js";
+
+/** How a test sets up the app that it calls. */
+export interface TestSetup {
+  /** The ways that its routes may be prefixed; absent if that cannot be read. */
+  readonly variants: readonly NestSettings[] | undefined;
+  /** Whether it has controllers or routes that only the test adds. */
+  readonly hasOwnRoutes: boolean;
+  /** The names of the modules that it is made of. */
+  readonly modules: readonly string[];
+}
+
+/** One request that a call may send. A call has several where its verb or URL has branches. */
+export interface Attempt {
+  /** Absent where it may be any. */
+  readonly verb: string | undefined;
+  /** `presumed` where only its name says that the receiver is a client. */
+  readonly library: Library | "presumed";
+  /** The same for calls through one client. */
+  readonly client: string;
+  /** The client's base URL, if it is given one. */
+  readonly base: readonly Piece[] | undefined;
+  readonly url: readonly Piece[];
+  /** How many of the URL's first pieces a wrapper puts there. */
+  readonly wrapped: number;
+  /** The call that creates the test app which it is sent to. */
+  readonly app?: ts.CallExpression | undefined;
+}
+
+/** An HTTP call, at the place where its path is written. */
+export interface Request {
+  readonly call: ts.CallExpression;
+  readonly path: ts.Node;
+  readonly attempts: readonly Attempt[];
+}
+
+/** What one file says about requests. */
+export interface Reading {
+  readonly fileName: string;
+  readonly requests: readonly Request[];
+  readonly setups: ReadonlyMap<ts.CallExpression, TestSetup>;
+  /** What it assigns to `defaults.baseURL`, by client. */
+  readonly bases: ReadonlyMap<string, readonly (readonly Piece[])[]>;
+  /** The text of each file that it rests on. */
+  readonly grounds: ReadonlyMap<string, string | undefined>;
+}
