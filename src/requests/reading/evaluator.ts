@@ -1,10 +1,12 @@
 import ts from "typescript";
+import { HOLE, textOf } from "../../links/link.js";
 import { hasFlag, isAddition, unwrap } from "../../program/syntax.js";
 import { bindingOf } from "./bindings.js";
 import { evaluateCall, evaluateNew, itemsOf } from "./invocation.js";
 import { globalValue } from "./libraries.js";
 import { instanceMember, memberOf } from "./members.js";
 import { importedValue } from "./modules.js";
+import { resolveImport } from "./resolution.js";
 import type { Sources } from "./sources.js";
 import { codeOf, evaluateString } from "./strings.js";
 import {
@@ -16,14 +18,12 @@ import {
   anyOf,
   choice,
   each,
-  joined,
   stringOf,
   text,
   unknown,
   unknownAt,
 } from "./values.js";
 import { frameOf, variableValue } from "./variables.js";
-import { HOLE } from "../../links/link.js";
 
 /** Bounds on the work for one call, since code may recurse. Past them, a value is unknown. */
 const MAX_DEPTH = 80;
@@ -56,7 +56,7 @@ export class Evaluator {
 
   resolve(specifier: ts.Node): string | undefined {
     return ts.isStringLiteralLike(specifier)
-      ? this.sources.modules.resolve(specifier.text, specifier.getSourceFile().fileName)
+      ? resolveImport(specifier.text, specifier.getSourceFile().fileName)
       : undefined;
   }
 
@@ -180,7 +180,7 @@ export class Evaluator {
     const subject = this.evaluate(node.expression.expression, frame);
     const start = stringOf(this.evaluate(node.arguments[0], frame));
     if (subject.kind !== "text" || start === undefined) return undefined;
-    const own = joined(subject.pieces).slice(0, start.length);
+    const own = textOf(subject.pieces).slice(0, start.length);
     return own.includes(HOLE) ? undefined : own === start;
   }
 

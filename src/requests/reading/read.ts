@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { HOLE } from "../../links/link.js";
+import { HOLE, textOf } from "../../links/link.js";
 import { append } from "../../program/multimap.js";
 import { lastName, walk } from "../../program/search.js";
 import { nameOf, parametersOf, unwrap, valueOf } from "../../program/syntax.js";
@@ -13,7 +13,7 @@ import { Tracer, pathsIn } from "./senders.js";
 import type { Sources } from "./sources.js";
 import { codeOf } from "./strings.js";
 import { readTestSetup } from "./test-setup.js";
-import { type Piece, joined, optionsOf } from "./values.js";
+import { type Piece, optionsOf } from "./values.js";
 
 /** A file without any of this is not parsed. */
 const HINT = /fetch|axios|http|api|request|\bky\b|\.(?:get|post|put|patch|delete|inject)\b|[(,:]\s*["'`]\/\w/i;
@@ -40,7 +40,7 @@ function looksLikePath(argument: ts.Expression): boolean {
 }
 
 function isPath(pieces: readonly Piece[], needsSlash: boolean): boolean {
-  const path = joined(pieces).replace(/[?#][^]*/, "");
+  const path = textOf(pieces).replace(/[?#][^]*/, "");
   if (/\s/.test(path) || !path.replaceAll(HOLE, "")) return false;
   return path.includes("/") || (!needsSlash && !verbOfMethod(path));
 }
@@ -72,7 +72,8 @@ function readRequest(evaluator: Evaluator, call: ts.CallExpression): Request | u
       (paths.some((path) => isPath(path, false)) && takesPathAt(evaluator, call, index));
     if (!holdsPath) continue;
     const marks = new Set(paths.flat().flatMap(({ node }) => node ?? []));
-    const attempts = new Tracer(evaluator, marks).through(call, undefined, args);
+    const holes = new Set(paths.flat().map(({ source }) => source));
+    const attempts = new Tracer(evaluator, marks, holes).through(call, undefined, args);
     // A client's URL is its first argument, or follows the verb; a later path is a body.
     if (attempts.some(({ url }) => url.some(({ node }) => node && marks.has(node)))) {
       return { call, path: urlProperty(unwrap(argument)) ?? argument, attempts };

@@ -1,9 +1,10 @@
 // Follows a path from a call, through the app's own wrappers, to the client that sends it.
 import ts from "typescript";
+import { textOf } from "../../links/link.js";
 import { cached } from "../../program/cached.js";
 import { descendants, lastName, walk } from "../../program/search.js";
 import { unwrap } from "../../program/syntax.js";
-import { isClientName, isLookalike, verbOfMethod } from "../names.js";
+import { isClientName, isLookalike, isPathName, verbOfMethod } from "../names.js";
 import type { Attempt } from "../request.js";
 import { type Sender, URL_KEYS, attemptsOf, fieldIn } from "./clients.js";
 import type { Evaluator } from "./evaluator.js";
@@ -15,7 +16,6 @@ import {
   type Single,
   type Unknown,
   type Value,
-  joined,
   optionsOf,
   placeOf,
 } from "./values.js";
@@ -93,11 +93,12 @@ function presumed(evaluator: Evaluator, call: ts.CallExpression, callee: Single)
     : undefined;
 }
 
-/** Traces one path, which `marks` holds the literals of. */
+/** Traces one path, known by its literals and the sources of its values. */
 export class Tracer {
   constructor(
     private readonly evaluator: Evaluator,
     private readonly marks: ReadonlySet<ts.Node | undefined>,
+    private readonly holes: ReadonlySet<string | undefined>,
   ) {}
 
   /** The requests that `call` sends with the path. */
@@ -109,7 +110,10 @@ export class Tracer {
           : this.#into(callee, args, depth);
       if (found.length || callee.kind === "client") return found;
       const sender = presumed(this.evaluator, call, callee);
-      return sender ? this.#send(sender, args, depth) : [];
+      // `socket.request("restart")` names an event.
+      return (sender ? this.#send(sender, args, depth) : []).filter(
+        ({ url }) => sender?.method ?? textOf(url).includes("/"),
+      );
     });
   }
 
@@ -119,8 +123,10 @@ export class Tracer {
     return attempts.flatMap((attempt) => {
       const wrapped = attempt.url.findIndex(({ node }) => this.marks.has(node));
       // In a query, a path is a value, such as a page to return to.
-      const isPath = wrapped >= 0 && !/[?#]/.test(joined(attempt.url.slice(0, wrapped)));
-      return isPath ? { ...attempt, wrapped } : [];
+      const isPath = wrapped >= 0 && !/[?#]/.test(textOf(attempt.url.slice(0, wrapped)));
+      // A function that is handed a base adds the path later.
+      const isBase = attempt.url.slice(wrapped).some(({ source, code = "" }) => source && isPathName(code) && !this.holes.has(source));
+      return isPath && !isBase ? { ...attempt, wrapped } : [];
     });
   }
 

@@ -1,7 +1,6 @@
 // Client code is read by syntax alone, so that it needs neither types nor a certain parser.
 import ts from "typescript";
 import { textOnDisk } from "../../program/disk.js";
-import { ModuleResolver } from "./module-resolver.js";
 
 export const CLIENT_FILE = /(?<!\.d|\.min)\.(?:[cm]?[jt]sx?|vue)$/;
 
@@ -41,7 +40,6 @@ const trees = new Map<string, { readonly text: string; readonly file: ts.SourceF
 
 /** The files as one lint sees them: the linted one as ESLint has it, and the others as they are on disk. */
 export class Sources {
-  readonly modules = new ModuleResolver();
   readonly #texts = new Map<string, string | undefined>();
 
   constructor(fileName: string, text: string) {

@@ -1,6 +1,6 @@
 // How client code puts a URL together.
 import ts from "typescript";
-import { HOLE } from "../../links/link.js";
+import { HOLE, textOf } from "../../links/link.js";
 import { isAddition, unwrap } from "../../program/syntax.js";
 import { isPathName } from "../names.js";
 import type { Evaluator } from "./evaluator.js";
@@ -12,7 +12,6 @@ import {
   type Text,
   type Value,
   each,
-  joined,
   stringOf,
   text,
 } from "./values.js";
@@ -52,7 +51,7 @@ function operand(evaluator: Evaluator, node: ts.Expression, frame: Frame | undef
     !isPathName(inner.name.text) &&
     !/^[A-Z]/.test(inner.name.text);
   return each(evaluator.evaluate(node, frame), (value) =>
-    value.kind === "text" && (!mayBeState || joined(value.pieces).includes("/"))
+    value.kind === "text" && (!mayBeState || textOf(value.pieces).includes("/"))
       ? value
       : hole(value, codeOf(node)),
   );
@@ -83,14 +82,15 @@ export function evaluateString(
   return concat(operands.reverse().map((part) => operand(evaluator, part, frame)));
 }
 
-/** The pieces between two offsets of their text. */
+/** The pieces between two offsets of their text. One that is cut still knows where it is written. */
 export function slice(pieces: readonly Piece[], start: number, end = Infinity): Piece[] {
   let offset = 0;
   return pieces.flatMap((piece) => {
-    const part = piece.text.slice(Math.max(0, start - offset), Math.max(0, end - offset));
+    const from = Math.max(0, start - offset);
+    const part = piece.text.slice(from, Math.max(0, end - offset));
     offset += piece.text.length;
     if (!part) return [];
-    return part === piece.text ? piece : { ...piece, text: part };
+    return part === piece.text ? piece : { ...piece, text: part, offset: (piece.offset ?? 0) + from };
   });
 }
 
@@ -104,10 +104,10 @@ export function joinPaths(parts: readonly Value[]): Value {
 /** What `new URL(path, base)` gives. */
 export function resolveUrl(path: Value, base: Value): Value {
   return each(path, (own) => {
-    if (own.kind !== "text" || ORIGIN.test(joined(own.pieces))) return own;
+    if (own.kind !== "text" || ORIGIN.test(textOf(own.pieces))) return own;
     return each(asText(base, "base"), (start) => {
       if (start.kind !== "text") return start;
-      const all = joined(start.pieces);
+      const all = textOf(start.pieces);
       const origin = ORIGIN.exec(all)?.[0].length ?? +all.startsWith(HOLE);
       const isRooted = own.pieces[0]?.text.startsWith("/");
       const end = isRooted ? origin : Math.max(origin, all.lastIndexOf("/"));
@@ -129,7 +129,7 @@ export function callOnText(
   if (/^(toString|trim|toUpperCase|toLowerCase)$/.test(method)) return target;
   if (method === "concat") return concat([target, ...args.map((arg) => asText(arg(), "…"))]);
   const [pattern, replacement] = args;
-  const all = joined(target.pieces);
+  const all = textOf(target.pieces);
   if (method === "slice" || method === "substring") {
     const dropsSlash = pattern && !replacement && stringOf(pattern()) === "1" && all[0] === "/";
     return dropsSlash ? text(...slice(target.pieces, 1)) : undefined;

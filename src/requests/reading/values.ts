@@ -1,10 +1,12 @@
 // What an expression in client code may be, as far as its syntax tells.
 import type ts from "typescript";
-import { HOLE, type LinkPiece } from "../../links/link.js";
+import { HOLE, type LinkPiece, textOf } from "../../links/link.js";
 
 export interface Piece extends LinkPiece {
   /** The literal that the text is written in. */
   readonly node?: ts.Node | undefined;
+  /** How far into that literal's text it starts. */
+  readonly offset?: number;
   /** The `id` of the value that a hole stands for. */
   readonly source?: string | undefined;
   /** Whether it is only the first value of a variable that is assigned again. */
@@ -117,15 +119,9 @@ export function text(...pieces: Piece[]): Text {
   return { kind: "text", pieces: pieces.filter((piece) => piece.text) };
 }
 
-export function joined(pieces: readonly LinkPiece[]): string {
-  let all = "";
-  for (const piece of pieces) all += piece.text;
-  return all;
-}
-
 /** The string that a value is for sure. */
 export function stringOf(value: Value): string | undefined {
-  const all = value.kind === "text" ? joined(value.pieces) : HOLE;
+  const all = value.kind === "text" ? textOf(value.pieces) : HOLE;
   return all.includes(HOLE) ? undefined : all;
 }
 

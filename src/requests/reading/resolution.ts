@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import ts from "typescript";
 import { textOnDisk } from "../../program/disk.js";
+import { foldersAbove, linkedPackage, sourceOfEntry, workspacePackages } from "../../program/workspace.js";
 
 const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json", "tsconfig.app.json", "tsconfig.base.json"];
 
@@ -13,12 +14,6 @@ const LENIENT: ts.CompilerOptions = {
   module: ts.ModuleKind.ESNext,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
 };
-
-/** A folder and those above it, nearest first. */
-export function foldersFrom(folder: string): string[] {
-  const parent = posix.dirname(folder);
-  return parent === folder || parent === "." ? [folder] : [folder, ...foldersFrom(parent)];
-}
 
 const configs = new Map<string, { readonly text: string; readonly options: ts.CompilerOptions }>();
 
@@ -46,7 +41,7 @@ function resolveWith(options: ts.CompilerOptions, specifier: string, from: strin
 function resolve(specifier: string, from: string): string | undefined {
   if (specifier.startsWith(".")) return resolveWith(LENIENT, specifier, from)[0];
   // A library's own tsconfig may map a sibling to its build, and the workspace's to its source.
-  for (const folder of foldersFrom(posix.dirname(from))) {
+  for (const folder of foldersAbove(posix.dirname(from))) {
     const [mapped] = CONFIG_NAMES.flatMap((name) => optionsIn(`${folder}/${name}`)).flatMap(
       (options) => resolveWith(options, specifier, from),
     );
@@ -58,23 +53,46 @@ function resolve(specifier: string, from: string): string | undefined {
       if (aliased) return aliased;
     }
   }
-  return resolveWith(LENIENT, specifier, from)[0];
+  return inWorkspace(specifier, from) ?? resolveWith(LENIENT, specifier, from)[0];
 }
 
-/** How long an answer stands, so that a run resolves an import once and an editor still sees files come and go. */
+/** How long an answer stands, so that a run looks once and an editor still sees files come and go. */
 const KEEP_MS = 10_000;
-const answers = new Map<string, { readonly fileName: string | undefined; readonly time: number }>();
 
-/** Finds the user's own file that an import names. Packages in `node_modules` have none. */
-export class ModuleResolver {
-  readonly #now = Date.now();
-
-  resolve(specifier: string, from: string): string | undefined {
-    const key = `${posix.dirname(from)}\0${specifier}`;
+function kept<Answer>(): (key: string, find: () => Answer) => Answer {
+  const answers = new Map<string, { readonly value: Answer; readonly time: number }>();
+  return (key, find) => {
     let answer = answers.get(key);
-    if (!answer || this.#now - answer.time > KEEP_MS) {
-      answers.set(key, (answer = { fileName: resolve(specifier, from), time: Date.now() }));
+    if (!answer || Date.now() - answer.time > KEEP_MS) {
+      answers.set(key, (answer = { value: find(), time: Date.now() }));
     }
-    return answer.fileName;
-  }
+    return answer.value;
+  };
+}
+
+const keptPackages = kept<ReadonlyMap<string, string>>();
+const keptFiles = kept<string | undefined>();
+
+function inWorkspace(specifier: string, from: string): string | undefined {
+  const [, name = "", subpath = ""] = /^((?:@[^/]+\/)?[^/]+)\/?(.*)/.exec(specifier) ?? [];
+  const home = projectFolder(from) ?? posix.dirname(from);
+  const folder =
+    linkedPackage(name, home) ?? keptPackages(home, () => workspacePackages(home)).get(name);
+  return folder && sourceOfEntry(folder, subpath)?.replaceAll("\\", "/");
+}
+
+/** The nearest folder above a file that has a package or a TypeScript project. */
+export function projectFolder(fileName: string): string | undefined {
+  return foldersAbove(posix.dirname(fileName)).find((folder) =>
+    ["package.json", "tsconfig.json", "jsconfig.json"].some((name) =>
+      ts.sys.fileExists(`${folder}/${name}`),
+    ),
+  );
+}
+
+/** The user's own file that an import names. Packages in `node_modules` have none. */
+export function resolveImport(specifier: string, from: string): string | undefined {
+  const found = keptFiles(`${posix.dirname(from)}\0${specifier}`, () => resolve(specifier, from));
+  // A file that is imported by its path may have been written a moment ago.
+  return found ?? (specifier.startsWith(".") ? resolve(specifier, from) : undefined);
 }

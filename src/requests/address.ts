@@ -1,0 +1,126 @@
+// Where a request goes: the origin or base that it shares with its client's other calls, and its link.
+import { HOLE, type Link, showPieces, textOf } from "../links/link.js";
+import { isPathName, isSegmentName } from "./names.js";
+import { ORIGIN, slice } from "./reading/strings.js";
+import type { Piece } from "./reading/values.js";
+import type { Attempt, Request } from "./request.js";
+
+/** Stands for the origin of a base that is not known, or only in part. */
+export const UNKNOWN_ORIGIN = HOLE;
+
+export interface Address {
+  readonly request: Request;
+  readonly attempt: Attempt;
+  /** Empty for the page's own, or `UNKNOWN_ORIGIN`. */
+  readonly origin: string;
+  /** The same for calls that are sure to share their base. */
+  readonly group: string;
+  /** The group as a summary names it. */
+  readonly label: string;
+  /** Whether its client is used for whatever the page loads, and not set up for one server. */
+  readonly isGeneral: boolean;
+  /** From the root of its origin, with no query. */
+  readonly link: Link<Piece>;
+  /** Whether the real path is a value, as in the body of a wrapper. */
+  readonly isOpen: boolean;
+}
+
+const SLASH: Piece = { text: "/" };
+const LEADING_VALUES = new RegExp(`^(?:${HOLE}(?::\\d*)?)+`);
+/** Another scheme, dot segments, or prose. */
+const NO_PATH = /^[\w+.-]+:|(^|\/)\.\.?(\/|$)|\s/;
+const PLACEHOLDER = /(?<=\/)(?::[a-z_]\w*|\{\w+\})(?=\/|$)/i;
+
+const LABELS: Record<Attempt["library"], string> = {
+  axios: "axios",
+  angular: "HttpClient",
+  fetch: "fetch",
+  ky: "ky",
+  ofetch: "ofetch",
+  supertest: "supertest",
+  inject: "inject",
+  presumed: "",
+};
+
+/** The pieces with one slash wherever a base and a path each bring their own. */
+function withSingleSlashes(pieces: readonly Piece[]): readonly Piece[] {
+  const at = textOf(pieces).indexOf("//");
+  return at < 0 ? pieces : withSingleSlashes([...slice(pieces, 0, at), ...slice(pieces, at + 1)]);
+}
+
+/** A wrapper or an interceptor fills in `:id` and `{id}`. */
+function withPlaceholders(pieces: readonly Piece[]): readonly Piece[] {
+  const found = PLACEHOLDER.exec(textOf(pieces));
+  if (!found) return pieces;
+  const { 0: code, index } = found;
+  return withPlaceholders([
+    ...slice(pieces, 0, index),
+    { text: HOLE, code: code.replace(/\W/g, ""), maySpan: false },
+    ...slice(pieces, index + code.length),
+  ]);
+}
+
+/** Marks the values that may be more than one segment, or less. */
+function withSpans(pieces: readonly Piece[]): Piece[] {
+  return pieces.map((piece, index) => {
+    const { text, code = "", maySpan } = piece;
+    if (text !== HOLE || maySpan !== undefined) return piece;
+    const fillsSegment = pieces[index - 1]?.text.endsWith("/") === true;
+    const isLast = index === pieces.length - 1;
+    const isSingle = fillsSegment && (isSegmentName(code) || (!isLast && !isPathName(code)));
+    return { ...piece, maySpan: !isSingle };
+  });
+}
+
+/** The whole URL, and the length of the part of it that the call does not write. */
+function wholeUrl({ url, wrapped, library }: Attempt, base: readonly Piece[] | undefined): [Piece[], number] {
+  const own = textOf(url);
+  const lead = textOf(url.slice(0, wrapped)).length;
+  const start = textOf(base ?? []);
+  const standsAlone =
+    ORIGIN.test(own) || own.startsWith(HOLE) || (library === "ofetch" && own.startsWith(start));
+  return !base || standsAlone ? [[...url], lead] : [[...base, SLASH, ...url], start.length + 1 + lead];
+}
+
+function identity(pieces: readonly Piece[]): string {
+  return pieces.map(({ text, source }) => source ?? text).join("");
+}
+
+/** None where the URL has no path that a server's routes could decide. */
+export function addressOf(
+  request: Request,
+  attempt: Attempt,
+  base: readonly Piece[] | undefined,
+): Address | undefined {
+  const [whole, lead] = wholeUrl(attempt, base);
+  const text = textOf(whole).replace(/[?#][^]*/, "");
+  const written = ORIGIN.exec(text)?.[0] ?? LEADING_VALUES.exec(text)?.[0] ?? "";
+  // What comes before a value in a base is no help in finding it.
+  const start = Math.max(written.length, text.slice(0, lead).lastIndexOf(HOLE) + 1);
+  const rest = text.slice(start);
+  const isPath = /[^/]/.test(rest.replaceAll(HOLE, "")) || rest === "/";
+  if (!isPath || NO_PATH.test(rest)) return undefined;
+  const hasDomain = /\/\/[^/]*[a-z]\.[a-z]/i.test(written);
+  // A path with no slash and no base is resolved against the page, or given a base on its way.
+  const isRelative = !start && !rest.startsWith("/") && !attempt.app;
+  const isUnknown = isRelative || (text.slice(0, start).includes(HOLE) && !hasDomain);
+
+  const pieces = withSpans(withPlaceholders(withSingleSlashes([SLASH, ...slice(whole, start, text.length)])));
+  const head = slice(whole, 0, Math.max(start, lead));
+  const { library, client, verb, app } = attempt;
+  const name = LABELS[library] || request.call.expression.getText().replace(/\s+|\.\w+$/g, "");
+  const file = request.call.getSourceFile().fileName;
+  // Each test sets up its own app, while one origin is one server whichever library calls it.
+  const isInProcess = (library === "supertest" || library === "inject") && !/^(:|https?:)/.test(identity(head));
+  const owner = start && library !== "presumed" && !base ? "" : client;
+  return {
+    request,
+    attempt,
+    origin: isUnknown ? UNKNOWN_ORIGIN : written,
+    group: [isInProcess ? file : owner, app?.pos, identity(head).replace(/\/+$/, ""), isRelative].join("\0"),
+    label: head.length ? `${name} at ${showPieces(head).replace(/\/+$/, "") || "/"}` : name,
+    isGeneral: !head.length && client === library,
+    link: { file, range: [request.path.getStart(), request.path.end], verb, pieces },
+    isOpen: pieces.some(({ maySpan, code = "" }) => maySpan && isPathName(code)),
+  };
+}

@@ -1,0 +1,120 @@
+// All the requests of one front end, in the groups that vote on their base.
+import { looksLikeFile } from "../catalog/static-files.js";
+import { textOf } from "../links/link.js";
+import { pathShape } from "../links/match.js";
+import { append } from "../program/multimap.js";
+import { Snapshot } from "../program/snapshot.js";
+import { type Address, addressOf } from "./address.js";
+import { FrontEnd } from "./front-end.js";
+import { readingOf } from "./reading/read.js";
+import { projectFolder } from "./reading/resolution.js";
+import type { Sources } from "./reading/sources.js";
+import type { Piece } from "./reading/values.js";
+import type { Attempt, Reading } from "./request.js";
+
+/** A larger file is a bundle, and has no vote. */
+const MAX_LENGTH = 500_000;
+
+type Bases = ReadonlyMap<string, readonly (readonly Piece[])[]>;
+
+export function isTestClient({ library }: Attempt): boolean {
+  return library === "supertest" || library === "inject";
+}
+
+/** Whether a file is a test that talks to a real server. Unit tests call made-up paths on mocks. */
+export function testKind({ fileName, grounds }: Reading): "unit" | "end-to-end" | undefined {
+  const ownPart = fileName.split("/").slice(-4).join("/");
+  if (/\be2e\b|\bcypress\b/.test(ownPart) || grounds.get(fileName)?.includes("@playwright/test")) {
+    return "end-to-end";
+  }
+  return /[.-](spec|test|stories)\.\w+$|\/__(tests|mocks)__\//.test(fileName) ? "unit" : undefined;
+}
+
+const known = new WeakMap<Reading, { readonly key: string; readonly addresses: Address[] }>();
+
+function addressesIn(reading: Reading, bases: Bases, key: string): Address[] {
+  const last = known.get(reading);
+  if (last?.key === key) return last.addresses;
+  const isUnitTest = testKind(reading) === "unit";
+  const addresses = reading.requests.flatMap((request) =>
+    request.attempts.flatMap((attempt) =>
+      isUnitTest && !isTestClient(attempt)
+        ? []
+        : (bases.get(attempt.client) ?? [attempt.base]).flatMap(
+            (base) => addressOf(request, attempt, base) ?? [],
+          ),
+    ),
+  );
+  known.set(reading, { key, addresses });
+  return addresses;
+}
+
+export class Census {
+  readonly #bases = new Map<string, (readonly Piece[])[]>();
+  readonly #key: string;
+  readonly #groups = new Map<string, Address[]>();
+
+  constructor(
+    readonly frontEnd: FrontEnd,
+    readonly readings: ReadonlyMap<string, Reading>,
+  ) {
+    for (const reading of readings.values()) {
+      if (testKind(reading) === "unit") continue;
+      for (const [client, bases] of reading.bases) {
+        for (const base of bases) append(this.#bases, client, base);
+      }
+    }
+    this.#key = JSON.stringify([...this.#bases], ["text", "source"]);
+    for (const reading of readings.values()) {
+      for (const address of this.addressesIn(reading)) append(this.#groups, address.group, address);
+    }
+  }
+
+  /** A file's requests, without those for files and for the front end's own routes. */
+  addressesIn(reading: Reading): Address[] {
+    return addressesIn(reading, this.#bases, this.#key).filter(
+      ({ origin, isGeneral, attempt, link: { pieces } }) =>
+        isTestClient(attempt) ||
+        !((isGeneral && looksLikeFile(textOf(pieces))) || (!origin && this.frontEnd.serves(pathShape(pieces)))),
+    );
+  }
+
+  groupOf({ group }: Address): readonly Address[] {
+    return this.#groups.get(group) ?? [];
+  }
+}
+
+const byFolder = new Map<string, { readonly snapshot: Snapshot; census: Census }>();
+
+function take(sources: Sources, folder: string | undefined, snapshot: Snapshot): Census {
+  const frontEnd = new FrontEnd(folder, snapshot);
+  const readings = new Map<string, Reading>();
+  for (const fileName of frontEnd.scripts) {
+    snapshot.watch(fileName);
+    if ((sources.textOf(fileName)?.length ?? 0) > MAX_LENGTH) continue;
+    const reading = readingOf(sources, fileName);
+    readings.set(fileName, reading);
+    for (const ground of reading.grounds.keys()) snapshot.watch(ground);
+  }
+  return new Census(frontEnd, readings);
+}
+
+/** The census of the front end that a file is part of, with that file as `reading` has it. */
+export function censusFor(sources: Sources, reading: Reading): Census {
+  const { fileName, requests } = reading;
+  // Calls of a test's own app need no others to go by.
+  const isSelfContained = requests.every(({ attempts }) => attempts.every(({ app }) => app));
+  const folder = isSelfContained ? undefined : projectFolder(fileName);
+  let entry = folder === undefined ? undefined : byFolder.get(folder);
+  if (!entry || entry.snapshot.isOutdated(fileName)) {
+    const snapshot = new Snapshot();
+    snapshot.isOutdated(fileName);
+    entry = { snapshot, census: take(sources, folder, snapshot) };
+    if (folder !== undefined) byFolder.set(folder, entry);
+  }
+  const { frontEnd, readings } = entry.census;
+  if (readings.get(fileName) !== reading) {
+    entry.census = new Census(frontEnd, new Map(readings).set(fileName, reading));
+  }
+  return entry.census;
+}

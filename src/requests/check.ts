@@ -1,0 +1,172 @@
+// The verdict on each HTTP call of a file.
+import ts from "typescript";
+import { couldMatch } from "../catalog/path-shape.js";
+import { type Link, textOf } from "../links/link.js";
+import { pathShape } from "../links/match.js";
+import { type Death, type Server, judgeLink } from "../links/verdict.js";
+import { append } from "../program/multimap.js";
+import { contains } from "../program/syntax.js";
+import type { Settings } from "../settings.js";
+import { type Address, UNKNOWN_ORIGIN } from "./address.js";
+import { type Census, censusFor, isTestClient, testKind } from "./census.js";
+import { expectsFailure } from "./expectations.js";
+import { readingOf } from "./reading/read.js";
+import { CLIENT_FILE, Sources } from "./reading/sources.js";
+import type { Piece } from "./reading/values.js";
+import type { Reading, Request } from "./request.js";
+import { Targets } from "./targets.js";
+import { AS_WRITTEN, type Aim, type Trust, aimOf, firstSegment, isWithin, rebased, territoriesOf } from "./vote.js";
+
+/** Why a call is not judged. */
+export type Silence = "noServer" | "foreign" | "noBase" | "ownRoutes" | "unreadable";
+
+export interface DeadRequest {
+  readonly state: "dead";
+  readonly address: Address;
+  /** As the server gets it. */
+  readonly link: Link<Piece>;
+  readonly death: Death<Piece>;
+}
+
+export type Finding =
+  | DeadRequest
+  | { readonly state: "live" | "elsewhere"; readonly address: Address }
+  | {
+      readonly state: "silent";
+      readonly address: Address;
+      readonly reason: Silence;
+      readonly servers: readonly Server[];
+    };
+
+const LOOPBACK = /\/\/(?:localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1\])(?::(\d+))?$/i;
+/** What Nest's packages serve with no controller in the app's source. */
+const BUILT_IN = /^(?:\/api)?\/(?:graphql|socket\.io|trpc|metrics|_next)(?:\/|$)|-(?:json|yaml)$/;
+const STANDARD = { wantsData: true };
+
+/** None for an origin that is another server's. */
+function trustIn({ origin }: Address, servers: readonly Server[], settings: Settings): Trust | undefined {
+  if (!origin) return "read";
+  if (origin === UNKNOWN_ORIGIN) return "unknown";
+  if (settings.origins?.some((own) => `${own}/`.startsWith(`${origin}/`))) return "sure";
+  const loopback = LOOPBACK.exec(origin);
+  if (!loopback) return undefined;
+  const ports = territoriesOf(servers).flatMap((territory) => territory.ports);
+  if (!ports.length) return "local";
+  return ports.includes(loopback[1] ?? "80") ? "sure" : "unknown";
+}
+
+class Judge {
+  readonly #aims = new Map<string, Aim | Exclude<Silence, "unreadable">>();
+
+  constructor(
+    private readonly reading: Reading,
+    private readonly census: Census,
+    private readonly targets: Targets,
+    private readonly settings: Settings,
+  ) {}
+
+  #aimOf(address: Address): Aim | Exclude<Silence, "unreadable"> {
+    const { reading, targets } = this;
+    const { attempt } = address;
+    const setup = attempt.app && reading.setups.get(attempt.app);
+    if (setup?.hasOwnRoutes) return "ownRoutes";
+    const asSetUp = setup ? targets.forSetup(setup) : [];
+    const isTest = isTestClient(attempt) || !!testKind(reading);
+    const others = (): Server[] => (isTest ? targets.forTest() : targets.forClient());
+    const servers = asSetUp.length ? asSetUp : others();
+    if (!servers.length) return "noServer";
+
+    let trust = trustIn(address, servers, this.settings);
+    if (!trust) return "foreign";
+    if (asSetUp.length) trust = "sure";
+    else if (setup ?? attempt.library === "presumed") trust = "unknown";
+    return aimOf(this.census.groupOf(address), servers, trust) ?? "noBase";
+  }
+
+  /** Whether a path that no route serves may be meant for something else at the same origin. */
+  #mayGoElsewhere({ link: written, attempt }: Address, link: Link, death: Death, aim: Aim): boolean {
+    if (BUILT_IN.test(textOf(link.pieces))) return true;
+    if (attempt.app) return false;
+    const territories = territoriesOf(aim.servers);
+    const shape = pathShape(written.pieces);
+    const isProxied = this.census.frontEnd.proxied.some(
+      (path) =>
+        path.length > +(firstSegment(written) !== firstSegment(link)) &&
+        shape.segments.length >= path.length &&
+        couldMatch(path, shape, false) &&
+        !territories.some(({ starts }) => starts.has(`/${path.join("/")}`)),
+    );
+    if (isProxied) return true;
+    if (death.route ?? isWithin(link, aim.servers)) return false;
+    return !aim.takesAll || territories.some(({ trunk }) => trunk);
+  }
+
+  judge(address: Address): Finding {
+    const aim = this.#aims.get(address.group) ?? this.#aimOf(address);
+    this.#aims.set(address.group, aim);
+    if (typeof aim === "string") return { state: "silent", address, reason: aim, servers: [] };
+
+    const { servers, rebases } = aim;
+    let first: DeadRequest | undefined;
+    for (const link of rebases.flatMap((rebase) => rebased(address.link, rebase) ?? [])) {
+      const death = judgeLink(link, servers, STANDARD);
+      if (death.state === "live") return { state: "live", address };
+      if (death.state === "unreadable") return { state: "silent", address, reason: "unreadable", servers };
+      if (death.state !== "dead" || this.#mayGoElsewhere(address, link, death, aim)) {
+        return { state: "elsewhere", address };
+      }
+      if (!first?.death.route) first = { state: "dead", address, link, death };
+    }
+    // What adds a base may pass over a path that has it already.
+    if (!rebases.includes(AS_WRITTEN) && judgeLink(address.link, servers, STANDARD).state === "live") {
+      return { state: "live", address };
+    }
+    // A preflight is answered for any path.
+    if (!first || address.link.verb === "OPTIONS") return { state: "elsewhere", address };
+    const { call, path } = address.request;
+    const isTest = isTestClient(address.attempt) || !!testKind(this.reading);
+    const isExpected = isTest && expectsFailure(call, path, "taker" in first.death);
+    return isExpected ? { state: "live", address } : first;
+  }
+}
+
+/**
+ * The finding on a call with several attempts, not all of which need be possible. One that is dead
+ * counts if none is served, or if it has text of its own, as a branch of `a ? "/x" : "/y"` has.
+ */
+function findingOn({ call }: Request, findings: readonly Finding[]): Finding | undefined {
+  const sound = findings.filter(
+    (finding) => finding.state !== "dead" && (finding.state !== "silent" || finding.reason === "unreadable"),
+  );
+  const scope = ts.findAncestor(call, ts.isFunctionLike) ?? call.getSourceFile();
+  const isOwn = ({ node, mayBeUnused }: Piece): boolean =>
+    !!node &&
+    !mayBeUnused &&
+    node.getSourceFile() === call.getSourceFile() &&
+    contains(scope, node) &&
+    !sound.some(({ address }) => address.attempt.url.some((piece) => piece.node === node));
+  const dead = findings.find(
+    ({ state, address }) =>
+      state === "dead" &&
+      (!sound.length ||
+        (sound.every((other) => other.address.group === address.group) && address.attempt.url.some(isOwn))),
+  );
+  return dead ?? sound[0] ?? findings[0];
+}
+
+/** One finding for each HTTP call in a file. Throws if `settings.servers` names no server. */
+export function checkRequests(file: string, text: string, settings: Settings, cwd: string): Finding[] {
+  if (!CLIENT_FILE.test(file)) return [];
+  const fileName = file.replaceAll("\\", "/");
+  const sources = new Sources(fileName, text);
+  const reading = readingOf(sources, fileName);
+  if (!reading.requests.length) return [];
+
+  const census = censusFor(sources, reading);
+  const judge = new Judge(reading, census, new Targets(fileName, settings, cwd), settings);
+  const byRequest = new Map<Request, Finding[]>();
+  for (const address of census.addressesIn(reading)) {
+    append(byRequest, address.request, judge.judge(address));
+  }
+  return [...byRequest].flatMap(([request, findings]) => findingOn(request, findings) ?? []);
+}
