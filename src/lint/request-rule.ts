@@ -13,7 +13,10 @@ interface RequestRule<MessageId extends string> {
   readonly judge: (request: DeadRequest) => {
     readonly messageId: MessageId;
     readonly data: Readonly<Record<string, string>>;
-    readonly suggestion: { readonly messageId: MessageId; readonly correction: Correction | undefined };
+    readonly suggestion: {
+      readonly messageId: MessageId;
+      readonly correction: Correction | undefined;
+    };
   };
 }
 
@@ -28,7 +31,12 @@ export function createRequestRule<MessageId extends string>({
       Program() {
         const { sourceCode, cwd, filename } = context;
         const settings = readSettings(context.settings["safe-url"]);
-        for (const finding of checkRequests(resolve(cwd, filename), sourceCode.text, settings, cwd)) {
+        for (const finding of checkRequests(
+          resolve(cwd, filename),
+          sourceCode.text,
+          settings,
+          cwd,
+        )) {
           if (finding.state !== "dead") continue;
           const { messageId, data, suggestion } = judge(finding);
           const { correction } = suggestion;
@@ -37,7 +45,9 @@ export function createRequestRule<MessageId extends string>({
             loc: { start: sourceCode.getLocFromIndex(start), end: sourceCode.getLocFromIndex(end) },
             messageId,
             data,
-            suggest: correction && [{ messageId: suggestion.messageId, data, fix: () => correction }],
+            suggest: correction && [
+              { messageId: suggestion.messageId, data, fix: () => correction },
+            ],
           });
         }
       },

@@ -73,13 +73,18 @@ function withSpans(pieces: readonly Piece[]): Piece[] {
 }
 
 /** The whole URL, and the length of the part of it that the call does not write. */
-function wholeUrl({ url, wrapped, library }: Attempt, base: readonly Piece[] | undefined): [Piece[], number] {
+function wholeUrl(
+  { url, wrapped, library }: Attempt,
+  base: readonly Piece[] | undefined,
+): [Piece[], number] {
   const own = textOf(url);
   const lead = textOf(url.slice(0, wrapped)).length;
   const start = textOf(base ?? []);
   const standsAlone =
     ORIGIN.test(own) || own.startsWith(HOLE) || (library === "ofetch" && own.startsWith(start));
-  return !base || standsAlone ? [[...url], lead] : [[...base, SLASH, ...url], start.length + 1 + lead];
+  return !base || standsAlone
+    ? [[...url], lead]
+    : [[...base, SLASH, ...url], start.length + 1 + lead];
 }
 
 function identity(pieces: readonly Piece[]): string {
@@ -105,19 +110,27 @@ export function addressOf(
   const isRelative = !start && !rest.startsWith("/") && !attempt.app;
   const isUnknown = isRelative || (text.slice(0, start).includes(HOLE) && !hasDomain);
 
-  const pieces = withSpans(withPlaceholders(withSingleSlashes([SLASH, ...slice(whole, start, text.length)])));
+  const pieces = withSpans(
+    withPlaceholders(withSingleSlashes([SLASH, ...slice(whole, start, text.length)])),
+  );
   const head = slice(whole, 0, Math.max(start, lead));
   const { library, client, verb, app } = attempt;
   const name = LABELS[library] || request.call.expression.getText().replace(/\s+|\.\w+$/g, "");
   const file = request.call.getSourceFile().fileName;
   // Each test sets up its own app, while one origin is one server whichever library calls it.
-  const isInProcess = (library === "supertest" || library === "inject") && !/^(:|https?:)/.test(identity(head));
+  const isInProcess =
+    (library === "supertest" || library === "inject") && !/^(:|https?:)/.test(identity(head));
   const owner = start && library !== "presumed" && !base ? "" : client;
   return {
     request,
     attempt,
     origin: isUnknown ? UNKNOWN_ORIGIN : written,
-    group: [isInProcess ? file : owner, app?.pos, identity(head).replace(/\/+$/, ""), isRelative].join("\0"),
+    group: [
+      isInProcess ? file : owner,
+      app?.pos,
+      identity(head).replace(/\/+$/, ""),
+      isRelative,
+    ].join("\0"),
     label: head.length ? `${name} at ${showPieces(head).replace(/\/+$/, "") || "/"}` : name,
     isGeneral: !head.length && client === library,
     link: { file, range: [request.path.getStart(), request.path.end], verb, pieces },

@@ -2,6 +2,7 @@
 import { looksLikeFile } from "../catalog/static-files.js";
 import { textOf } from "../links/link.js";
 import { pathShape } from "../links/match.js";
+import { cached } from "../program/cached.js";
 import { append } from "../program/multimap.js";
 import { Snapshot } from "../program/snapshot.js";
 import { type Address, addressOf } from "./address.js";
@@ -30,11 +31,12 @@ export function testKind({ fileName, grounds }: Reading): "unit" | "end-to-end" 
   return /[.-](spec|test|stories)\.\w+$|\/__(tests|mocks)__\//.test(fileName) ? "unit" : undefined;
 }
 
-const known = new WeakMap<Reading, { readonly key: string; readonly addresses: Address[] }>();
+/** By the bases that other files assign. */
+const known = cached<Reading, Map<string, Address[]>>(() => new Map());
 
 function addressesIn(reading: Reading, bases: Bases, key: string): Address[] {
-  const last = known.get(reading);
-  if (last?.key === key) return last.addresses;
+  const last = known(reading).get(key);
+  if (last) return last;
   const isUnitTest = testKind(reading) === "unit";
   const addresses = reading.requests.flatMap((request) =>
     request.attempts.flatMap((attempt) =>
@@ -45,7 +47,7 @@ function addressesIn(reading: Reading, bases: Bases, key: string): Address[] {
           ),
     ),
   );
-  known.set(reading, { key, addresses });
+  known(reading).set(key, addresses);
   return addresses;
 }
 
@@ -75,7 +77,10 @@ export class Census {
     return addressesIn(reading, this.#bases, this.#key).filter(
       ({ origin, isGeneral, attempt, link: { pieces } }) =>
         isTestClient(attempt) ||
-        !((isGeneral && looksLikeFile(textOf(pieces))) || (!origin && this.frontEnd.serves(pathShape(pieces)))),
+        !(
+          (isGeneral && looksLikeFile(textOf(pieces))) ||
+          (!origin && this.frontEnd.serves(pathShape(pieces)))
+        ),
     );
   }
 
@@ -86,7 +91,7 @@ export class Census {
 
 const byFolder = new Map<string, { readonly snapshot: Snapshot; census: Census }>();
 
-function take(sources: Sources, folder: string | undefined, snapshot: Snapshot): Census {
+function take(sources: Sources, folder: string, snapshot: Snapshot): Census {
   const frontEnd = new FrontEnd(folder, snapshot);
   const readings = new Map<string, Reading>();
   for (const fileName of frontEnd.scripts) {
@@ -99,18 +104,24 @@ function take(sources: Sources, folder: string | undefined, snapshot: Snapshot):
   return new Census(frontEnd, readings);
 }
 
+export function censusOfOne(reading: Reading): Census {
+  return new Census(
+    new FrontEnd(undefined, new Snapshot()),
+    new Map([[reading.fileName, reading]]),
+  );
+}
+
 /** The census of the front end that a file is part of, with that file as `reading` has it. */
 export function censusFor(sources: Sources, reading: Reading): Census {
-  const { fileName, requests } = reading;
-  // Calls of a test's own app need no others to go by.
-  const isSelfContained = requests.every(({ attempts }) => attempts.every(({ app }) => app));
-  const folder = isSelfContained ? undefined : projectFolder(fileName);
-  let entry = folder === undefined ? undefined : byFolder.get(folder);
+  const { fileName } = reading;
+  const folder = projectFolder(fileName);
+  if (folder === undefined) return censusOfOne(reading);
+  let entry = byFolder.get(folder);
   if (!entry || entry.snapshot.isOutdated(fileName)) {
     const snapshot = new Snapshot();
+    // Having asked once, the file has the disk looked at on its next edit.
     snapshot.isOutdated(fileName);
-    entry = { snapshot, census: take(sources, folder, snapshot) };
-    if (folder !== undefined) byFolder.set(folder, entry);
+    byFolder.set(folder, (entry = { snapshot, census: take(sources, folder, snapshot) }));
   }
   const { frontEnd, readings } = entry.census;
   if (readings.get(fileName) !== reading) {

@@ -8,14 +8,23 @@ import { append } from "../program/multimap.js";
 import { contains } from "../program/syntax.js";
 import type { Settings } from "../settings.js";
 import { type Address, UNKNOWN_ORIGIN } from "./address.js";
-import { type Census, censusFor, isTestClient, testKind } from "./census.js";
+import { type Census, censusFor, censusOfOne, isTestClient, testKind } from "./census.js";
 import { expectsFailure } from "./expectations.js";
 import { readingOf } from "./reading/read.js";
 import { CLIENT_FILE, Sources } from "./reading/sources.js";
 import type { Piece } from "./reading/values.js";
 import type { Reading, Request } from "./request.js";
 import { Targets } from "./targets.js";
-import { AS_WRITTEN, type Aim, type Trust, aimOf, firstSegment, isWithin, rebased, territoriesOf } from "./vote.js";
+import {
+  AS_WRITTEN,
+  type Aim,
+  type Trust,
+  aimOf,
+  firstSegment,
+  isWithin,
+  rebased,
+  territoriesOf,
+} from "./vote.js";
 
 /** Why a call is not judged. */
 export type Silence = "noServer" | "foreign" | "noBase" | "ownRoutes" | "unreadable";
@@ -35,7 +44,6 @@ export type Finding =
       readonly state: "silent";
       readonly address: Address;
       readonly reason: Silence;
-      readonly servers: readonly Server[];
     };
 
 const LOOPBACK = /\/\/(?:localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1\])(?::(\d+))?$/i;
@@ -43,16 +51,21 @@ const LOOPBACK = /\/\/(?:localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1\])(?::(\d+))?$/
 const BUILT_IN = /^(?:\/api)?\/(?:graphql|socket\.io|trpc|metrics|_next)(?:\/|$)|-(?:json|yaml)$/;
 const STANDARD = { wantsData: true };
 
-/** None for an origin that is another server's. */
-function trustIn({ origin }: Address, servers: readonly Server[], settings: Settings): Trust | undefined {
+function isListed(origin: string, { origins = [] }: Settings): boolean {
+  return origins.some((own) => `${own}/`.startsWith(`${origin}/`));
+}
+
+function isForeign({ origin }: Address, settings: Settings): boolean {
+  return origin.includes("//") && !LOOPBACK.test(origin) && !isListed(origin, settings);
+}
+
+function trustIn({ origin }: Address, servers: readonly Server[], settings: Settings): Trust {
   if (!origin) return "read";
   if (origin === UNKNOWN_ORIGIN) return "unknown";
-  if (settings.origins?.some((own) => `${own}/`.startsWith(`${origin}/`))) return "sure";
-  const loopback = LOOPBACK.exec(origin);
-  if (!loopback) return undefined;
+  if (isListed(origin, settings)) return "sure";
   const ports = territoriesOf(servers).flatMap((territory) => territory.ports);
   if (!ports.length) return "local";
-  return ports.includes(loopback[1] ?? "80") ? "sure" : "unknown";
+  return ports.includes(LOOPBACK.exec(origin)?.[1] ?? "80") ? "sure" : "unknown";
 }
 
 class Judge {
@@ -68,6 +81,7 @@ class Judge {
   #aimOf(address: Address): Aim | Exclude<Silence, "unreadable"> {
     const { reading, targets } = this;
     const { attempt } = address;
+    if (isForeign(address, this.settings)) return "foreign";
     const setup = attempt.app && reading.setups.get(attempt.app);
     if (setup?.hasOwnRoutes) return "ownRoutes";
     const asSetUp = setup ? targets.forSetup(setup) : [];
@@ -77,14 +91,18 @@ class Judge {
     if (!servers.length) return "noServer";
 
     let trust = trustIn(address, servers, this.settings);
-    if (!trust) return "foreign";
     if (asSetUp.length) trust = "sure";
     else if (setup ?? attempt.library === "presumed") trust = "unknown";
     return aimOf(this.census.groupOf(address), servers, trust) ?? "noBase";
   }
 
   /** Whether a path that no route serves may be meant for something else at the same origin. */
-  #mayGoElsewhere({ link: written, attempt }: Address, link: Link, death: Death, aim: Aim): boolean {
+  #mayGoElsewhere(
+    { link: written, attempt }: Address,
+    link: Link,
+    death: Death,
+    aim: Aim,
+  ): boolean {
     if (BUILT_IN.test(textOf(link.pieces))) return true;
     if (attempt.app) return false;
     const territories = territoriesOf(aim.servers);
@@ -104,21 +122,24 @@ class Judge {
   judge(address: Address): Finding {
     const aim = this.#aims.get(address.group) ?? this.#aimOf(address);
     this.#aims.set(address.group, aim);
-    if (typeof aim === "string") return { state: "silent", address, reason: aim, servers: [] };
+    if (typeof aim === "string") return { state: "silent", address, reason: aim };
 
     const { servers, rebases } = aim;
     let first: DeadRequest | undefined;
     for (const link of rebases.flatMap((rebase) => rebased(address.link, rebase) ?? [])) {
       const death = judgeLink(link, servers, STANDARD);
       if (death.state === "live") return { state: "live", address };
-      if (death.state === "unreadable") return { state: "silent", address, reason: "unreadable", servers };
+      if (death.state === "unreadable") return { state: "silent", address, reason: "unreadable" };
       if (death.state !== "dead" || this.#mayGoElsewhere(address, link, death, aim)) {
         return { state: "elsewhere", address };
       }
       if (!first?.death.route) first = { state: "dead", address, link, death };
     }
     // What adds a base may pass over a path that has it already.
-    if (!rebases.includes(AS_WRITTEN) && judgeLink(address.link, servers, STANDARD).state === "live") {
+    if (
+      !rebases.includes(AS_WRITTEN) &&
+      judgeLink(address.link, servers, STANDARD).state === "live"
+    ) {
       return { state: "live", address };
     }
     // A preflight is answered for any path.
@@ -136,7 +157,8 @@ class Judge {
  */
 function findingOn({ call }: Request, findings: readonly Finding[]): Finding | undefined {
   const sound = findings.filter(
-    (finding) => finding.state !== "dead" && (finding.state !== "silent" || finding.reason === "unreadable"),
+    (finding) =>
+      finding.state !== "dead" && (finding.state !== "silent" || finding.reason === "unreadable"),
   );
   const scope = ts.findAncestor(call, ts.isFunctionLike) ?? call.getSourceFile();
   const isOwn = ({ node, mayBeUnused }: Piece): boolean =>
@@ -149,21 +171,37 @@ function findingOn({ call }: Request, findings: readonly Finding[]): Finding | u
     ({ state, address }) =>
       state === "dead" &&
       (!sound.length ||
-        (sound.every((other) => other.address.group === address.group) && address.attempt.url.some(isOwn))),
+        (sound.every((other) => other.address.group === address.group) &&
+          address.attempt.url.some(isOwn))),
   );
   return dead ?? sound[0] ?? findings[0];
 }
 
 /** One finding for each HTTP call in a file. Throws if `settings.servers` names no server. */
-export function checkRequests(file: string, text: string, settings: Settings, cwd: string): Finding[] {
+export function checkRequests(
+  file: string,
+  text: string,
+  settings: Settings,
+  cwd: string,
+): Finding[] {
   if (!CLIENT_FILE.test(file)) return [];
   const fileName = file.replaceAll("\\", "/");
   const sources = new Sources(fileName, text);
   const reading = readingOf(sources, fileName);
   if (!reading.requests.length) return [];
 
-  const census = censusFor(sources, reading);
-  const judge = new Judge(reading, census, new Targets(fileName, settings, cwd), settings);
+  // Other files are read only where they could change a verdict.
+  const alone = censusOfOne(reading);
+  const targets = new Targets(fileName, settings, cwd);
+  const open = alone
+    .addressesIn(reading)
+    .filter((address) => !address.attempt.app && !isForeign(address, settings));
+  const isTest = !!testKind(reading) || open.some(({ attempt }) => isTestClient(attempt));
+  const hasServer = open.length > 0 && (isTest || targets.forClient().length > 0);
+  // What is left then is a server's own calls of other services.
+  if (open.length && !hasServer && settings.servers?.length) return [];
+  const census = hasServer ? censusFor(sources, reading) : alone;
+  const judge = new Judge(reading, census, targets, settings);
   const byRequest = new Map<Request, Finding[]>();
   for (const address of census.addressesIn(reading)) {
     append(byRequest, address.request, judge.judge(address));

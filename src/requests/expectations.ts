@@ -3,7 +3,8 @@ import ts from "typescript";
 import { descendants, lastName } from "../program/search.js";
 
 const MISSING = /\b40[45]\b|not.?found|not.?allowed|\bCannot (GET|POST|PUT|PATCH|DELETE)\b/i;
-const REFUSED = /\b4\d\d\b|bad.?request|unprocessable|unauthori[sz]ed|forbidden|\brejects\b|toThrow/i;
+const REFUSED =
+  /\b4\d\d\b|bad.?request|unprocessable|unauthori[sz]ed|forbidden|\brejects\b|toThrow/i;
 
 function titleAround(node: ts.Node): string {
   const test = ts.findAncestor(
@@ -17,14 +18,20 @@ function titleAround(node: ts.Node): string {
 /** The call's statement and test title, and the later statements that look at its result. */
 function assertionsOn(call: ts.CallExpression): string {
   const statement =
-    ts.findAncestor(call, (node) => ts.isBlock(node.parent) || ts.isSourceFile(node.parent) || ts.isArrowFunction(node.parent)) ?? call;
+    ts.findAncestor(
+      call,
+      (node) =>
+        ts.isBlock(node.parent) || ts.isSourceFile(node.parent) || ts.isArrowFunction(node.parent),
+    ) ?? call;
   const holder = ts.findAncestor(call, (node) =>
     node === statement ? "quit" : ts.isVariableDeclaration(node) || ts.isBinaryExpression(node),
   );
   const target = holder && (ts.isVariableDeclaration(holder) ? holder.name : holder.getChildAt(0));
   const names = new Set(target ? descendants(target, ts.isIdentifier).map(lastName) : []);
   // A result that is kept in an outer variable, or thrown, is looked at outside the block.
-  const guarded = ts.findAncestor(call, (node) => (ts.isFunctionLike(node) ? "quit" : ts.isTryStatement(node)));
+  const guarded = ts.findAncestor(call, (node) =>
+    ts.isFunctionLike(node) ? "quit" : ts.isTryStatement(node),
+  );
   const scope = holder && ts.isBinaryExpression(holder) ? call.getSourceFile() : statement.parent;
   const later = names.size
     ? descendants(scope, ts.isExpressionStatement).filter(
@@ -34,11 +41,18 @@ function assertionsOn(call: ts.CallExpression): string {
           descendants(other, ts.isIdentifier).some(({ text }) => names.has(text)),
       )
     : [];
-  return [titleAround(call), ...[guarded ?? statement, ...later].map((node) => node.getText())].join("\n");
+  return [
+    titleAround(call),
+    ...[guarded ?? statement, ...later].map((node) => node.getText()),
+  ].join("\n");
 }
 
 /** Whether a test expects a call to find no route, or with `isRefused`, to be turned away by one. */
-export function expectsFailure(call: ts.CallExpression, path: ts.Node, isRefused: boolean): boolean {
+export function expectsFailure(
+  call: ts.CallExpression,
+  path: ts.Node,
+  isRefused: boolean,
+): boolean {
   const assertions = assertionsOn(call);
   // The path may hold a number such as 404 only as an id.
   const text = assertions.replace(path.getText(), (own) => own.replace(/\d/g, ""));

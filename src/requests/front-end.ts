@@ -12,7 +12,8 @@ const FILE_ROUTES = [
   /^(?:src\/)?server(?:\/routes|(?=\/api\/))(\/.*?)(?:\/index)?(?:\.(?:get|post|put|patch|delete))?\.\w+$/,
   /^src\/routes(\/.*)\/\+server\.\w+$/,
 ];
-const PROXY_CONFIG = /^(?:src\/)?(?:(?:vite|vue|next|nuxt|quasar|webpack|rsbuild)\.config|proxy[\w.-]*|setupProxy|vercel)\.\w+$/;
+const PROXY_CONFIG =
+  /^(?:src\/)?(?:(?:vite|vue|next|nuxt|quasar|webpack|rsbuild)\.config|proxy[\w.-]*|setupProxy|vercel)\.\w+$/;
 
 export function entriesOf(folder: string): Dirent[] {
   try {

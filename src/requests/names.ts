@@ -18,7 +18,9 @@ export const isPathName = test(
 );
 
 /** A value that fills one segment. */
-export const isSegmentName = test(/^encode uri ?component\b|(id|\b(token|code|index|number|name))$/);
+export const isSegmentName = test(
+  /^encode uri ?component\b|(id|\b(token|code|index|number|name))$/,
+);
 
 /** A function or an object that sends requests. Alone, that is too little to report by. */
 export const isClientName = test(

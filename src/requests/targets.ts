@@ -52,7 +52,8 @@ export class Targets {
     if (!this.#own) {
       const listed = this.#listedCatalogs.filter(
         ({ project: { configFile = "" } }) =>
-          fileName.startsWith(`${dirname(configFile)}/`) && packageOf(configFile) === packageOf(fileName),
+          fileName.startsWith(`${dirname(configFile)}/`) &&
+          packageOf(configFile) === packageOf(fileName),
       );
       const unlisted = readSettings({ ...settings, servers: undefined });
       this.#own = listed.length ? listed : serversFor(fileName, unlisted, cwd);
@@ -62,7 +63,9 @@ export class Targets {
 
   /** Those that a front end, or another server, may call. */
   forClient(): Server[] {
-    return this.#listedCatalogs.filter((catalog) => !isPartOf(catalog, this.fileName)).map(serverOf);
+    return this.#listedCatalogs
+      .filter((catalog) => !isPartOf(catalog, this.fileName))
+      .map(serverOf);
   }
 
   /** Those that a test may call over the network, or through an app that cannot be traced. */
@@ -85,7 +88,9 @@ export class Targets {
       : variants.flatMap((variant) => [variant, { ...variant, modulePaths }]);
     const servers = this.#ownCatalogs.flatMap(({ project, settings }) =>
       all.map((variant) =>
-        serverOf(catalogOf(project, readSettings({ ...settings, nest: { ...settings.nest, ...variant } }))),
+        serverOf(
+          catalogOf(project, readSettings({ ...settings, nest: { ...settings.nest, ...variant } })),
+        ),
       ),
     );
     const nearness = ({ file }: App): number => closeness(this.fileName, file?.fileName ?? "");

@@ -93,7 +93,9 @@ function writesBy(node: ts.Node): Write[] {
     return [{ target, value: node.right, isAppend }];
   }
   const writes: Write[] = [];
-  walk(target, (inner) => ts.isIdentifier(inner) && writes.push({ target: inner }) ? false : true);
+  walk(target, (inner) =>
+    ts.isIdentifier(inner) && writes.push({ target: inner }) ? false : true,
+  );
   return writes;
 }
 

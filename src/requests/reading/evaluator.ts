@@ -157,7 +157,8 @@ export class Evaluator {
   #self(node: ts.Node, frame: Frame | undefined): Value {
     const member = ts.findAncestor(
       node,
-      (outer) => ts.isClassElement(outer) || (ts.isFunctionLike(outer) && !ts.isArrowFunction(outer)),
+      (outer) =>
+        ts.isClassElement(outer) || (ts.isFunctionLike(outer) && !ts.isArrowFunction(outer)),
     );
     const owner = member?.parent;
     const bound = owner && frameOf(owner, frame)?.self;

@@ -22,10 +22,12 @@ import {
   unknownAt,
 } from "./values.js";
 
-const TEXT_METHODS = /^(toString|trim|to(Upper|Lower)Case|concat|slice|substring|replace|join|bind)$/;
+const TEXT_METHODS =
+  /^(toString|trim|to(Upper|Lower)Case|concat|slice|substring|replace|join|bind)$/;
 
 /** The methods of a Nest app that lead to the same server. */
-const SAME_SERVER = /^(getHttpServer|getHttpAdapter|getInstance|init|listen|ready|use\w*|set\w+|enable\w+)$/;
+const SAME_SERVER =
+  /^(getHttpServer|getHttpAdapter|getInstance|init|listen|ready|use\w*|set\w+|enable\w+)$/;
 
 export function itemsOf(
   evaluator: Evaluator,
@@ -62,7 +64,11 @@ export function enter({ node, frame }: FunctionValue, args: readonly Lazy[]): Fr
   return { owner: node, args, parent: frame };
 }
 
-export function resultOf(evaluator: Evaluator, callee: FunctionValue, args: readonly Lazy[]): Value {
+export function resultOf(
+  evaluator: Evaluator,
+  callee: FunctionValue,
+  args: readonly Lazy[],
+): Value {
   const frame = enter(callee, args);
   const results = returnedBy(callee.node).map((node) => evaluator.evaluate(node, frame));
   return results.length ? anyOf(results) : unknownAt(callee.node);

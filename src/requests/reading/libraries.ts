@@ -27,9 +27,15 @@ function client(library: Library, id: string = library, defaults: Value[] = []):
 const KNOWN: ReadonlyMap<string, Single> = new Map<string, Single>([
   ...["axios:", "redaxios:"].map((id) => [id, client("axios")] as const),
   ...["ky:", "ky-universal:"].map((id) => [id, client("ky")] as const),
-  ...[":fetch", "node-fetch:", "cross-fetch:", "cross-fetch:fetch", "isomorphic-fetch:", "isomorphic-unfetch:", "undici:fetch"].map(
-    (id) => [id, client("fetch")] as const,
-  ),
+  ...[
+    ":fetch",
+    "node-fetch:",
+    "cross-fetch:",
+    "cross-fetch:fetch",
+    "isomorphic-fetch:",
+    "isomorphic-unfetch:",
+    "undici:fetch",
+  ].map((id) => [id, client("fetch")] as const),
   ...["ofetch:ofetch", "ofetch:$fetch", ":$fetch"].map((id) => [id, client("ofetch")] as const),
   ["supertest:", client("supertest")],
   [":location.origin", text()],
@@ -40,7 +46,9 @@ const PACKAGES = new Set([...KNOWN.keys()].map((id) => id.replace(/:.*/, "")));
 
 /** Whether a package is known by name, so that its files need not be looked for. */
 export function isKnownPackage(name: string): boolean {
-  return PACKAGES.has(name) || /^(@angular\/|@nestjs\/|node:|(react|vue|swr|rxjs)($|\/))/.test(name);
+  return (
+    PACKAGES.has(name) || /^(@angular\/|@nestjs\/|node:|(react|vue|swr|rxjs)($|\/))/.test(name)
+  );
 }
 
 function byId(id: string, origin: string): Single {
@@ -111,7 +119,8 @@ export function callLibrary(
     );
   }
   // `config.get("API_URL")` is the same value wherever it is written.
-  return id && call.arguments.every(ts.isStringLiteralLike)
-    ? unknown(`${id}(${call.arguments.map((argument) => argument.text).join()})`, origin)
+  const keys = call.arguments.filter(ts.isStringLiteralLike).map((key) => key.text);
+  return id && keys.length === call.arguments.length
+    ? unknown(`${id}(${keys.join()})`, origin)
     : unknownAt(call, origin);
 }

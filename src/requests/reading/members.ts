@@ -42,13 +42,18 @@ function objectMember(evaluator: Evaluator, object: ObjectValue, name: string): 
     const property = node.properties[index];
     if (!property) return ABSENT;
     if (!ts.isSpreadAssignment(property)) {
-      return methodValue(evaluator, property, frame) ?? evaluator.evaluate(valueOf(property), frame);
+      return (
+        methodValue(evaluator, property, frame) ?? evaluator.evaluate(valueOf(property), frame)
+      );
     }
-    return each(memberOf(evaluator, evaluator.evaluate(property.expression, frame), name), (own) => {
-      if (own.kind === "absent") return before(index);
-      // What an unknown object may not have, an earlier property gives.
-      return own.kind === "unknown" ? anyOf([own, orElse(before(index), () => own)]) : own;
-    });
+    return each(
+      memberOf(evaluator, evaluator.evaluate(property.expression, frame), name),
+      (own) => {
+        if (own.kind === "absent") return before(index);
+        // What an unknown object may not have, an earlier property gives.
+        return own.kind === "unknown" ? anyOf([own, orElse(before(index), () => own)]) : own;
+      },
+    );
   };
   const variable = ts.findAncestor(node, ts.isVariableDeclaration);
   const writes = writesToProperty(
@@ -125,7 +130,11 @@ function ownMember(
     (stringOf(value) === "" || hasFlag(self.node, ts.ModifierFlags.Abstract)) &&
     !(member && hasFlag(member, ts.ModifierFlags.Private));
   if (!declaration) return value;
-  return typed(evaluator, isPlaceholder || value === ABSENT ? unknownAt(declaration) : value, declaration);
+  return typed(
+    evaluator,
+    isPlaceholder || value === ABSENT ? unknownAt(declaration) : value,
+    declaration,
+  );
 }
 
 /** A member of an instance; with `from`, one that the bases of that class give. */

@@ -70,7 +70,8 @@ function findExport(
   }
   for (const statement of file.statements) {
     const isStar = ts.isExportDeclaration(statement) && !statement.exportClause;
-    const next = isStar && statement.moduleSpecifier && evaluator.resolve(statement.moduleSpecifier);
+    const next =
+      isStar && statement.moduleSpecifier && evaluator.resolve(statement.moduleSpecifier);
     const value = next && findExport(evaluator, next, name, seen);
     if (value) return value;
   }

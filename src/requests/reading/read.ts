@@ -16,7 +16,8 @@ import { readTestSetup } from "./test-setup.js";
 import { type Piece, optionsOf } from "./values.js";
 
 /** A file without any of this is not parsed. */
-const HINT = /fetch|axios|http|api|request|\bky\b|\.(?:get|post|put|patch|delete|inject)\b|[(,:]\s*["'`]\/\w/i;
+const HINT =
+  /fetch|axios|http|api|request|\bky\b|\.(?:get|post|put|patch|delete|inject)\b|[(,:]\s*["'`]\/\w/i;
 
 function urlProperty(node: ts.Expression): ts.Expression | undefined {
   const property = ts.isObjectLiteralExpression(node)
@@ -30,7 +31,8 @@ function looksLikePath(argument: ts.Expression): boolean {
   const node = unwrap(argument);
   if (ts.isObjectLiteralExpression(node)) return !!urlProperty(node);
   const name = lastName(node);
-  if (name !== undefined) return isPathName(name) || /\b(api|routes|endpoints|urls|paths)\./i.test(node.getText());
+  if (name !== undefined)
+    return isPathName(name) || /\b(api|routes|endpoints|urls|paths)\./i.test(node.getText());
   const isString =
     ts.isStringLiteralLike(node) ||
     ts.isTemplateExpression(node) ||
@@ -49,7 +51,11 @@ function isPath(pieces: readonly Piece[], needsSlash: boolean): boolean {
 function takesPathAt(evaluator: Evaluator, call: ts.CallExpression, index: number): boolean {
   return optionsOf(evaluator.evaluate(call.expression, undefined)).every(({ value }) => {
     const parameter = value.kind === "function" ? parametersOf(value.node)[index] : undefined;
-    return !parameter || isPathName(nameOf(parameter) ?? "url") || !!urlProperty(call.arguments[index] ?? call);
+    return (
+      !parameter ||
+      isPathName(nameOf(parameter) ?? "url") ||
+      !!urlProperty(call.arguments[index] ?? call)
+    );
   });
 }
 
@@ -57,7 +63,10 @@ function readRequest(evaluator: Evaluator, call: ts.CallExpression): Request | u
   const callee = unwrap(call.expression);
   const name = lastName(callee) ?? "";
   const isNamedSo =
-    ts.isElementAccessExpression(callee) || !!verbOfMethod(name) || isClientName(name) || /^(inject|useSWR\w*)$/.test(name);
+    ts.isElementAccessExpression(callee) ||
+    !!verbOfMethod(name) ||
+    isClientName(name) ||
+    /^(inject|useSWR\w*)$/.test(name);
   const written = call.arguments.slice(0, 3);
   if (!isNamedSo && !written.some(looksLikePath)) return undefined;
 
@@ -84,7 +93,11 @@ function readRequest(evaluator: Evaluator, call: ts.CallExpression): Request | u
 
 function assignedBases(evaluator: Evaluator, file: ts.SourceFile): Reading["bases"] {
   const bases = new Map<string, (readonly Piece[])[]>();
-  for (const { target, value } of writesToProperty(file, "baseURL", (owner) => lastName(owner) === "defaults")) {
+  for (const { target, value } of writesToProperty(
+    file,
+    "baseURL",
+    (owner) => lastName(owner) === "defaults",
+  )) {
     evaluator.refuel();
     const client = evaluator.evaluate(target, undefined);
     if (client.kind !== "client" || !value) continue;

@@ -1,7 +1,12 @@
 import { posix } from "node:path";
 import ts from "typescript";
 import { textOnDisk } from "../../program/disk.js";
-import { foldersAbove, linkedPackage, sourceOfEntry, workspacePackages } from "../../program/workspace.js";
+import {
+  foldersAbove,
+  linkedPackage,
+  sourceOfEntry,
+  workspacePackages,
+} from "../../program/workspace.js";
 
 const CONFIG_NAMES = ["tsconfig.json", "jsconfig.json", "tsconfig.app.json", "tsconfig.base.json"];
 

@@ -71,11 +71,17 @@ function nameOfReceiver(node: ts.Expression): string {
 }
 
 /** A client that only its name gives away. */
-function presumed(evaluator: Evaluator, call: ts.CallExpression, callee: Single): Sender | undefined {
+function presumed(
+  evaluator: Evaluator,
+  call: ts.CallExpression,
+  callee: Single,
+): Sender | undefined {
   const expression = unwrap(call.expression);
   const name = lastName(expression) ?? "";
   const origin = callee.kind === "unknown" ? callee.origin : "";
-  const receiver = ts.isPropertyAccessExpression(expression) ? nameOfReceiver(expression.expression) : "";
+  const receiver = ts.isPropertyAccessExpression(expression)
+    ? nameOfReceiver(expression.expression)
+    : "";
   const id = callee.kind === "unknown" ? callee.id : "node" in callee ? placeOf(callee.node) : "";
   // A path with a handler defines a route, as on a mock server.
   const hasHandler = call.arguments
@@ -85,8 +91,13 @@ function presumed(evaluator: Evaluator, call: ts.CallExpression, callee: Single)
 
   const sender = { library: "presumed", defaults: [] } as const;
   if (receiver && verbOfMethod(name)) {
-    const owner = callee.kind === "unknown" ? id.slice(0, -name.length) : `${id.replace(/@.*/, "")}@${receiver}`;
-    return isClientName(`${receiver} ${origin}`) ? { ...sender, id: owner, method: name } : undefined;
+    const owner =
+      callee.kind === "unknown"
+        ? id.slice(0, -name.length)
+        : `${id.replace(/@.*/, "")}@${receiver}`;
+    return isClientName(`${receiver} ${origin}`)
+      ? { ...sender, id: owner, method: name }
+      : undefined;
   }
   return /(fetch|request|api|http|axios)$/i.test(name) && isClientName(name) && !isLookalike(name)
     ? { ...sender, id, takesAnyVerb: !/(fetch|axios)$/i.test(name) }
@@ -102,19 +113,26 @@ export class Tracer {
   ) {}
 
   /** The requests that `call` sends with the path. */
-  through(call: ts.CallExpression, frame: Frame | undefined, args: readonly Lazy[], depth = 0): Attempt[] {
-    return optionsOf(this.evaluator.evaluate(call.expression, frame)).flatMap(({ value: callee }) => {
-      const found =
-        callee.kind === "unknown"
-          ? this.#byLibrary(call, frame, callee, args, depth)
-          : this.#into(callee, args, depth);
-      if (found.length || callee.kind === "client") return found;
-      const sender = presumed(this.evaluator, call, callee);
-      // `socket.request("restart")` names an event.
-      return (sender ? this.#send(sender, args, depth) : []).filter(
-        ({ url }) => sender?.method ?? textOf(url).includes("/"),
-      );
-    });
+  through(
+    call: ts.CallExpression,
+    frame: Frame | undefined,
+    args: readonly Lazy[],
+    depth = 0,
+  ): Attempt[] {
+    return optionsOf(this.evaluator.evaluate(call.expression, frame)).flatMap(
+      ({ value: callee }) => {
+        const found =
+          callee.kind === "unknown"
+            ? this.#byLibrary(call, frame, callee, args, depth)
+            : this.#into(callee, args, depth);
+        if (found.length || callee.kind === "client") return found;
+        const sender = presumed(this.evaluator, call, callee);
+        // `socket.request("restart")` names an event.
+        return (sender ? this.#send(sender, args, depth) : []).filter(
+          ({ url }) => sender?.method ?? textOf(url).includes("/"),
+        );
+      },
+    );
   }
 
   #send(sender: Sender, args: readonly Lazy[], depth: number): Attempt[] {
@@ -125,7 +143,9 @@ export class Tracer {
       // In a query, a path is a value, such as a page to return to.
       const isPath = wrapped >= 0 && !/[?#]/.test(textOf(attempt.url.slice(0, wrapped)));
       // A function that is handed a base adds the path later.
-      const isBase = attempt.url.slice(wrapped).some(({ source, code = "" }) => source && isPathName(code) && !this.holes.has(source));
+      const isBase = attempt.url
+        .slice(wrapped)
+        .some(({ source, code = "" }) => source && isPathName(code) && !this.holes.has(source));
       return isPath && !isBase ? { ...attempt, wrapped } : [];
     });
   }
@@ -133,7 +153,11 @@ export class Tracer {
   #into(callee: Single, args: readonly Lazy[], depth: number): Attempt[] {
     if (callee.kind === "client") return this.#send(callee, args, depth);
     if (callee.kind === "app" && callee.method === "inject") {
-      return this.#send({ library: "inject", id: "inject", defaults: [], target: callee }, args, depth);
+      return this.#send(
+        { library: "inject", id: "inject", defaults: [], target: callee },
+        args,
+        depth,
+      );
     }
     if (callee.kind !== "function" || depth >= MAX_WRAPPERS) return [];
     const frame = enter(callee, args);
@@ -142,7 +166,9 @@ export class Tracer {
       const carriesPath = passed
         .slice(0, 3)
         .some((arg) =>
-          pathsIn(this.evaluator, arg()).some((path) => path.some(({ node }) => this.marks.has(node))),
+          pathsIn(this.evaluator, arg()).some((path) =>
+            path.some(({ node }) => this.marks.has(node)),
+          ),
         );
       return carriesPath ? this.through(call, frame, passed, depth + 1) : [];
     });
@@ -161,7 +187,9 @@ export class Tracer {
     if (SWR.test(id)) {
       // A key is a path only if the fetcher sends it.
       const [key, fetcher] = [args.slice(0, 1), args[1]?.()];
-      return (fetcher ? optionsOf(fetcher) : []).flatMap(({ value }) => this.#into(value, key, depth + 1));
+      return (fetcher ? optionsOf(fetcher) : []).flatMap(({ value }) =>
+        this.#into(value, key, depth + 1),
+      );
     }
     const callee = unwrap(call.expression);
     if (!ts.isPropertyAccessExpression(callee) || callee.name.text !== "inject") return [];

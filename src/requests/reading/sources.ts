@@ -6,11 +6,15 @@ export const CLIENT_FILE = /(?<!\.d|\.min)\.(?:[cm]?[jt]sx?|vue)$/;
 
 const VUE_BLOCK = /<!--[^]*?-->|(<script\b(?:"[^"]*"|'[^']*'|[^"'>])*>)([^]*?)<\/script\s*>/gi;
 
-/** The script blocks of a component, each at its own offset. */
+function blank(text: string): string {
+  return text.replace(/[^\r\n]+/g, (line) => " ".repeat(line.length));
+}
+
+/** The script blocks of a component, each at its own offset and line. */
 function scriptsOf(text: string): string {
   let scripts = "";
   for (const { index, 1: tag, 2: body = "" } of text.matchAll(VUE_BLOCK)) {
-    if (tag) scripts = `${scripts.padEnd(index + tag.length)}${body}\n;`;
+    if (tag) scripts += `${blank(text.slice(scripts.length, index + tag.length))}${body}`;
   }
   return scripts;
 }

@@ -90,7 +90,9 @@ export function slice(pieces: readonly Piece[], start: number, end = Infinity): 
     const part = piece.text.slice(from, Math.max(0, end - offset));
     offset += piece.text.length;
     if (!part) return [];
-    return part === piece.text ? piece : { ...piece, text: part, offset: (piece.offset ?? 0) + from };
+    return part === piece.text
+      ? piece
+      : { ...piece, text: part, offset: (piece.offset ?? 0) + from };
   });
 }
 

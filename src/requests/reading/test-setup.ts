@@ -8,7 +8,15 @@ import type { TestSetup } from "../request.js";
 import type { Evaluator } from "./evaluator.js";
 import { argumentsOf, enter } from "./invocation.js";
 import { memberOf } from "./members.js";
-import { ABSENT, type Frame, type Lazy, type TestApp, type Value, optionsOf, stringOf } from "./values.js";
+import {
+  ABSENT,
+  type Frame,
+  type Lazy,
+  type TestApp,
+  type Value,
+  optionsOf,
+  stringOf,
+} from "./values.js";
 
 const CONFIGURES = /\b(setGlobalPrefix|enableVersioning)\b/;
 /** What is handed an app, and is known to leave its routes where they are. */
@@ -27,7 +35,12 @@ interface Findings {
 }
 
 function search(evaluator: Evaluator, app: TestApp, roots: readonly ts.Node[]): Findings {
-  const found: Findings = { calls: new Map(), doubtful: new Set(), isOpen: false, addsRoutes: false };
+  const found: Findings = {
+    calls: new Map(),
+    doubtful: new Set(),
+    isOpen: false,
+    addsRoutes: false,
+  };
   const isApp = (value: Value): boolean =>
     optionsOf(value).some(({ value: own }) => own.kind === "app" && own.node === app.node);
 
@@ -41,11 +54,18 @@ function search(evaluator: Evaluator, app: TestApp, roots: readonly ts.Node[]): 
         else if (isApp(callee()) && !found.calls.has(call)) {
           found.calls.set(call, argumentsOf(evaluator, call, frame));
         }
-      } else if (/^(use|get|post|all|route|register)$/.test(name) && /^(["'`]\/|\{[^]*\b(url|prefix)\b)/.test(call.arguments[name === "register" ? 1 : 0]?.getText() ?? "")) {
+      } else if (
+        /^(use|get|post|all|route|register)$/.test(name) &&
+        /^(["'`]\/|\{[^]*\b(url|prefix)\b)/.test(
+          call.arguments[name === "register" ? 1 : 0]?.getText() ?? "",
+        )
+      ) {
         found.addsRoutes ||= isApp(callee());
       } else if (
         call.arguments.some(
-          (argument) => /app|nest/i.test(lastName(argument) ?? "") && isApp(evaluator.evaluate(argument, frame)),
+          (argument) =>
+            /app|nest/i.test(lastName(argument) ?? "") &&
+            isApp(evaluator.evaluate(argument, frame)),
         )
       ) {
         for (const { value } of optionsOf(callee())) {
@@ -71,33 +91,50 @@ function isDefined<Item>(item: Item | undefined): item is Item {
   return item !== undefined;
 }
 
-function prefixing(evaluator: Evaluator, [prefix, options]: readonly Lazy[]): NestSettings[] | undefined {
+function prefixing(
+  evaluator: Evaluator,
+  [prefix, options]: readonly Lazy[],
+): NestSettings[] | undefined {
   const globalPrefix = prefix ? stringOf(prefix()) : "";
   const listed = memberOf(evaluator, options?.() ?? ABSENT, "exclude");
-  if (globalPrefix === undefined || (listed.kind !== "list" && listed.kind !== "absent")) return undefined;
+  if (globalPrefix === undefined || (listed.kind !== "list" && listed.kind !== "absent"))
+    return undefined;
   const items = listed.kind === "list" ? listed.items.map((item) => item()) : [];
-  const exclude = items.map((item) => stringOf(item.kind === "object" ? memberOf(evaluator, item, "path") : item));
+  const exclude = items.map((item) =>
+    stringOf(item.kind === "object" ? memberOf(evaluator, item, "path") : item),
+  );
   if (!exclude.every(isDefined)) return undefined;
   // A path that is excluded for one verb keeps its prefix for the others.
   const forAllVerbs = exclude.filter((_, index) => items[index]?.kind === "text");
-  return (forAllVerbs.length < exclude.length ? [exclude, forAllVerbs] : [exclude]).map((paths) => ({
-    globalPrefix,
-    exclude: paths,
-  }));
+  return (forAllVerbs.length < exclude.length ? [exclude, forAllVerbs] : [exclude]).map(
+    (paths) => ({
+      globalPrefix,
+      exclude: paths,
+    }),
+  );
 }
 
-function versioning(evaluator: Evaluator, args: readonly Lazy[] | undefined): NestSettings["versioning"] {
+function versioning(
+  evaluator: Evaluator,
+  args: readonly Lazy[] | undefined,
+): NestSettings["versioning"] {
   if (!args) return false;
   const field = (name: string): Value => memberOf(evaluator, args[0]?.() ?? ABSENT, name);
   const type = field("type");
-  const typeName = type.kind === "unknown" ? /VersioningType\.(\w+)$/.exec(type.id)?.[1] : undefined;
+  const typeName =
+    type.kind === "unknown" ? /VersioningType\.(\w+)$/.exec(type.id)?.[1] : undefined;
   if (args.length && typeName !== "URI") return typeName ? false : undefined;
   const prefix = field("prefix") === ABSENT ? "v" : stringOf(field("prefix"));
   const defaultVersion = stringsOf(field("defaultVersion"));
-  return prefix !== undefined && defaultVersion.every(isDefined) ? { prefix, defaultVersion } : undefined;
+  return prefix !== undefined && defaultVersion.every(isDefined)
+    ? { prefix, defaultVersion }
+    : undefined;
 }
 
-function variantsOf(evaluator: Evaluator, { calls, doubtful, isOpen }: Findings): NestSettings[] | undefined {
+function variantsOf(
+  evaluator: Evaluator,
+  { calls, doubtful, isOpen }: Findings,
+): NestSettings[] | undefined {
   const named = (name: string): ts.CallExpression[] =>
     [...calls.keys()].filter(({ expression }) => lastName(expression) === name);
   const [prefixes, versions] = [named("setGlobalPrefix"), named("enableVersioning")];
@@ -124,7 +161,8 @@ function variantsOf(evaluator: Evaluator, { calls, doubtful, isOpen }: Findings)
 /** The names in the `imports` and `controllers` of a file's testing modules, and the roots of its apps. */
 function partsIn(file: ts.SourceFile): ts.Identifier[] {
   return callsIn(file).flatMap(({ expression, arguments: [first] }) => {
-    if (!first || !/(createTestingModule|NestFactory\.create)$/.test(expression.getText())) return [];
+    if (!first || !/(createTestingModule|NestFactory\.create)$/.test(expression.getText()))
+      return [];
     const lists = ts.isObjectLiteralExpression(first)
       ? first.properties.flatMap((property) =>
           /^(imports|controllers)$/.test(nameOf(property) ?? "") ? (valueOf(property) ?? []) : [],
@@ -136,7 +174,8 @@ function partsIn(file: ts.SourceFile): ts.Identifier[] {
   });
 }
 
-const FIXTURE = /[.-](spec|test|fixture|stub|mock)s?\.\w+$|^(.*\/)?(__)?(tests?|e2e|fixtures?)(__)?\//;
+const FIXTURE =
+  /[.-](spec|test|fixture|stub|mock)s?\.\w+$|^(.*\/)?(__)?(tests?|e2e|fixtures?)(__)?\//;
 
 export function readTestSetup(evaluator: Evaluator, app: TestApp, test: ts.SourceFile): TestSetup {
   const files = [...new Set([test, app.node.getSourceFile()])];
@@ -157,7 +196,9 @@ export function readTestSetup(evaluator: Evaluator, app: TestApp, test: ts.Sourc
     const value = evaluator.evaluate(part, undefined);
     if (value.kind !== "class") return false;
     const { fileName, text } = value.node.getSourceFile();
-    return /@Controller\(|\bcontrollers\s*:/.test(text) && FIXTURE.test(fileName.slice(shared(fileName)));
+    return (
+      /@Controller\(|\bcontrollers\s*:/.test(text) && FIXTURE.test(fileName.slice(shared(fileName)))
+    );
   });
   return {
     variants: variantsOf(evaluator, found),

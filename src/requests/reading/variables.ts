@@ -37,7 +37,11 @@ export function typed(
   if (!named || !ts.isTypeReferenceNode(named) || !ts.isIdentifier(named.typeName)) return value;
   const { typeName } = named;
   // Each type would take a file to look up, and these are the ones that send or hold paths.
-  if (!/api|http|client|service|axios|ky|fetch|request|rest|agent|config|map|cache/i.test(typeName.text)) {
+  if (
+    !/api|http|client|service|axios|ky|fetch|request|rest|agent|config|map|cache/i.test(
+      typeName.text,
+    )
+  ) {
     return value;
   }
   return each(value, (single) =>
@@ -90,7 +94,11 @@ function argumentFor(
   return orElse(args[index]?.() ?? ABSENT, () => evaluator.evaluate(node.initializer, frame));
 }
 
-function destructured(evaluator: Evaluator, node: ts.BindingElement, frame: Frame | undefined): Value {
+function destructured(
+  evaluator: Evaluator,
+  node: ts.BindingElement,
+  frame: Frame | undefined,
+): Value {
   const pattern = node.parent;
   const whole = evaluator.declared(pattern.parent, frame);
   const isObject = ts.isObjectBindingPattern(pattern);
@@ -108,8 +116,12 @@ export type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.Bin
 function isMutated(node: Variable, name: string, value: Value): boolean {
   const file = node.getSourceFile();
   if (value.kind === "list") {
-    return descendants(ts.findAncestor(node, ts.isBlock) ?? file, ts.isPropertyAccessExpression).some(
-      (access) => /^(push|unshift|splice)$/.test(access.name.text) && access.expression.getText() === name,
+    return descendants(
+      ts.findAncestor(node, ts.isBlock) ?? file,
+      ts.isPropertyAccessExpression,
+    ).some(
+      (access) =>
+        /^(push|unshift|splice)$/.test(access.name.text) && access.expression.getText() === name,
     );
   }
   return (
@@ -118,7 +130,11 @@ function isMutated(node: Variable, name: string, value: Value): boolean {
   );
 }
 
-export function variableValue(evaluator: Evaluator, node: Variable, frame: Frame | undefined): Value {
+export function variableValue(
+  evaluator: Evaluator,
+  node: Variable,
+  frame: Frame | undefined,
+): Value {
   let initial: Value;
   if (ts.isParameter(node)) initial = argumentFor(evaluator, node, frame);
   else if (ts.isBindingElement(node)) initial = destructured(evaluator, node, frame);
@@ -129,7 +145,10 @@ export function variableValue(evaluator: Evaluator, node: Variable, frame: Frame
   // A parameter that is written to is being tidied, as in `path = base + path`.
   const [only, ...others] = ts.isParameter(node) ? writes : [];
   const isAlwaysRewritten =
-    only?.value && !only.isAppend && !others.length && only.target.parent.parent.parent.parent === node.parent;
+    only?.value &&
+    !only.isAppend &&
+    !others.length &&
+    only.target.parent.parent.parent.parent === node.parent;
   const value = isAlwaysRewritten
     ? evaluator.rewritten(only.target, initial, () => evaluator.evaluate(only.value, frame))
     : withWrites(evaluator, initial, writes, frame);
