@@ -1,8 +1,17 @@
+import type { ResolvedCall } from "../src/calls/call.js";
+import type { Fault } from "../src/calls/faults.js";
+import { toNamedValues } from "../src/calls/suggestions.js";
+import type { ResolvedTemplateCall } from "../src/calls/template.js";
+import { valuesSuit } from "../src/calls/value-faults.js";
+import {
+  type Finding,
+  type TemplateProblem,
+  problemInCode,
+  problemInTemplate,
+} from "../src/lint/call-report.js";
 import { createRule } from "../src/lint/create-rule.js";
-import { renameReference } from "../src/edits/rename.js";
 import { CALLS } from "../src/lint/inspect.js";
 import type { Problem } from "../src/lint/report.js";
-import type { Fault } from "../src/calls/faults.js";
 import { didYouMean } from "../src/runtime/nearest.js";
 
 const messages = {
@@ -19,70 +28,91 @@ const messages = {
     '"{{given}}" names several actions of "{{controller}}": {{methods}}. Spell one exactly.',
   notAction: '"{{controller}}.{{given}}" is not an action: {{reason}}.',
   invalidArrow: "The arrow must return one action or one call of it, like (c) => c.show(42).",
+  unconnected:
+    'The helper is never connected, so it knows no controller by name and this call throws. Pass the class or its route in place of "{{given}}", or call connect(app) on the helper in the bootstrap.',
+  wrongRoute: '"{{given}}" is not a route of "{{action}}".{{hint}}',
+  unknownRoute: 'No action "{{method}}" has the route "{{given}}".',
+  routeArguments:
+    "A route takes its values by name, like (c) => c.show, { id: 42 }. Values by position need the class.",
+  useNamedValues: "Pass the values by name.",
   useGuess: 'Use "{{guess}}".',
 };
 
-type Report = Omit<Problem<keyof typeof messages>, "node">;
+type MessageId = keyof typeof messages;
 
-function guessing(
-  { node }: Fault,
-  messageId: Report["messageId"],
-  data: Record<string, string>,
-  guess: string | undefined,
-): Report {
-  const rewrite = guess ? renameReference(node, guess) : undefined;
-  return {
-    messageId,
-    data: { ...data, guess: guess ?? "", hint: didYouMean(guess) },
-    suggestion: { messageId: "useGuess", rewrite },
-  };
-}
-
-function describe(fault: Fault): Report | undefined {
-  const data = {
-    given: "given" in fault ? fault.given : "",
-    controller: "controller" in fault ? fault.controller.className : "",
+function describe<Token>(fault: Fault<Token>): Finding<Token, MessageId>[] {
+  const finding = (
+    messageId: MessageId,
+    more: Record<string, string> = {},
+    guess?: string,
+  ): Finding<Token, MessageId>[] => {
+    const given = "given" in fault ? fault.given : "";
+    const controller = "controller" in fault ? fault.controller.className : "";
+    const data = { given, controller, hint: didYouMean(guess), ...more };
+    return [{ node: fault.node, messageId, data, guess }];
   };
   switch (fault.kind) {
     case "unknownController":
-      return guessing(fault, fault.kind, data, fault.guess);
+      return finding(fault.kind, {}, fault.guess);
     case "wrongName":
-      return guessing(fault, fault.kind, data, fault.controller.name);
+      return finding(fault.kind, {}, fault.controller.name);
+    case "wrongRoute":
+      return finding(fault.kind, { action: fault.action.label }, fault.guess);
+    case "unknownRoute":
+      return finding(fault.kind, { method: fault.method });
     case "unknownAction":
       return fault.owner
-        ? { messageId: "otherControllers", data: { ...data, owner: fault.owner.className } }
-        : guessing(fault, fault.kind, data, fault.guess);
+        ? finding("otherControllers", { owner: fault.owner.className })
+        : finding(fault.kind, {}, fault.guess);
     case "ambiguousController": {
       const files = fault.candidates.map(({ node }) =>
         node.getSourceFile().fileName.split("/").slice(-2).join("/"),
       );
-      return { messageId: fault.kind, data: { ...data, files: files.sort().join(" and ") } };
+      return finding(fault.kind, { files: files.sort().join(" and ") });
     }
     case "ambiguousAction":
-      return { messageId: fault.kind, data: { ...data, methods: fault.candidates.join(", ") } };
+      return finding(fault.kind, { methods: fault.candidates.join(", ") });
     case "notController":
     case "notAction":
-      return { messageId: fault.kind, data: { ...data, reason: fault.reason } };
+      return finding(fault.kind, { reason: fault.reason });
     case "unlistedController":
+    case "unconnected":
     case "invalidArrow":
-      return { messageId: fault.kind, data };
+    case "routeArguments":
+      return finding(fault.kind);
     default:
-      return undefined;
+      return [];
   }
+}
+
+function judge(call: ResolvedCall): Problem<MessageId>[] {
+  return call.faults.flatMap((fault) =>
+    describe(fault).map((finding): Problem<MessageId> => {
+      const isAutomatic =
+        fault.kind === "wrongRoute" &&
+        fault.isCertain &&
+        valuesSuit(call, fault.given, fault.guess);
+      const problem = problemInCode({ ...finding, isAutomatic });
+      return fault.kind === "routeArguments"
+        ? { ...problem, suggestion: { messageId: "useNamedValues", rewrite: toNamedValues(call) } }
+        : problem;
+    }),
+  );
+}
+
+export function judgeTemplateCall({ faults }: ResolvedTemplateCall): TemplateProblem<MessageId>[] {
+  return faults.flatMap(describe).map(problemInTemplate);
 }
 
 export default createRule({
   meta: {
     type: "problem",
     docs: { description: "Disallow URLs for controllers and actions that do not exist" },
+    fixable: "code",
     hasSuggestions: true,
     schema: [],
     messages,
   },
   subject: CALLS,
-  judge: ({ faults }) =>
-    faults.flatMap((fault) => {
-      const report = describe(fault);
-      return report ? { ...report, node: fault.node } : [];
-    }),
+  judge,
 });

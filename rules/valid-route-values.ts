@@ -1,9 +1,18 @@
-import ts from "typescript";
+import type { ResolvedCall } from "../src/calls/call.js";
+import { overriddenStatus } from "../src/calls/redirect-status.js";
+import { addStatus } from "../src/calls/suggestions.js";
+import type { ResolvedTemplateCall } from "../src/calls/template.js";
+import type { ValueFault } from "../src/calls/value-check.js";
+import { valueFaults } from "../src/calls/value-faults.js";
+import {
+  type Finding,
+  type TemplateProblem,
+  problemInCode,
+  problemInTemplate,
+} from "../src/lint/call-report.js";
 import { createRule } from "../src/lint/create-rule.js";
-import { renameKey } from "../src/edits/rename.js";
 import { CALLS } from "../src/lint/inspect.js";
 import type { Problem } from "../src/lint/report.js";
-import { type ValueFault, valueFaults } from "../src/calls/value-faults.js";
 import { didYouMean } from "../src/runtime/nearest.js";
 
 const messages = {
@@ -14,33 +23,56 @@ const messages = {
   unbindable: '"{{action}}" cannot take this value for "{{key}}": {{reason}}.',
   injected:
     'Nest injects "{{key}}" into "{{action}}", so this value never reaches the URL. Skip it with _, the arrow\'s second parameter.',
+  converted:
+    'A pipe makes this object from the text of "{{key}}", and "{{action}}" needs that text. Pass named values: (c) => c.{{method}}, { {{key}}: ... }.',
+  renamedKey: '"{{action}}" reads "{{key}}" from the key "{{guess}}".{{hint}}',
+  overriddenStatus:
+    "This sends 302, as its result overrides the {{status}} of @Redirect. Pass it in the options: { status: {{status}} }.",
+  useStatus: "Pass the status {{status}}.",
   useGuess: 'Use "{{guess}}".',
 };
 
-function describe(fault: ValueFault): Problem<keyof typeof messages> {
-  const { node, key, kind: messageId } = fault;
-  const data = { action: fault.target.action.label, key };
-  if (fault.kind !== "unknownKey") {
-    return {
-      node,
-      messageId,
-      data: { ...data, reason: fault.kind === "unbindable" ? fault.reason : "" },
-    };
-  }
+type MessageId = keyof typeof messages;
 
-  const { guess, isCaseOnly } = fault;
-  const rewrite = guess ? renameKey(node, guess) : undefined;
-  return {
-    node: ts.isObjectLiteralElementLike(node) ? (node.name ?? node) : node,
-    messageId,
-    data: {
-      ...data,
-      guess: guess ?? "",
-      hint: didYouMean(guess) || " Extra query values go in the options: { query }.",
-    },
-    fix: isCaseOnly ? rewrite : undefined,
-    suggestion: { messageId: "useGuess", rewrite },
-  };
+function describe<Token>(fault: ValueFault<Token>): Finding<Token, MessageId> {
+  const { node, key, kind: messageId } = fault;
+  const { label: action, method } = fault.target.action;
+  const data = { action, method, key };
+  switch (fault.kind) {
+    case "unknownKey": {
+      const { guess, isCertain: isAutomatic } = fault;
+      const hint = didYouMean(guess) || " Extra query values go in the options: { query }.";
+      return { node, messageId, data: { ...data, hint }, guess, isKey: true, isAutomatic };
+    }
+    case "renamedKey": {
+      const { guess, isArgument } = fault;
+      const hint = isArgument ? ` Pass named values: (c) => c.${method}, { ${guess}: ... }.` : "";
+      const rename = isArgument ? {} : { guess, isKey: true };
+      return { node, messageId, data: { ...data, guess, hint }, ...rename };
+    }
+    case "unbindable":
+      return { node, messageId, data: { ...data, reason: fault.reason } };
+    default:
+      return { node, messageId, data };
+  }
+}
+
+function judge(call: ResolvedCall): Problem<MessageId>[] {
+  const problems = valueFaults(call).map(describe).map(problemInCode);
+  const status = overriddenStatus(call);
+  if (status) {
+    problems.push({
+      node: call.node.expression,
+      messageId: "overriddenStatus",
+      data: { status: status.getText() },
+      suggestion: { messageId: "useStatus", rewrite: addStatus(call, status) },
+    });
+  }
+  return problems;
+}
+
+export function judgeTemplateCall(call: ResolvedTemplateCall): TemplateProblem<MessageId>[] {
+  return call.valueFaults.map(describe).map(problemInTemplate);
 }
 
 export default createRule({
@@ -53,5 +85,5 @@ export default createRule({
     messages,
   },
   subject: CALLS,
-  judge: (call) => valueFaults(call).map(describe),
+  judge,
 });

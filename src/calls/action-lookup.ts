@@ -1,5 +1,4 @@
 import ts from "typescript";
-import type { UrlCall } from "./url-call.js";
 import type { Action, Controller } from "../catalog/model.js";
 import { findNonAction, isPublic } from "../catalog/non-actions.js";
 import { hasFlag } from "../program/syntax.js";
@@ -8,16 +7,20 @@ import { nearest } from "../runtime/nearest.js";
 import type { Fault } from "./faults.js";
 import type { Scope } from "./scope.js";
 
+export interface GivenAction<Token> {
+  readonly node: Token;
+  readonly text: string;
+  /** Whether it is the action's name in strings, and not its method's. */
+  readonly isByName: boolean;
+}
+
 /** The action that a string or an arrow names, if one. Faults go to `faults`. */
-export function lookUpAction(
-  call: UrlCall,
+export function lookUpAction<Token>(
   scope: Scope,
   controller: Controller,
-  node: ts.Node,
-  given: string,
-  faults: Fault[],
+  { node, text: given, isByName }: GivenAction<Token>,
+  faults: Fault<Token>[],
 ): Action | undefined {
-  const isByName = call.form === "strings";
   const matches = isByName
     ? named(given, controller.actions)
     : controller.actions.filter(({ method }) => method === given);
@@ -36,7 +39,7 @@ export function lookUpAction(
   if (nonAction) {
     // A home-grown helper may well take a handler that is a property.
     const mayBeHandler =
-      !call.helper &&
+      !scope.helper &&
       ts.isPropertyDeclaration(nonAction.member) &&
       isPublic(nonAction.member) &&
       !hasFlag(nonAction.member, ts.ModifierFlags.Static);

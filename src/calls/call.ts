@@ -1,90 +1,58 @@
 import ts from "typescript";
-import { type Arrow, readArrow } from "./arrow.js";
-import { type GivenName, readName } from "./names.js";
-import { type UrlCall, candidateCalls, readUrlCall } from "./url-call.js";
 import { type Catalog, looksLikeController, readController } from "../catalog/catalog.js";
-import type { Action, App, Controller } from "../catalog/model.js";
+import { conventionsOf } from "../catalog/conventions.js";
+import type { Controller } from "../catalog/model.js";
 import { className } from "../program/classes.js";
 import { evaluate } from "../program/evaluate.js";
 import { enclosingMember, hasFlag, unwrap } from "../program/syntax.js";
 import { withoutSuffix } from "../runtime/names.js";
 import { lookUpAction } from "./action-lookup.js";
+import { type Arrow, readArrow } from "./arrow.js";
 import { controllersNamed, controllersSuffixed, lookUpController } from "./controller-lookup.js";
 import type { Fault } from "./faults.js";
-import { type Scope, scopeOf } from "./scope.js";
+import { type GivenName, readName } from "./names.js";
+import { lookUpByRoute, onRoute } from "./route-lookup.js";
+import { type Scope, appOf, scopeOf } from "./scope.js";
+import { type Found, type Target, lookUpNames } from "./targets.js";
+import { type UrlCall, candidateCalls, readUrlCall } from "./url-call.js";
 
-/** An action that a call leads to. */
-export interface Target {
-  readonly action: Action;
-  /** The token that names the action. */
-  readonly node: ts.Node;
-  /** The app that builds its URL, where that is one known app. */
-  readonly app: App | undefined;
-  /** The arguments in the arrow, in the call form. */
-  readonly arguments?: readonly ts.Expression[] | undefined;
-}
+export type { Target };
 
 /** A helper call, looked up in the catalog. Rules only judge it. */
-export interface ResolvedCall extends UrlCall {
+export interface ResolvedCall extends UrlCall, Found<ts.Node> {
   readonly catalog: Catalog;
   readonly scope: Scope;
   /** In the strings form: the names, where they are known. */
   readonly names?:
     { readonly action: GivenName; readonly controller: GivenName | undefined } | undefined;
   readonly arrow?: Arrow | undefined;
-  readonly controllers: readonly Controller[];
-  readonly targets: readonly Target[];
   readonly faults: readonly Fault[];
 }
 
-function appOf({ apps }: Scope, controller: Controller): App | undefined {
-  const own = apps.filter(({ framework }) => framework === controller.framework);
-  return own.length === 1 ? own[0] : undefined;
+type Resolution = Pick<ResolvedCall, "names" | "arrow" | "controllers" | "targets">;
+
+/** Whether a class needs the suffix to pass for a controller. */
+function goesBySuffix({ framework, isNameDeclared }: Controller): boolean {
+  return !conventionsOf(framework).marker && !isNameDeclared;
 }
 
-function enclosingController(catalog: Catalog, node: ts.Node): Controller | undefined {
+function enclosingController({ project }: Catalog, node: ts.Node): Controller | undefined {
   const owner = ts.findAncestor(node, ts.isClassLike);
-  const controller = owner && readController(catalog.project, owner);
-  return controller &&
-    (controller.framework === "nest" || looksLikeController(owner) || controller.isNameDeclared)
+  const controller = owner && readController(project, owner);
+  return controller && (!goesBySuffix(controller) || looksLikeController(owner))
     ? controller
     : undefined;
 }
 
-function resolveStrings(
-  catalog: Catalog,
-  call: UrlCall,
-  scope: Scope,
-  faults: Fault[],
-): Pick<ResolvedCall, "names" | "controllers" | "targets"> {
-  const action = readName(catalog.project, call.action);
-  const controller = call.controller && readName(catalog.project, call.controller);
-  const found = call.controller
-    ? (controller?.texts ?? []).map(
-        (text) => controller && lookUpController(catalog, call, scope, controller, text, faults),
-      )
-    : [enclosingController(catalog, call.node)];
-  const controllers = found.filter((candidate) => candidate !== undefined);
-  const names =
-    action && (call.controller ? controller : controllers[0]) ? { action, controller } : undefined;
-  if (!action || controllers.some(({ isBroken }) => isBroken)) {
-    return { names, controllers, targets: [] };
-  }
-
-  // Unions of names may be correlated, so an action is wrong only if no controller has it.
-  const targets = action.texts.flatMap((text) => {
-    const misses: Fault[] = [];
-    const hits = controllers.flatMap(
-      (candidate) => lookUpAction(call, scope, candidate, action.node, text, misses) ?? [],
-    );
-    if (misses.length === found.length) faults.push(...misses.slice(0, 1));
-    return hits.map((hit) => ({
-      action: hit,
-      node: action.node,
-      app: appOf(scope, hit.controller),
-    }));
-  });
-  return { names, controllers, targets: action.texts.length * found.length === 1 ? targets : [] };
+function resolveStrings(call: UrlCall, scope: Scope, faults: Fault[]): Resolution {
+  const { project } = scope.catalog;
+  const action = readName(project, call.action);
+  const controller = call.controller && readName(project, call.controller);
+  const owner = call.controller ? controller : enclosingController(scope.catalog, call.node);
+  return {
+    ...lookUpNames<ts.Node>(scope, action, owner, faults),
+    names: action && owner && { action, controller },
+  };
 }
 
 /** The class that a typed call names: by value, as `this`, or as its type argument. */
@@ -92,11 +60,11 @@ function classOf(
   { project }: Catalog,
   call: UrlCall,
 ): { node: ts.ClassLikeDeclaration; token: ts.Node } | undefined {
-  const [type] = call.form === "type-only" ? (call.node.typeArguments ?? []) : [];
+  const [type] = call.node.typeArguments ?? [];
   const token =
-    call.form === "type-only"
-      ? type && ts.isTypeReferenceNode(type) && type.typeName
-      : call.controller && unwrap(call.controller);
+    call.form === "typed"
+      ? call.controller && unwrap(call.controller)
+      : type && ts.isTypeReferenceNode(type) && type.typeName;
   if (!token) return undefined;
   const value = token.kind === ts.SyntaxKind.ThisKeyword ? undefined : evaluate(project, token);
   const node = value ? value.kind === "class" && value.node : enclosingMember(token)?.parent;
@@ -110,9 +78,10 @@ function typedController(catalog: Catalog, call: UrlCall, faults: Fault[]): Cont
   if (controller?.framework === call.helper?.kind) return controller;
 
   // `this` may be an instance of a subclass, which is the real target.
+  const marker = call.helper && conventionsOf(call.helper.kind).marker;
   const reason = hasFlag(found.node, ts.ModifierFlags.Abstract)
     ? "it is abstract"
-    : controller?.framework === "plain" && !controller.isOpen && "it has no @Controller decorator";
+    : marker && controller && !controller.isOpen && `it has no ${marker} decorator`;
   if (
     reason &&
     found.token.kind !== ts.SyntaxKind.ThisKeyword &&
@@ -130,13 +99,12 @@ function typedController(catalog: Catalog, call: UrlCall, faults: Fault[]): Cont
 
 /** The type-only form is looked up by its string, so that must name the class of its type argument. */
 function checkTypeOnlyName(
-  catalog: Catalog,
   call: UrlCall,
   scope: Scope,
   controller: Controller,
   faults: Fault[],
 ): void {
-  const name = call.controller && readName(catalog.project, call.controller);
+  const name = call.controller && readName(scope.catalog.project, call.controller);
   const [given, ...others] = name?.texts ?? [];
   if (
     !name ||
@@ -152,21 +120,17 @@ function checkTypeOnlyName(
     ...controllersNamed([controller], given),
     ...controllersSuffixed([controller], given),
   ];
-  if (candidates.some(isOwn)) lookUpController(catalog, call, scope, name, given, faults);
+  if (candidates.some(isOwn)) lookUpController<ts.Node>(scope, name, given, faults);
   else faults.push({ kind: "wrongName", node: name.node, given, controller });
 }
 
-function resolveTyped(
-  catalog: Catalog,
-  call: UrlCall,
-  scope: Scope,
-  faults: Fault[],
-): Pick<ResolvedCall, "arrow" | "controllers" | "targets"> {
+function resolveTyped(call: UrlCall, scope: Scope, faults: Fault[]): Resolution {
+  const { catalog } = scope;
   const arrow = readArrow(call.action);
   if (arrow?.isInvalid) faults.push({ kind: "invalidArrow", node: call.action });
   const controller = typedController(catalog, call, faults);
   if (!controller || controller.isBroken) return { arrow, controllers: [], targets: [] };
-  if (call.form === "type-only") checkTypeOnlyName(catalog, call, scope, controller, faults);
+  if (call.form === "type-only") checkTypeOnlyName(call, scope, controller, faults);
 
   const [text, ...others] = arrow ? [] : (readName(catalog.project, call.action)?.texts ?? []);
   const picks =
@@ -175,7 +139,7 @@ function resolveTyped(
       ? []
       : [{ node: call.action, text, arguments: undefined }]);
   const targets = picks.flatMap((pick) => {
-    const action = lookUpAction(call, scope, controller, pick.node, pick.text, faults);
+    const action = lookUpAction<ts.Node>(scope, controller, { ...pick, isByName: false }, faults);
     return action
       ? { action, node: pick.node, arguments: pick.arguments, app: appOf(scope, controller) }
       : [];
@@ -183,30 +147,64 @@ function resolveTyped(
   return { arrow, controllers: [controller], targets };
 }
 
-function lacksSuffix({ framework, isNameDeclared, className: name }: Controller): boolean {
-  return (
-    framework === "plain" &&
-    !isNameDeclared &&
-    name !== "default" &&
-    [name, ""].includes(withoutSuffix(name))
-  );
+function resolveRoute(call: UrlCall, scope: Scope, faults: Fault[]): Resolution {
+  const { project } = scope.catalog;
+  const route = call.controller && readName(project, call.controller);
+  const method = call.node.typeArguments ? undefined : readName(project, call.action);
+  if (route && method) return lookUpByRoute<ts.Node>(scope, route, method, faults);
+
+  const typed = resolveTyped(call, scope, faults);
+  const [values] = call.rest;
+  const positional = typed.arrow?.picks.some((pick) => pick.arguments)
+    ? call.action
+    : values && ts.isArrayLiteralExpression(unwrap(values)) && values;
+  if (positional) faults.push({ kind: "routeArguments", node: positional });
+  return { ...typed, targets: onRoute<ts.Node>(scope, route, typed.targets, faults) };
+}
+
+const RESOLVERS = {
+  strings: resolveStrings,
+  typed: resolveTyped,
+  "type-only": resolveTyped,
+  route: resolveRoute,
+};
+
+function lacksSuffix(controller: Controller): boolean {
+  const { className: name } = controller;
+  return goesBySuffix(controller) && name !== "default" && [name, ""].includes(withoutSuffix(name));
 }
 
 export function resolveCalls(catalog: Catalog, file: ts.SourceFile): ResolvedCall[] {
+  const scopes = new Map<unknown, Scope>();
   return candidateCalls(catalog.settings, file).flatMap((node) => {
     const call = readUrlCall(catalog.project, catalog.settings, node);
     if (!call || (!call.helper && !catalog.controllers.length)) return [];
-    const scope = scopeOf(catalog, call);
+    const key = call.helper?.creation ?? call.helper?.kind;
+    const scope = scopes.get(key) ?? scopeOf(catalog, call.helper, file);
+    scopes.set(key, scope);
     const faults: Fault[] = [];
-    const resolved = (call.form === "strings" ? resolveStrings : resolveTyped)(
-      catalog,
-      call,
-      scope,
-      faults,
-    );
+    const resolved = RESOLVERS[call.form](call, scope, faults);
     for (const controller of resolved.controllers.filter(lacksSuffix)) {
       if (call.controller) faults.push({ kind: "classSuffix", node: call.controller, controller });
     }
     return { ...call, ...resolved, catalog, scope, faults };
   });
+}
+
+/** Faults that rest on something not being there, anywhere in the program. */
+const UNGROUNDED = new Set<Fault["kind"]>([
+  "unknownController",
+  "unlistedController",
+  "ambiguousController",
+  "unconnected",
+  "wrongRoute",
+  "unknownRoute",
+]);
+
+/** The controllers that the verdict on a call rests on; none if any file could change it. */
+export function groundsOf({
+  controllers,
+  faults,
+}: ResolvedCall): readonly Controller[] | undefined {
+  return faults.some(({ kind }) => UNGROUNDED.has(kind)) ? undefined : controllers;
 }

@@ -1,14 +1,12 @@
 import type { GivenName } from "./names.js";
-import type { UrlCall } from "./url-call.js";
-import type { Catalog } from "../catalog/catalog.js";
+import { conventionsOf } from "../catalog/conventions.js";
 import type { Controller } from "../catalog/model.js";
 import { cached } from "../program/cached.js";
 import { append } from "../program/multimap.js";
-import { isTestFile } from "../program/syntax.js";
 import { isSuffixed, named } from "../runtime/names.js";
 import { nearest } from "../runtime/nearest.js";
 import type { Fault } from "./faults.js";
-import type { Scope } from "./scope.js";
+import { type Scope, controllersOf, isUnconnected } from "./scope.js";
 
 const byLowerName = cached((controllers: readonly Controller[]) => {
   const index = new Map<string, Controller[]>();
@@ -36,49 +34,43 @@ export function controllersSuffixed(
   );
 }
 
-/** The controller that one string of a name means, if one does. Faults go to `faults`. */
-export function lookUpController(
-  catalog: Catalog,
-  call: UrlCall,
-  scope: Scope,
-  name: GivenName,
+function find(
+  controllers: readonly Controller[],
   given: string,
-  faults: Fault[],
-): Controller | undefined {
-  const { node } = name;
-  const find = (
-    controllers: readonly Controller[],
-  ): { matches: Controller[]; hasSuffix: boolean } => {
-    const exact = controllersNamed(controllers, given);
-    return exact.length
-      ? { matches: exact, hasSuffix: false }
-      : { matches: controllersSuffixed(controllers, given), hasSuffix: true };
-  };
+): { matches: Controller[]; hasSuffix: boolean } {
+  const exact = controllersNamed(controllers, given);
+  return exact.length
+    ? { matches: exact, hasSuffix: false }
+    : { matches: controllersSuffixed(controllers, given), hasSuffix: true };
+}
 
-  const listed = find(scope.controllers);
+/** Whether each name is known that a controller in scope may have. A declared one may be unreadable. */
+function knowsAllNames({ isInTest, controllers }: Scope): boolean {
+  return (
+    !isInTest &&
+    !controllers.some(
+      ({ isOpen, isNameDeclared, isBroken }) => isBroken || (isOpen && isNameDeclared),
+    )
+  );
+}
+
+/** The controller that one string of a name means, if one does. Faults go to `faults`. */
+export function lookUpController<Token>(
+  scope: Scope,
+  name: GivenName<Token>,
+  given: string,
+  faults: Fault<Token>[],
+): Controller | undefined {
+  const { catalog, helper } = scope;
+  const { node } = name;
+  const listed = find(scope.controllers, given);
   const { matches, hasSuffix } =
-    listed.matches.length || !call.helper
-      ? listed
-      : find(catalog.controllers.filter(({ framework }) => framework === call.helper?.kind));
+    listed.matches.length || !helper ? listed : find(controllersOf(catalog, helper.kind), given);
   const [first] = matches;
   if (!first) {
-    // A test's own controllers are not in the catalog, and a declared name may be unreadable.
-    const isSure =
-      scope.isComplete &&
-      !isTestFile(node.getSourceFile()) &&
-      !scope.controllers.some(
-        ({ isOpen, isNameDeclared, isBroken }) => isBroken || (isOpen && isNameDeclared),
-      );
-    if (isSure) {
-      faults.push({
-        kind: "unknownController",
-        node,
-        given,
-        guess: nearest(
-          given,
-          scope.controllers.map((controller) => controller.name),
-        ),
-      });
+    if (scope.isComplete && knowsAllNames(scope)) {
+      const names = scope.controllers.map((controller) => controller.name);
+      faults.push({ kind: "unknownController", node, given, guess: nearest(given, names) });
     }
     return undefined;
   }
@@ -92,6 +84,7 @@ export function lookUpController(
       given,
       meant: first.name,
       isReplaceable: matches.length === 1 && name.canDrop && name.texts.length === 1,
+      throws: !!helper && knowsAllNames(scope),
     });
   }
   // Code that several apps share may mean each app's own.
@@ -105,9 +98,12 @@ export function lookUpController(
     controller &&
     !listed.matches.length &&
     scope.isComplete &&
-    controller.framework === "plain"
+    !conventionsOf(controller.framework).ownsRoutes
   ) {
     faults.push({ kind: "unlistedController", node, controller });
+  }
+  if (given === name.texts[0] && isUnconnected(scope)) {
+    faults.push({ kind: "unconnected", node, given });
   }
   return controller;
 }

@@ -1,13 +1,16 @@
 import type ts from "typescript";
-import type { Controller } from "../catalog/model.js";
+import type { Action, Controller } from "../catalog/model.js";
 
 /** What is wrong with the names in a call. `node` is the faulty token. */
-export type Fault = { readonly node: ts.Node } & (
+export type Fault<Token = ts.Node> = { readonly node: Token } & (
   | {
       readonly kind: "suffix";
       readonly given: string;
       readonly meant: string;
+      /** Whether `meant` can take the token's place. */
       readonly isReplaceable: boolean;
+      /** Whether the call is sure to throw as it is. */
+      readonly throws: boolean;
     }
   | { readonly kind: "classSuffix"; readonly controller: Controller }
   | {
@@ -43,4 +46,16 @@ export type Fault = { readonly node: ts.Node } & (
       readonly reason: string;
     }
   | { readonly kind: "invalidArrow" }
+  | { readonly kind: "unconnected"; readonly given: string }
+  | {
+      readonly kind: "wrongRoute";
+      readonly given: string;
+      readonly action: Action;
+      /** The nearest of the action's routes. */
+      readonly guess: string;
+      /** Whether no other route can be meant, and the given one leads nowhere. */
+      readonly isCertain: boolean;
+    }
+  | { readonly kind: "unknownRoute"; readonly given: string; readonly method: string }
+  | { readonly kind: "routeArguments" }
 );

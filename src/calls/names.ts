@@ -6,8 +6,8 @@ import { isPure, unwrap } from "../program/syntax.js";
 import { membersOf } from "../program/types.js";
 
 /** A name given as a string. */
-export interface GivenName {
-  readonly node: ts.Expression;
+export interface GivenName<Token = ts.Expression> {
+  readonly node: Token;
   /** Several if its type is a union of literals. */
   readonly texts: readonly string[];
   /** Whether a fix may drop the expression. */
@@ -45,4 +45,9 @@ export function readName(project: Project, node: ts.Expression): GivenName | und
     texts: members.map((member) => member.value),
     canDrop: isPure(node) && !ts.isAssertionExpression(node),
   };
+}
+
+/** Whether a helper that has the route form takes a string for a route. An optional part may lead one. */
+export function isRouteText(text: string): boolean {
+  return /^\{?\//.test(text);
 }

@@ -1,76 +1,68 @@
-import { dirname, resolve } from "node:path";
-import ts from "typescript";
-import type { UrlCall } from "./url-call.js";
+import type ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
-import type { App, Controller } from "../catalog/model.js";
-import type { PlainApp } from "../catalog/plain/app.js";
+import { conventionsOf } from "../catalog/conventions.js";
+import { type Owner, ownersOf } from "../catalog/helper-apps.js";
+import type { App, Controller, Framework } from "../catalog/model.js";
 import { cached } from "../program/cached.js";
-import { declaredHelper } from "../program/helper-origin.js";
-import { followSymbol } from "../program/origin.js";
-import { settingsError } from "../settings.js";
+import type { OurHelper } from "../program/helper-origin.js";
+import { isTestFile } from "../program/syntax.js";
+import { mayBeConnected } from "./connection.js";
+import { typedHelperOf } from "./typed-helper.js";
 
-/** The controllers that a call's strings can name. */
+export { typedHelperOf };
+
+/** What the calls of one helper in one file can name. */
 export interface Scope {
+  readonly catalog: Catalog;
+  /** Absent for a home-grown helper. */
+  readonly helper: OurHelper | undefined;
+  readonly owners: readonly Owner[];
   readonly apps: readonly App[];
+  /** Those that strings can name. */
   readonly controllers: readonly Controller[];
   /** Whether a name that is none of theirs is sure to be wrong. */
   readonly isComplete: boolean;
+  /** A test has controllers and connections of its own, which are not in the catalog. */
+  readonly isInTest: boolean;
 }
 
-/** The project's typed helper, as settings name it. */
-export interface TypedHelper {
-  readonly file: ts.SourceFile;
-  readonly exportName: string;
-  readonly app: PlainApp | undefined;
+const byFramework = cached<Catalog, Map<Framework, readonly Controller[]>>(() => new Map());
+
+/** All of one framework's controllers, whether or not an app has them. */
+export function controllersOf(catalog: Catalog, kind: Framework): readonly Controller[] {
+  const known = byFramework(catalog);
+  const found =
+    known.get(kind) ?? catalog.controllers.filter(({ framework }) => framework === kind);
+  known.set(kind, found);
+  return found;
 }
 
-const EXTENSIONS = ["", ".ts", ".tsx", ".mts", ".cts", "/index.ts"];
+type Reach = Pick<Scope, "apps" | "controllers" | "isComplete">;
 
-export const typedHelperOf = cached((catalog: Catalog): TypedHelper | undefined => {
-  const { project, settings } = catalog;
-  if (!settings.typedHelper) return undefined;
-  const { module, export: exportName = "url" } = settings.typedHelper;
-  const directories = [
-    dirname(project.configFile ?? "."),
-    project.program.getCurrentDirectory(),
-    ".",
-  ];
-  const paths = directories.flatMap((directory) =>
-    EXTENSIONS.map((extension) => resolve(directory, module.replace(/\.[cm]?js$/, "") + extension)),
-  );
-  const [file] = paths.flatMap((path) => project.program.getSourceFile(path) ?? []);
-  if (!file) {
-    // In a monorepo it may be another project's helper.
-    if (paths.some((path) => ts.sys.fileExists(path))) return undefined;
-    throw settingsError(
-      ".typedHelper.module",
-      `is "${module}", but there is no such file. Give its path from the tsconfig's folder.`,
-    );
+function ownsRoutes({ framework }: App | Controller): boolean {
+  return conventionsOf(framework).ownsRoutes;
+}
+
+function allApps(catalog: Catalog): readonly App[] {
+  return [...catalog.nestApps, ...catalog.plainApps];
+}
+
+function appsOfHelper(
+  catalog: Catalog,
+  { kind }: OurHelper,
+  owners: readonly Owner[],
+  file: ts.SourceFile,
+): readonly App[] {
+  const owning = owners.map(({ app }) => app);
+  if (owners.some(({ app, module }) => module.knowsNames || !ownsRoutes(app))) {
+    return catalog.narrowTo(file, owning);
   }
-  const moduleSymbol = project.checker.getSymbolAtLocation(file);
-  const origin = followSymbol(
-    project,
-    moduleSymbol && project.checker.tryGetMemberInModuleExports(exportName, moduleSymbol),
-  );
-  const helper = declaredHelper(project, origin?.kind === "declaration" ? origin.node : undefined);
-  if (helper?.kind !== "plain") {
-    throw settingsError(
-      ".typedHelper",
-      `names "${exportName}" in "${module}", which exports no createUrlHelper(...) result by that name. Set "export" to the right one.`,
-    );
-  }
-  return {
-    file,
-    exportName,
-    app: catalog.plainApps.find(({ setup }) => setup.node === helper.creation),
-  };
-});
+  // Whose an unconnected helper is can only be guessed, so each app that loads the file counts too.
+  const all = allApps(catalog).filter(({ framework }) => framework === kind);
+  return [...new Set([...owning, ...catalog.narrowTo(file, all)])];
+}
 
-const plainControllers = cached((catalog: Catalog) =>
-  catalog.controllers.filter(({ framework }) => framework === "plain"),
-);
-
-function scopeOfApps(apps: readonly App[], fallback: () => readonly Controller[]): Scope {
+function reachOfApps(catalog: Catalog, { kind }: OurHelper, apps: readonly App[]): Reach {
   const [only] = apps;
   if (apps.length === 1 && only?.nameable) {
     return { apps, controllers: only.nameable, isComplete: true };
@@ -80,35 +72,69 @@ function scopeOfApps(apps: readonly App[], fallback: () => readonly Controller[]
     apps,
     controllers: isListed
       ? [...new Set(apps.flatMap(({ controllers }) => controllers))]
-      : fallback(),
+      : controllersOf(catalog, kind),
     isComplete: isListed,
   };
 }
 
-export function scopeOf(catalog: Catalog, { helper, node }: UrlCall): Scope {
-  const file = node.getSourceFile();
-  if (helper?.kind === "nest") {
-    return scopeOfApps(catalog.narrowTo(file, catalog.nestApps), () => []);
-  }
-  if (helper) {
-    const created = catalog.plainApps.filter(({ setup }) => setup.node === helper.creation);
-    return scopeOfApps(created.length ? created : catalog.narrowTo(file, catalog.plainApps), () =>
-      plainControllers(catalog),
-    );
-  }
-  const nestApps = catalog.narrowTo(file, catalog.nestApps);
+function reachOfHomeGrown(catalog: Catalog, file: ts.SourceFile | undefined): Reach {
+  const all = allApps(catalog).filter(ownsRoutes);
+  const servers = file ? catalog.narrowTo(file, all) : all;
   const typed = typedHelperOf(catalog)?.app;
-  const isNarrowed = nestApps.length < catalog.nestApps.length;
   return {
-    apps: typed ? [typed, ...nestApps] : nestApps,
-    controllers: isNarrowed
-      ? [
-          ...new Set([
-            ...plainControllers(catalog),
-            ...nestApps.flatMap(({ controllers }) => controllers),
-          ]),
-        ]
-      : catalog.controllers,
+    apps: typed && !ownsRoutes(typed) ? [typed, ...servers] : servers,
+    controllers:
+      servers.length < all.length
+        ? [
+            ...new Set([
+              ...catalog.controllers.filter((controller) => !ownsRoutes(controller)),
+              ...servers.flatMap(({ controllers }) => controllers),
+            ]),
+          ]
+        : catalog.controllers,
     isComplete: true,
   };
+}
+
+/** The scope of a helper that `file` uses. A template's home-grown helper has no file. */
+export function scopeOf(
+  catalog: Catalog,
+  helper: OurHelper | undefined,
+  file: ts.SourceFile | undefined,
+): Scope {
+  const owners = helper?.creation ? ownersOf(catalog, helper.creation) : [];
+  const reach =
+    helper && file
+      ? reachOfApps(catalog, helper, appsOfHelper(catalog, helper, owners, file))
+      : reachOfHomeGrown(catalog, file);
+  return { ...reach, catalog, helper, owners, isInTest: !!file && isTestFile(file) };
+}
+
+/** The app that builds a controller's URLs, where that is one known app. */
+export function appOf({ apps, owners }: Scope, controller: Controller): App | undefined {
+  const own = apps.filter(({ framework }) => framework === controller.framework);
+  const serving =
+    own.length > 1 && owners.length
+      ? own.filter(({ controllers }) => controllers.includes(controller))
+      : own;
+  return serving.length === 1 ? serving[0] : undefined;
+}
+
+const mayBeConnectedIn = cached(({ project }: Catalog) =>
+  cached((creation: ts.CallExpression) => mayBeConnected(project, creation)),
+);
+
+/** Whether the helper is sure to know no names, as the program starts its apps and never connects it. */
+export function isUnconnected({ catalog, owners, isInTest }: Scope): boolean {
+  return (
+    !isInTest &&
+    owners.length > 0 &&
+    owners.every(
+      ({ app, module }) =>
+        ownsRoutes(app) &&
+        !!app.file &&
+        !module.knowsNames &&
+        !mayBeConnectedIn(catalog)(module.node),
+    )
+  );
 }

@@ -27,7 +27,7 @@ export interface TemplateValues {
   readonly isOpen: boolean;
 }
 
-/** A helper call in a template. It is always in the strings form. */
+/** A helper call in a template. It takes two strings: the names, or a route and an action. */
 export interface TemplateCall {
   /** Each name is absent unless it is written as a string. */
   readonly action: TemplateWord | undefined;
@@ -36,4 +36,6 @@ export interface TemplateCall {
   readonly values?: TemplateValues | undefined;
   readonly params?: TemplateValues | undefined;
   readonly query?: TemplateValues | undefined;
+  /** Whether a query may be appended to the URL by hand. */
+  readonly isExtended?: boolean | undefined;
 }

@@ -1,4 +1,6 @@
 import ts from "typescript";
+import { isRouteText, readName } from "./names.js";
+import { conventionsOf } from "../catalog/conventions.js";
 import { cached } from "../program/cached.js";
 import { type OurHelper, traceHelper } from "../program/helper-origin.js";
 import type { Project } from "../program/project.js";
@@ -14,8 +16,8 @@ export interface UrlCall {
   /** Absent for a home-grown helper. */
   readonly helper: OurHelper | undefined;
   readonly method: string;
-  readonly form: "strings" | "typed" | "type-only";
-  /** Absent where a home-grown helper means the enclosing controller. */
+  readonly form: "strings" | "typed" | "type-only" | "route";
+  /** In the route form, the route. Absent where a home-grown helper means the enclosing controller. */
   readonly controller: ts.Expression | undefined;
   readonly action: ts.Expression;
   /** What follows the names: values, options or both, depending on the form. */
@@ -40,11 +42,16 @@ function orderOf(settings: Settings, callee: ts.Expression): readonly HelperArgu
   );
 }
 
-/** Whether a call has the name and the arity of ours. A path or a status code marks a response's `redirect`. */
+function startsWithSlash(node: ts.Expression): boolean {
+  return /^["'`]\//.test(node.getText());
+}
+
+/** Whether a call has the name and the arity of ours. A status code, or a path but no action, marks a response's `redirect`. */
 function mayBeOurs({ expression, arguments: [first, second] }: ts.CallExpression): boolean {
   if (!first || !second || !METHODS.includes(lastName(expression) ?? "")) return false;
-  return ![first, second].some(
-    (node) => ts.isNumericLiteral(node) || /^["'`]\//.test(node.getText()),
+  if ([first, second].some(ts.isNumericLiteral) || startsWithSlash(second)) return false;
+  return (
+    !startsWithSlash(first) || ts.isFunctionLike(unwrap(second)) || ts.isStringLiteralLike(second)
   );
 }
 
@@ -96,6 +103,13 @@ function isString(project: Project, node: ts.Expression): boolean {
   return kindsOf(project.checker, project.checker.getTypeAtLocation(node)).has("string");
 }
 
+function isRoute(project: Project, { kind }: OurHelper, node: ts.Expression): boolean {
+  return (
+    conventionsOf(kind).hasRouteForm &&
+    (startsWithSlash(node) || !!readName(project, node)?.texts.some(isRouteText))
+  );
+}
+
 function readOurs(
   project: Project,
   node: ts.CallExpression,
@@ -107,6 +121,9 @@ function readOurs(
   const isArrow = ts.isFunctionLike(unwrap(second));
   if (isArrow ? !node.typeArguments && !ts.isStringLiteralLike(first) : !isString(project, first)) {
     return { ...common, form: "typed", controller: first, action: second };
+  }
+  if (isRoute(project, helper, first)) {
+    return { ...common, form: "route", controller: first, action: second };
   }
   if (!isArrow) return { ...common, form: "strings", controller: second, action: first };
   return {

@@ -5,16 +5,16 @@ import { nameOf, unwrap, valueOf } from "../program/syntax.js";
 import { kindOf, membersOf, typeOfValue } from "../program/types.js";
 
 /** One key of a call's named values. */
-export interface NamedValue {
+export interface NamedValue<Token = ts.Node> {
   readonly key: string;
   readonly type: ts.Type;
   /** The property, if the key is written at the call; else the variable or spread that brings it. */
-  readonly node: ts.Node;
-  readonly value?: ts.Expression | undefined;
+  readonly node: Token;
+  readonly value?: Token | undefined;
 }
 
-export interface NamedValues {
-  readonly entries: readonly NamedValue[];
+export interface NamedValues<Token = ts.Node> {
+  readonly entries: readonly NamedValue<Token>[];
   /** Whether there may be more keys. */
   readonly isOpen: boolean;
 }
@@ -110,7 +110,6 @@ export function readOptionValues(
 ): NamedValues {
   const { entries, isOpen } = readNamedValues(project, options);
   const entry = entries.find((candidate) => candidate.key === key);
-  return entry?.value
-    ? readNamedValues(project, entry.value)
-    : { entries: [], isOpen: isOpen || !!entry };
+  const value = entry && valueOf(entry.node);
+  return value ? readNamedValues(project, value) : { entries: [], isOpen: isOpen || !!entry };
 }

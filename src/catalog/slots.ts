@@ -1,6 +1,7 @@
 import { isTypeFlagSet } from "ts-api-utils";
 import ts from "typescript";
 import type { Action, Parameter } from "./model.js";
+import { hasUnreadBase, isFromServer, keyOfProperty } from "./object-parameters.js";
 import { cached } from "../program/cached.js";
 import type { Project } from "../program/project.js";
 import {
@@ -18,6 +19,8 @@ export interface Slot {
   readonly type: ts.Type;
   readonly parameter: Parameter;
   readonly isProperty: boolean;
+  /** The name of the property that it fills, where that is not the key. */
+  readonly property?: string | undefined;
   readonly isOptional: boolean;
 }
 
@@ -25,6 +28,10 @@ export interface Slots {
   readonly byKey: ReadonlyMap<string, Slot>;
   /** Whether it may take other keys too. */
   readonly isOpen: boolean;
+  /** For each property that is filled from another key than its name, that key. */
+  readonly renamed: ReadonlyMap<string, string>;
+  /** Whether it is handed the request, or something else that it could read any key from. */
+  readonly readsRequest: boolean;
 }
 
 const SCALARS: readonly ValueKind[] = ["string", "number", "boolean", "date", "array"];
@@ -54,40 +61,77 @@ export function typeOfParameter(
   return symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(parameter.node);
 }
 
+/** Whether a type admits keys other than its properties. */
+function isLoose(checker: ts.TypeChecker, type: ts.Type): boolean {
+  const kind = kindOf(checker, type);
+  return (
+    kind === "unknown" ||
+    (kind === "object" &&
+      (!!(type.getStringIndexType() ?? type.getProperty("toQueryParams")) ||
+        hasUnreadBase(checker, type)))
+  );
+}
+
+/** The slots of an object's properties. One is absent where its key cannot be read. */
+function propertySlots(
+  project: Project,
+  parameter: Parameter,
+  type: ts.Type,
+): (Slot | undefined)[] {
+  const { checker } = project;
+  // Only a framework that binds the parameter makes an instance of its class.
+  const isInstance = !!parameter.source && !!type.getSymbol()?.declarations?.some(ts.isClassLike);
+  return (kindOf(checker, type) === "object" ? type.getProperties() : []).map((property) => {
+    const key = isInstance ? keyOfProperty(project, property) : property.name;
+    if (key === undefined) return undefined;
+    return {
+      key,
+      type: checker.getTypeOfSymbol(property),
+      parameter,
+      isProperty: true,
+      property: key === property.name ? undefined : property.name,
+      isOptional: true,
+    };
+  });
+}
+
 function readSlots(project: Project, action: Action): Slots {
   const { checker } = project;
   const byKey = new Map<string, Slot>();
   let isOpen = action.hasUnknownKeys;
+  let fromServer = 0;
   for (const parameter of action.parameters) {
     const { name, source, isOptional } = parameter;
     if (source === "injected") continue;
     const type = typeOfParameter(project, action, parameter);
+    if (!source && name !== "id" && isFromServer(project, type.getNonNullableType())) {
+      fromServer++;
+      continue;
+    }
     if (name !== undefined) {
       byKey.set(name, { key: name, type, parameter, isProperty: false, isOptional });
     }
     if (source && name !== undefined) continue;
 
     for (const member of membersOf(checker, type)) {
-      const kind = kindOf(checker, member);
-      const isLoose =
-        kind === "unknown" ||
-        (kind === "object" &&
-          !!(member.getStringIndexType() ?? member.getProperty("toQueryParams")));
       // An `id` of any type is one value, and the route says what `@Param()` holds.
-      isOpen ||= isLoose && source !== "path" && name !== "id";
-      for (const property of kind === "object" ? member.getProperties() : []) {
-        if (byKey.has(property.name)) continue;
-        byKey.set(property.name, {
-          key: property.name,
-          type: checker.getTypeOfSymbol(property),
-          parameter,
-          isProperty: true,
-          isOptional: true,
-        });
+      isOpen ||= source !== "path" && name !== "id" && isLoose(checker, member);
+      for (const slot of propertySlots(project, parameter, member)) {
+        if (!slot) isOpen = true;
+        else if (!byKey.has(slot.key)) byKey.set(slot.key, slot);
       }
     }
   }
-  return { byKey, isOpen };
+  const renamed = [...byKey.values()].flatMap(({ key, property }) =>
+    property === undefined || byKey.has(property) ? [] : [[property, key] as const],
+  );
+  return {
+    byKey,
+    // A handler that takes nothing but the request names its keys only in its body.
+    isOpen: isOpen || (fromServer > 0 && fromServer === action.parameters.length),
+    renamed: new Map(renamed),
+    readsRequest: fromServer > 0 || action.parameters.some(({ source }) => source === "injected"),
+  };
 }
 
 const slotsByProject = cached((project: Project) =>

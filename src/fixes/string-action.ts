@@ -90,7 +90,7 @@ function argumentEdits(
 /** The project's typed helper, if it can take the place of a home-grown call. */
 function typedHelperFor(call: ResolvedCall, { action }: Target): Reference | undefined {
   const { catalog, node, rest } = call;
-  const app = typedHelperOf(catalog)?.app;
+  const app = catalog.plainApps.find((plain) => plain === typedHelperOf(catalog)?.app);
   const [values, ...extra] = rest;
   const { checker } = catalog.project;
   const kinds = values ? [...kindsOf(checker, checker.getTypeAtLocation(values))] : [];

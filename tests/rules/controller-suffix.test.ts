@@ -11,6 +11,15 @@ function suffixed(header: string, name: string, meant: string | null = '"Home"')
   };
 }
 
+/** A helper that is keyed by class name works only with the suffix. */
+function suggested(header: string) {
+  const code = `${header}url.action("index", "HomeController");`;
+  const output = code.replace('"HomeController"', '"Home"');
+  const suggestions = [{ messageId: "useGuess" as const, output }];
+  return { code, errors: [{ messageId: "suffixInName" as const, suggestions }] };
+}
+
+const OLD_HELPER = HOME_GROWN.replace("url", "urlHelper");
 const USED = `${HEADER}void HomeController;\n`;
 
 ruleTesterFor(PLAIN_SITE).run("controller-suffix", rule, {
@@ -29,7 +38,13 @@ ruleTesterFor(PLAIN_SITE).run("controller-suffix", rule, {
     suffixed(HEADER, '"StaffController"', '"People"'),
     suffixed(HEADER, '"BillController"', null),
     suffixed(USED, "HomeController.name"),
-    suffixed(HOME_GROWN, '"HomeController"'),
+    suggested(HOME_GROWN),
+    {
+      code: `${HEADER}${OLD_HELPER}urlHelper.action("about", "HomeController");`,
+      settings: { "safe-url": { typedHelper: { module: "./src/url.ts" } } },
+      output: `${HEADER}${OLD_HELPER}url.action(HomeController, (c) => c.about());`,
+      errors: [{ messageId: "suffixInName" }],
+    },
     {
       code: `${HEADER}url.action("index", HomeController.name);`,
       output: `${HEADER.replace("HomeController, ", "")}url.action("index", "Home");`,

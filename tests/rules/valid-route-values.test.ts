@@ -12,6 +12,15 @@ function wrong(header: string, call: string, token: string, messageId: MessageId
   return { code, errors: [{ messageId, ...at(code, token), suggestions }] };
 }
 
+const HANDLERS = `${HEADER}import type { NextFunction, Request, Response } from "express";
+interface Authed extends Request { user: string }
+class PagesController {
+  show(req: Request, res: Response) {}
+  own(req: Authed, res: { json(body: unknown): void }, next: NextFunction) {}
+  tabs(req: Request, tab?: string) {}
+}
+`;
+
 const STAFF = `${HEADER}import { StaffController } from "./controllers.js";\n`;
 
 ruleTesterFor(PLAIN_SITE).run("valid-route-values", rule, {
@@ -33,8 +42,34 @@ ruleTesterFor(PLAIN_SITE).run("valid-route-values", rule, {
       "url.pattern(UsersController, (c) => c.show);",
     ].map((call) => HEADER + call),
     `${STAFF}url.action(StaffController, (c) => c.team("a"), { params: { org: "b" } });`,
+    `${HANDLERS}url.action(PagesController, (c) => c.show, { id: 1, path: [1], page: 2 });`,
+    `${HANDLERS}url.action(PagesController, (c) => c.own, { id: 1, user: 2 });`,
+    `${HANDLERS}url.action(PagesController, (c) => c.tabs, { id: 1, tab: "a" });`,
   ],
   invalid: [
+    wrong(HANDLERS, "url.action(PagesController, (c) => c.tabs, { iz: 1 });", "iz", "unknownKey"),
+    // A key that differs only in case is left alone where the call may work as it is.
+    wrong(HOME_GROWN, 'url.action("show", "Users", { ID: 1 });', "ID", "unknownKey", "id"),
+    wrong(
+      HANDLERS,
+      'url.action(PagesController, (c) => c.tabs, { Tab: "a" });',
+      "Tab",
+      "unknownKey",
+      "tab",
+    ),
+    wrong(
+      `${HEADER}declare const more: Record<string, string>;`,
+      'url.action("show", "Users", { ...more, ID: 1 });',
+      "ID",
+      "unknownKey",
+      "id",
+    ),
+    wrong(
+      HEADER,
+      'url.action("show", "Users", { id: 1, Tab: "a" }, { query: { tab: "b" } });',
+      "Tab",
+      "unknownKey",
+    ),
     wrong(HEADER, 'url.action("show", "Users", { identity: 1 });', "identity", "unknownKey", "id"),
     wrong(
       HOME_GROWN,
