@@ -1,7 +1,7 @@
 import { createRule } from "../src/lint/create-rule.js";
 import { nearestPathEdit } from "../src/fixes/nearest-path.js";
-import { PATHS } from "../src/lint/inspect.js";
 import { DEAD_VIEW_LINKS } from "../src/lint/inspect-view.js";
+import { type UnreadableItem, linksAnd } from "../src/lint/links.js";
 import { deathOf } from "../src/links/dead.js";
 import { describeDeath } from "../src/links/description.js";
 import type { ResolvedPath } from "../src/links/path.js";
@@ -24,13 +24,14 @@ const messages = {
     '"{{path}}" is no file in the static folder "{{folder}}", and no route serves it.{{hint}}',
   unserved:
     'No route serves "{{path}}".{{hint}} If something else does, add it to settings["safe-url"].allowedPaths.',
+  unreadable: "Cannot read {{what}}, so dead links there go unreported.{{advice}}",
   useRoute: 'Use "{{route}}".',
 };
 
 export default createRule<
-  ResolvedPath,
+  ResolvedPath | UnreadableItem,
   keyof typeof messages,
-  [{ reportUnserved: boolean }],
+  [{ reportUnserved?: boolean; reportUnreadable?: boolean }],
   DeadLink
 >({
   meta: {
@@ -46,15 +47,26 @@ export default createRule<
             description:
               "Report every root-relative redirect that no route serves, without further evidence.",
           },
+          reportUnreadable: {
+            type: "boolean",
+            description:
+              "Report each thing that keeps routes from being read, where it is written.",
+          },
         },
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ reportUnserved: false }],
+    defaultOptions: [{ reportUnserved: false, reportUnreadable: false }],
     messages,
   },
-  subject: PATHS,
-  judge(path, [{ reportUnserved }]) {
+  subject: ([{ reportUnreadable }]) => linksAnd(reportUnreadable),
+  judge(path, [{ reportUnserved = false }]) {
+    if ("what" in path) {
+      const { node, what, setting } = path;
+      const advice = setting ? ` Supply it in settings["safe-url"].${setting}.` : "";
+      return [{ node, messageId: "unreadable", data: { what, advice } }];
+    }
+
     const death = deathOf(path, reportUnserved);
     if (!death) return [];
 

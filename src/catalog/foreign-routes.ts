@@ -196,6 +196,8 @@ export function isServedByMiddleware(
       if (!couldMatch(segments, rest, false)) return false;
       const depth = start + segments.findLastIndex((segment) => !isDynamic(segment)) + 1;
       if (reach === "guard") {
+        // Only the global prefix can stand before it.
+        if (start && !hasActionsUnder(apps, shape, start)) return false;
         const isExact = !segments.join().includes("*") && couldMatch(segments, rest);
         return isExact || !hasActionsUnder(apps, shape, depth);
       }

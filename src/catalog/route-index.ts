@@ -64,7 +64,7 @@ export function entriesAbove(app: App, shape: PathShape): Entry[] {
   return groupsAbove(app, shape).flatMap(({ controller }) => entriesOf(app.served(controller)));
 }
 
-/** An entry that could serve a path, whatever its values turn out to be. */
+/** An entry that could serve a path, whatever its values turn out to be. One that only answers 404 serves none. */
 export function entryServing(
   app: App,
   shape: PathShape,
@@ -73,7 +73,12 @@ export function entryServing(
   const among = (groups: readonly Group[]): Entry | undefined =>
     groups
       .flatMap(({ controller }) => entriesOf(app.served(controller)))
-      .find((entry) => accept(entry) && couldMatch(patternSegments(entry.spelling), shape));
+      .find(
+        (entry) =>
+          !entry.route?.isFallback &&
+          accept(entry) &&
+          couldMatch(patternSegments(entry.spelling), shape),
+      );
   const found = among(groupsAbove(app, shape));
   if (found ?? !shape.segments.some(({ hasValue }) => hasValue)) return found;
   return among(

@@ -9,7 +9,7 @@ import { type StaticFolder, staticFolders } from "./static-folders.js";
 
 /**
  * - `served`: the file is there, or will be
- * - `possible`: it does not look like a file, but a folder of unknown content is served above it
+ * - `possible`: it does not look like a file, but may be one or a folder's index, among files that are not seen
  * - `missing`: it would be in `folder`, which is known not to have it
  */
 export type FileLookup =
@@ -17,6 +17,7 @@ export type FileLookup =
   | { readonly state: "missing"; readonly folder: string };
 
 const SERVED = { state: "served" } as const;
+const POSSIBLE = { state: "possible" } as const;
 
 export function looksLikeFile(path: string): boolean {
   return /\.[a-z\d]{1,12}$/i.test(path);
@@ -41,22 +42,23 @@ function lookUpIn(
   if (!`${start}/`.toLowerCase().startsWith(`${prefix.toLowerCase()}/`)) {
     return hasValue && isFile && prefix.startsWith(start) ? SERVED : undefined;
   }
-  const unsure: FileLookup = { state: isFile || prefix ? "served" : "possible" };
-  if (!folder) return unsure;
+  const mayBeFile = (others.at(-1) ?? start).endsWith("/") || others.at(-1) === "";
+  const unseen = isFile || prefix ? SERVED : mayBeFile ? POSSIBLE : undefined;
+  if (!folder) return unseen;
 
   const path = decode(start.slice(prefix.length + 1));
   const directory = path.replace(/[^/]*$/, "");
-  if (hasValue && !directory) return unsure;
+  if (hasValue && !directory) return unseen;
   const isThere = hasValue
     ? ts.sys.directoryExists(join(folder, directory))
     : [path, `${path}/index.html`, `${path}.html`].some((file) =>
         ts.sys.fileExists(join(folder, file)),
       );
   if (isThere) return SERVED;
+  if (isBuilt) return unseen;
   if (mayBeWritten(project, folder, hasValue ? `${directory}any` : path)) {
-    return hasValue && !isBuilt ? SERVED : unsure;
+    return hasValue || isFile || prefix ? SERVED : POSSIBLE;
   }
-  if (isBuilt) return unsure;
   if (!isFile) return undefined;
   const home = foldersAbove(folder).find(manifestIn) ?? folder;
   return { state: "missing", folder: relative(home, folder).replaceAll("\\", "/") };

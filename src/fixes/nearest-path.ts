@@ -9,7 +9,7 @@ import type { Death } from "../links/verdict.js";
 import { verbatim } from "./url-values.js";
 
 export function nearestPathEdit(
-  { node, prefix, tail }: ResolvedPath,
+  { node, prefix, tail, inText }: ResolvedPath,
   death: Death<Piece>,
 ): Edit | undefined {
   const isWrittenHere =
@@ -17,6 +17,20 @@ export function nearestPathEdit(
   const path = isWrittenHere && !hasComment(node) ? suggestedPath(death) : undefined;
   if (!path) return undefined;
   const pieces = [...prefix, ...path, ...tail];
+  if (inText) {
+    // Pieces of a longer string have the text that they are written with.
+    const isInTemplate = ts.isTemplateExpression(node);
+    const parts = pieces.map(({ text, expression }) =>
+      expression ? `\${${expression.getText()}}` : text,
+    );
+    const isPlain = pieces.every(({ text, expression }) =>
+      expression ? isInTemplate : !/["'`\\$]/.test(text),
+    );
+    const source = node.getSourceFile().text.slice(...inText);
+    return isPlain && !/["'`]/.test(source)
+      ? { start: inText[0], end: inText[1], text: parts.join("") }
+      : undefined;
+  }
   const isLiteral = pieces.every(({ expression }) => !expression);
   return replace(
     node,

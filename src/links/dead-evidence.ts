@@ -16,7 +16,7 @@ import { API_SEGMENT, SERVER_ORIGIN } from "./guesses.js";
 import { type Cause, type Inquiry, followableRoutes, isWrittenIn, routesOf } from "./inquiry.js";
 import { HOLE, showPieces } from "./link.js";
 import { acceptsVerb, hasLiteralSegment, pathShape } from "./match.js";
-import { nearestAmong } from "./nearest-route.js";
+import { nearestAmong, nearestInApp } from "./nearest-route.js";
 
 /** The routes of the controllers whose own path a path starts with; of the deepest, where they nest. */
 export function ownersOf({ apps, shape }: Inquiry): Route[] {
@@ -34,7 +34,7 @@ export function ownersOf({ apps, shape }: Inquiry): Route[] {
     ...new Set(apps.flatMap((app) => entriesAbove(app, shape).flatMap(({ route }) => route ?? []))),
   ];
   const deepest = routes.reduce((depth, route) => Math.max(depth, depthOf(route)), 1);
-  return routes.filter((route) => depthOf(route) === deepest);
+  return routes.filter((route) => depthOf(route) === deepest && !route.isFallback);
 }
 
 export function asViewName(inquiry: Inquiry): Cause | undefined {
@@ -132,4 +132,13 @@ export function asUnknownPath(inquiry: Inquiry, owners: readonly Route[]): Cause
       route: nearestAmong(inquiry, owners),
     }
   );
+}
+
+/** A route with the same segments but for a few letters. */
+export function asSlip(inquiry: Inquiry): Cause | undefined {
+  const route = nearestInApp(inquiry);
+  const { length } = splitPath(inquiry.text);
+  return route?.spellings.some((spelling) => patternSegments(spelling).length === length)
+    ? { kind: "unserved", route }
+    : undefined;
 }

@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { decorationsOf } from "../program/decorators.js";
 import { callSearch, descendants, projectSearch } from "../program/search.js";
+import { PLACEHOLDER } from "./guesses.js";
 import { readHole } from "./holes.js";
 import { HOLE, type Link, type LinkPiece } from "./link.js";
 import { unfilledParameter, verbOf } from "./path-match.js";
@@ -16,7 +17,7 @@ const globalInterceptorTokens = projectSearch(/\bAPP_INTERCEPTOR\b/g, ts.isImpor
 function mayBeReplaced({ sink, node, catalog: { project } }: ResolvedPath): boolean {
   if (sink.kind === "response") return false;
   const method = ts.findAncestor(node, ts.isMethodDeclaration);
-  if (!method || sink.kind === "link" || sink.kind === "listed-decorator") return true;
+  if (!method || (sink.kind !== "decorator" && sink.kind !== "result")) return true;
   const isIntercepted = [method, method.parent]
     .flatMap((owner) => decorationsOf(project, owner))
     .some(({ nestName, isFromNest }) => nestName === "UseInterceptors" || !isFromNest);
@@ -31,14 +32,14 @@ function mayBeReplaced({ sink, node, catalog: { project } }: ResolvedPath): bool
   );
 }
 
-/** A path as plain data. A `:name` that something fills later counts as a value. */
+/** A path as plain data. A placeholder that something fills later counts as a value. */
 function linkOf(path: ResolvedPath): Link<Piece & LinkPiece> {
   const { node, catalog } = path;
   const filled = linkPieces(path.path).flatMap((piece): (Piece & LinkPiece)[] => {
     if (piece.text === HOLE && piece.expression) {
       return [{ ...piece, maySpan: readHole(catalog.project, piece.expression).maySpan }];
     }
-    const parts = piece.text.split(/(?<=\/)(:[a-z_]\w*)/i);
+    const parts = piece.text.split(PLACEHOLDER);
     return parts.length > 1
       ? parts.map((text, index) => (index % 2 ? { text: HOLE } : { text }))
       : [piece];
@@ -70,7 +71,9 @@ export function deathOf(path: ResolvedPath, reportUnserved: boolean): Death<Piec
   if (isPlainlyLive(path) || (parameter && path.sink.kind === "link")) return undefined;
 
   const verdict = judgeLink(linkOf(path), [path], {
-    needsEvidence: !reportUnserved,
+    // Strictness is for redirects. What is learnt may be a front end's page as well.
+    needsEvidence: !reportUnserved || path.sink.kind === "learnt",
+    takesSlipAsEvidence: !!path.sink.isVoted,
     ownsPrefix: true,
     isFromServer: true,
   });

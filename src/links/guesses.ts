@@ -79,3 +79,32 @@ export function looksEncoded(code: string): boolean {
 export function isRequestName(name: string): boolean {
   return /^(req|request)$/.test(name);
 }
+
+const NO_LINK_WORDS = new Set(
+  "base prefix root mount dir directory folder file filename dest destination pattern exclude ignore skip endpoint namespace cookie".split(
+    " ",
+  ),
+);
+
+/** A path under such a name is the start of longer ones, a pattern, or a place on disk. */
+export function namesNoLink(name: string): boolean {
+  return wordsOf(name).some((word) => NO_LINK_WORDS.has(word));
+}
+
+/** Places with such names are much alike, so one with too few paths of its own goes by the others. */
+export function namesLink(name: string): boolean {
+  return wordsOf(name).some((word) => /^(href|link|return|redirect|back|next|prev)$/.test(word));
+}
+
+/** These declare routes, work on text or files, or call another service, whose routes may mirror ours. */
+export const NO_LINK_CALLEE =
+  /^(controller|get|post|put|patch|delete|all|head|options|sse|use|route|for(Routes|Root)|exclude|setup|render|view|join|resolve|require|split|replace(All)?|includes|(starts|ends)With|(last)?indexOf|concat|match|test|(clear|set)?cookie)$|^(?!.*(exception|error)$).*(fetch|request|proxy|axios|http|^api|api$)/i;
+
+/** A function that has this in it sends its path to another service. */
+export const CALLS_OUT = /\b(fetch|axios|got|ky|http\w*|\w*[cC]lient)\s*[.(<]/;
+
+/** `url.action` builds one of the app's own URLs, also where the helper is home-grown or cannot be traced. */
+export const HELPER_NAME = /^#?url(helper)?$/i;
+
+/** `:id`, `{id}`, `{{id}}` and `%s` stand for a value that an interceptor, a provider or a formatter fills in. */
+export const PLACEHOLDER = /((?<=\/):[a-z_]\w*|\$?\{\{?[\w.]+\}\}?|%[sd](?![\da-f]))/i;

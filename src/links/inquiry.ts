@@ -2,6 +2,7 @@ import type { Catalog } from "../catalog/catalog.js";
 import type { App, Route } from "../catalog/model.js";
 import type { PathShape } from "../catalog/path-shape.js";
 import { allRoutes } from "../catalog/route-index.js";
+import { cached } from "../program/cached.js";
 import type { Link, LinkParts } from "./link.js";
 import { acceptsVerb } from "./match.js";
 
@@ -32,8 +33,10 @@ export type Cause = { readonly route: Route | undefined } & (
   | { readonly kind: "leftBehind" | "viewName" | "missingSlash" | "wrongVerb" | "unserved" }
 );
 
+const realRoutes = cached((app: App) => allRoutes(app).filter(({ isFallback }) => !isFallback));
+
 export function routesOf({ apps }: Server): readonly Route[] {
-  return apps.length === 1 && apps[0] ? allRoutes(apps[0]) : apps.flatMap(allRoutes);
+  return apps.length === 1 && apps[0] ? realRoutes(apps[0]) : apps.flatMap(realRoutes);
 }
 
 /** The routes that a client which follows the link could reach. */

@@ -1,6 +1,6 @@
 // Which route of an app a path leads to.
 import { pathToRegexp } from "path-to-regexp";
-import type { App, Route } from "../catalog/model.js";
+import type { App, Route, SpeltRoute } from "../catalog/model.js";
 import {
   type PathShape,
   couldMatch,
@@ -68,7 +68,44 @@ function parametersOf({ tokens }: Spelling): (ConstrainedToken & { name: string 
   return tokens.filter((token) => token.type !== "text");
 }
 
-/** The route of an app that a root-relative path leads to. */
+/** A spelling that matches a path, with the offsets of its parameters' values. */
+interface Fit extends SpeltRoute {
+  readonly spans: readonly (readonly [number, number] | undefined)[];
+  /** Whether it matches whatever the path's values are, with no constraint that one could break. */
+  readonly isSure: boolean;
+  readonly specificity: string;
+}
+
+function fitOf(route: Route, spelling: Spelling, text: string): Fit | undefined {
+  const spans = matcherOf(spelling).exec(text)?.indices?.slice(1);
+  if (!spans) return undefined;
+  let isSure = true;
+  for (const [index, { constraint }] of parametersOf(spelling).entries()) {
+    const value = constraint ? text.slice(...(spans[index] ?? [])) : "";
+    if (value.includes(HOLE)) isSure = false;
+    else if (constraint && !constraint.test(value)) return undefined;
+  }
+  return { route, spelling, spans, isSure, specificity: specificity(spelling) };
+}
+
+/** The fit that a request goes to in place of `meant`, where that is certain. */
+function takerOf(
+  app: App,
+  meant: Fit,
+  fits: readonly Fit[],
+  verb: string | undefined,
+): Fit | undefined {
+  const sent = verb ?? (meant.route.verb === "ALL" ? "GET" : meant.route.verb);
+  return fits.find(
+    (rival) =>
+      rival.isSure &&
+      rival.route.action !== meant.route.action &&
+      acceptsVerb(sent, rival.route) &&
+      app.takesFirst(rival, meant),
+  );
+}
+
+/** The route of an app that a root-relative path leads to, in the order that its adapter tries them. */
 export function matchPieces<Piece extends LinkPiece>(
   app: App,
   path: readonly Piece[],
@@ -76,28 +113,35 @@ export function matchPieces<Piece extends LinkPiece>(
 ): Match<Piece> | undefined {
   const text = textOf(path);
   const shape = pathShape(path, () => false);
-  const found = entriesAbove(app, shape).flatMap(({ route, spelling }) => {
-    const captures =
+  const rank = (fit: Fit): string =>
+    fit.specificity + (fit.route.verb === (verb ?? "GET") ? "0" : "1");
+  const fits = entriesAbove(app, shape)
+    .flatMap(({ route, spelling }) =>
       route && acceptsVerb(verb, route) && couldMatch(patternSegments(spelling), shape)
-        ? matcherOf(spelling).exec(text)?.indices
-        : undefined;
-    if (!route || !captures) return [];
-    const rank = specificity(spelling) + (route.verb === (verb ?? "GET") ? "0" : "1");
-    return { route, spelling, captures, rank };
-  });
-  const [best] = found.sort((a, b) => +(a.rank > b.rank) - +(a.rank < b.rank));
-  if (!best) return undefined;
-  const values = new Map(
-    parametersOf(best.spelling).map(({ name }, index) => [
-      name,
-      slicePieces(path, ...(best.captures[index + 1] ?? [0, 0])),
-    ]),
-  );
+        ? (fitOf(route, spelling, text) ?? [])
+        : [],
+    )
+    .sort((a, b) => +(rank(a) > rank(b)) - +(rank(a) < rank(b)));
+  const real = fits.filter(({ route }) => !route.isFallback);
+  const [closest] = real;
+  if (!closest) return undefined;
+
+  const spelt = real.filter((fit) => fit.specificity === closest.specificity);
+  const reached = spelt.find((fit) => !takerOf(app, fit, fits, verb));
+  const others = fits.filter((fit) => !spelt.includes(fit));
+  const taker = reached ? undefined : takerOf(app, closest, others, verb);
+  const { route, spelling, spans } = reached ?? taker ?? closest;
   return {
     app,
-    route: best.route,
-    spelling: best.spelling,
-    values,
-    competing: found.map(({ route }) => route),
+    route,
+    spelling,
+    values: new Map(
+      parametersOf(spelling).map(({ name }, index) => [
+        name,
+        slicePieces(path, ...(spans[index] ?? [0, 0])),
+      ]),
+    ),
+    competing: real.map((fit) => fit.route),
+    shadowed: taker && closest.route,
   };
 }

@@ -69,9 +69,12 @@ function slipDistance(own: readonly string[], pattern: readonly string[]): numbe
   const fits = (a: readonly string[], b: readonly string[]): boolean =>
     slipsBetween(a, b, 0) === 0 &&
     b.every((segment, index) => !isDynamic(segment) || /[:\d]/.test(a[index] ?? ""));
-  const isNear = (extra > 0 ? own : pattern).some((_, index) =>
-    extra > 0 ? fits(without(own, index), pattern) : fits(own, without(pattern, index)),
-  );
+  // With another last segment it is another page.
+  const isNear = (extra > 0 ? own : pattern)
+    .slice(0, -1)
+    .some((_, index) =>
+      extra > 0 ? fits(without(own, index), pattern) : fits(own, without(pattern, index)),
+    );
   return isNear ? SEGMENT_COST : Infinity;
 }
 

@@ -13,6 +13,8 @@ import { type SinkUse, sinkUses } from "./sinks.js";
 export interface PathSite extends LinkParts<Piece> {
   readonly node: ts.Expression;
   readonly sink: SinkUse;
+  /** Its offsets in the file, where it is only a part of `node` and so cannot be replaced as that. */
+  readonly inText?: readonly [number, number] | undefined;
 }
 
 function isRealSink(project: Project, { kind, call, value }: SinkUse): boolean {
@@ -47,8 +49,11 @@ function stringsOf(project: Project, value: ts.Expression): ts.Expression[] {
   });
 }
 
-function readSite(project: Project, node: ts.Expression, sink: SinkUse): PathSite | undefined {
-  const pieces = readPieces(project, node);
+export function siteOf(
+  node: ts.Expression,
+  pieces: readonly Piece[],
+  sink: SinkUse,
+): PathSite | undefined {
   const parts = splitLink(pieces);
   const hasStrayHole = pieces.some(
     (piece) => piece.text.includes(HOLE) && (!piece.expression || piece.text !== HOLE),
@@ -64,7 +69,9 @@ const readerFor = cached((settings: Settings) =>
     for (const sink of sinkUses(settings, file).filter((use) => isRealSink(project, use))) {
       for (const node of stringsOf(project, sink.value)) {
         const site =
-          sites.has(node) && sink.kind === "link" ? undefined : readSite(project, node, sink);
+          sites.has(node) && sink.kind === "link"
+            ? undefined
+            : siteOf(node, readPieces(project, node), sink);
         if (site) sites.set(node, site);
       }
     }

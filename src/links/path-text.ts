@@ -52,7 +52,11 @@ export function splitString(expression: ts.Expression): Piece[] {
 
 /** The pieces of a string, with the text of constants filled in. */
 export function readPieces(project: Project, expression: ts.Expression): Piece[] {
-  return splitString(expression).map((piece) => {
+  return withConstants(project, splitString(expression));
+}
+
+export function withConstants(project: Project, pieces: readonly Piece[]): Piece[] {
+  return pieces.map((piece) => {
     const text = piece.expression && fixedStringOf(evaluate(project, piece.expression));
     return text === undefined ? piece : { ...piece, text };
   });

@@ -1,8 +1,9 @@
 import type ts from "typescript";
 import { type PathSite, pathSites } from "./path-site.js";
-import { mayBeGlobalPrefix, ownershipOf, prefixKey } from "./prefix.js";
+import { mayBeGlobalPrefix, ownershipOf, prefixKey, prefixesOfHelperCalls } from "./prefix.js";
 import type { Catalog } from "../catalog/catalog.js";
 import type { App } from "../catalog/model.js";
+import { cached } from "../program/cached.js";
 import { isAllowed } from "./verdict.js";
 import { type PathMatch, hasLiteralSegment, matchIn } from "./path-match.js";
 
@@ -16,10 +17,14 @@ export interface ResolvedPath extends PathSite {
   readonly isSurelyOwn: boolean;
 }
 
-/** The paths in a file that point at its own app. */
-export function resolvePaths(catalog: Catalog, file: ts.SourceFile): ResolvedPath[] {
+/** Those of a file's sites that point at its own app. */
+export function resolveSites(
+  catalog: Catalog,
+  file: ts.SourceFile,
+  all: readonly PathSite[],
+): ResolvedPath[] {
   const { project, settings } = catalog;
-  const sites = pathSites(project, settings, file).filter(({ text }) => !isAllowed(settings, text));
+  const sites = all.filter(({ text }) => !isAllowed(settings, text));
   const apps = sites.length ? catalog.appsFor(file) : [];
   if (!apps.length) return [];
 
@@ -31,7 +36,7 @@ export function resolvePaths(catalog: Catalog, file: ts.SourceFile): ResolvedPat
     return {
       site,
       own,
-      key: prefixKey(site),
+      key: prefixKey(site.prefix),
       ownership: site.prefix.length ? ownershipOf(project, settings, site, origins) : "own",
       matches: site.text.startsWith("/") ? own.flatMap((app) => matchIn(app, site) ?? []) : [],
     };
@@ -44,8 +49,9 @@ export function resolvePaths(catalog: Catalog, file: ts.SourceFile): ResolvedPat
   );
 
   return found.flatMap(({ site, own, key, ownership, matches }) => {
-    // A prefix that leads to another real route in this file is the app's own.
+    // A prefix that leads to another real route in this file, by hand or by a helper, is the app's own.
     const isWitnessed = (): boolean =>
+      prefixesOfHelperCalls(project, file).has(key) ||
       witnesses.some(
         (witness) => witness.key === key && witness.matches[0]?.route !== matches[0]?.route,
       );
@@ -54,4 +60,15 @@ export function resolvePaths(catalog: Catalog, file: ts.SourceFile): ResolvedPat
       ? { ...site, catalog, apps: own, matches, isSurelyOwn }
       : [];
   });
+}
+
+const pathsOf = cached((catalog: Catalog) =>
+  cached((file: ts.SourceFile) =>
+    resolveSites(catalog, file, pathSites(catalog.project, catalog.settings, file)),
+  ),
+);
+
+/** The paths in a file's known sinks that point at its own app. */
+export function resolvePaths(catalog: Catalog, file: ts.SourceFile): readonly ResolvedPath[] {
+  return pathsOf(catalog)(file);
 }

@@ -1,10 +1,12 @@
 import ts from "typescript";
+import { traceHelper } from "../program/helper-origin.js";
 import { declarationOf } from "../program/origin.js";
-import type { Project } from "../program/project.js";
-import { descendants, lastName } from "../program/search.js";
+import { type Project, remembered } from "../program/project.js";
+import { descendants, fileSearch, lastName } from "../program/search.js";
 import { isConst, nameOf, unwrap } from "../program/syntax.js";
 import type { Settings } from "../settings.js";
 import {
+  HELPER_NAME,
   HTTP_CLIENT,
   MOUNT_POINT,
   REQUEST_HOST,
@@ -13,7 +15,8 @@ import {
   namesNoOtherParty,
 } from "./guesses.js";
 import type { PathSite } from "./path-site.js";
-import { HOLE, showPieces, textOf } from "./path-text.js";
+import { HOLE, type Piece, readPieces, showPieces, textOf } from "./path-text.js";
+import { isPartOfString } from "./sinks.js";
 
 /**
  * Whose origin or mount point a prefix is, by how it is written:
@@ -65,11 +68,37 @@ function goesToClient({ node }: PathSite): boolean {
 }
 
 /** A prefix's identity within its file. */
-export function prefixKey(site: PathSite): string {
-  return showPieces(site.prefix)
+export function prefixKey(prefix: readonly Piece[]): string {
+  return showPieces(prefix)
     .replace(/[\s?]|<\w+>/g, "")
     .replace(/["`]/g, "'");
 }
+
+const actionCalls = fileSearch(
+  /\.action\s*[(<]/g,
+  (node): node is ts.CallExpression & { expression: ts.PropertyAccessExpression } =>
+    ts.isCallExpression(node) &&
+    ts.isPropertyAccessExpression(node.expression) &&
+    node.expression.name.text === "action" &&
+    isPartOfString(node),
+);
+
+/** The keys of the prefixes that a file puts before a helper's URL, as fixes leave them. */
+export const prefixesOfHelperCalls = remembered(
+  (project, file: ts.SourceFile): ReadonlySet<string> => {
+    const keys = new Set<string>();
+    for (const call of actionCalls(file)) {
+      const whole = ts.findAncestor(call, (node) => ts.isExpression(node) && !isPartOfString(node));
+      const pieces = readPieces(project, whole as ts.Expression);
+      const index = pieces.findIndex(({ expression }) => expression && unwrap(expression) === call);
+      const owner = call.expression.expression;
+      if (index > 0 && (HELPER_NAME.test(lastName(owner) ?? "") || traceHelper(project, owner))) {
+        keys.add(prefixKey(pieces.slice(0, index)));
+      }
+    }
+    return keys;
+  },
+);
 
 export function ownershipOf(
   project: Project,

@@ -16,12 +16,15 @@ export interface SinkUse {
    * - `decorator`: the argument of what may be Nest's `@Redirect` or `@Header`
    * - `listed-decorator`: the argument of a decorator that settings list
    * - `link`: any string that starts with something like an origin
+   * - `learnt`: any other string, in a place that the project shows to hold links
    */
-  readonly kind: "response" | "result" | "decorator" | "listed-decorator" | "link";
+  readonly kind: "response" | "result" | "decorator" | "listed-decorator" | "link" | "learnt";
   /** Whether the client may follow it with another verb than GET. */
   readonly isAnyVerb: boolean;
   /** The call, where there is one. */
   readonly call?: ts.CallExpression;
+  /** Whether most of the paths in its place, all over the project, match routes. */
+  readonly isVoted?: boolean;
 }
 
 const LOCATION_HEADER = /^(location|hx-redirect)$/i;
@@ -123,7 +126,7 @@ function inProperty(property: ts.ObjectLiteralElementLike): SinkUse | undefined 
     : undefined;
 }
 
-function isPartOfString({ parent }: ts.Node): boolean {
+export function isPartOfString({ parent }: ts.Node): boolean {
   return (
     isAddition(parent) ||
     ts.isTemplateSpan(parent) ||

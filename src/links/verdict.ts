@@ -4,16 +4,16 @@ import type { Catalog } from "../catalog/catalog.js";
 import { isServedByMiddleware } from "../catalog/foreign-routes.js";
 import { refusesLiteral } from "../catalog/literal-fit.js";
 import type { Route } from "../catalog/model.js";
-import { splitPath } from "../catalog/path-shape.js";
+import { couldMatch, patternSegments, splitPath } from "../catalog/path-shape.js";
 import { type Entry, entryServing } from "../catalog/route-index.js";
 import { answersAnyPage, lookUpFile, looksLikeFile } from "../catalog/static-files.js";
 import { staticFolders } from "../catalog/static-folders.js";
 import { cached } from "../program/cached.js";
-import { isTestFile } from "../program/syntax.js";
 import type { Settings } from "../settings.js";
 import {
   asLeftBehind,
   asRelative,
+  asSlip,
   asUnknownPath,
   asViewName,
   mayBeFrontEndPage,
@@ -30,6 +30,8 @@ export type { Server } from "./inquiry.js";
 export interface Standard {
   /** Whether it takes more than that nothing serves a root-relative path. */
   readonly needsEvidence?: boolean;
+  /** Whether it is evidence enough that a route differs from the path by a slip of the pen. */
+  readonly takesSlipAsEvidence?: boolean;
   /** Whether a leading value or origin is the server's. Else only those that settings list are. */
   readonly ownsPrefix?: boolean;
   /** Whether it is an HTTP call, which a front end's `index.html` is no answer to. */
@@ -58,6 +60,7 @@ export type Verdict<Piece extends LinkPiece = LinkPiece> =
 type Finding = Exclude<Verdict, Death> | Cause;
 
 const UNKNOWN = { state: "unknown" } as const;
+const UNREADABLE = { state: "unreadable" } as const;
 const ELSEWHERE = { state: "elsewhere" } as const;
 /** Among several servers' verdicts, the first of these stands. */
 const PRECEDENCE = ["live", "elsewhere", "unreadable", "unknown", "dead"] as const;
@@ -71,13 +74,7 @@ export function isAllowed(settings: Settings, path: string): boolean {
 }
 
 /** A catalog with all its apps. */
-export const serverOf = cached((catalog: Catalog): Server => ({
-  catalog,
-  apps: [
-    ...catalog.nestApps,
-    ...catalog.plainApps.filter(({ setup }) => !isTestFile(setup.node.getSourceFile())),
-  ],
-}));
+export const serverOf = cached((catalog: Catalog): Server => ({ catalog, apps: catalog.apps }));
 
 function inquire(link: Link, server: Server, { ownsPrefix }: Standard): Inquiry | undefined {
   const parts = splitLink(link.pieces);
@@ -116,10 +113,14 @@ function faultIn(inquiry: Inquiry, match: Match): Cause | undefined {
 }
 
 /** What else answers a path that no action does, if anything. */
-function otherAnswer(inquiry: Inquiry, owner: Route | undefined): Finding | undefined {
+function otherAnswer(
+  inquiry: Inquiry,
+  owner: Route | undefined,
+  { wantsData }: Standard,
+): Finding | undefined {
   const { catalog, apps, link, shape, text } = inquiry;
   if (apps.some((app) => entryServing(app, shape, ({ route }) => !route))) {
-    return { state: "unreadable" };
+    return UNREADABLE;
   }
   if (isServedByMiddleware(catalog.project, shape, splitPath(owner?.base ?? "").length, apps)) {
     return ELSEWHERE;
@@ -129,7 +130,8 @@ function otherAnswer(inquiry: Inquiry, owner: Route | undefined): Finding | unde
   if (file?.state === "missing") {
     return { kind: "missingFile", route: undefined, folder: file.folder };
   }
-  const isServed = file?.state === "served" || (file && !owner && !nearestInApp(inquiry));
+  const isServed =
+    file?.state === "served" || (file && !wantsData && !owner && !nearestInApp(inquiry));
   return isServed ? ELSEWHERE : undefined;
 }
 
@@ -139,7 +141,7 @@ function judgeUnserved(inquiry: Inquiry, standard: Standard): Finding {
   const { project } = catalog;
   const owners = ownersOf(inquiry);
   const [owner] = owners;
-  const other = otherAnswer(inquiry, owner);
+  const other = otherAnswer(inquiry, owner, standard);
   if (other && "state" in other) return other;
 
   const isRootRelative = !prefix.length || !standard.isFromServer;
@@ -170,7 +172,9 @@ function judgeUnserved(inquiry: Inquiry, standard: Standard): Finding {
   return (
     (isRootRelative ? asLeftBehind(inquiry) : undefined) ??
     (mayBePage ? undefined : asUnknownPath(inquiry, owners)) ??
-    (needsEvidence ? UNKNOWN : { kind: "unserved", route: nearestInApp(inquiry) })
+    (needsEvidence ? undefined : { kind: "unserved", route: nearestInApp(inquiry) }) ??
+    (standard.takesSlipAsEvidence && !mayBePage ? asSlip(inquiry) : undefined) ??
+    UNKNOWN
   );
 }
 
@@ -192,10 +196,23 @@ function judge(inquiry: Inquiry, standard: Standard): Finding {
   if (apps.some((app) => entryServing(app, shape, isFollowable))) return { state: "live" };
   if (fault?.kind !== "unfitValue") return judgeUnserved(inquiry, standard);
 
-  const other = otherAnswer(inquiry, fault.taker);
+  const other = otherAnswer(inquiry, fault.taker, standard);
   if (other && "state" in other) return other;
   const mayBePage = !fault.taker.base || mayBeFrontEndPage(inquiry, fault.taker);
   return standard.needsEvidence && mayBePage ? UNKNOWN : fault;
+}
+
+/** Whether a package, or a module whose source is not found, may serve what seems dead. This reads the disk. */
+function mayBeUnread(
+  { apps, shape }: Inquiry,
+  { kind }: Cause,
+  { isFromServer }: Standard,
+): boolean {
+  if (kind === "taken" || kind === "missingSlash") return false;
+  // Code that imports a missing module does not compile, and its own redirects stay checked.
+  return apps
+    .flatMap((app) => [...app.guesses(), ...(isFromServer ? [] : app.hidden())])
+    .some((spelling) => couldMatch(patternSegments(spelling), shape));
 }
 
 /** Whether a route with a literal segment matches a link. It is cheap enough to vote with. */
@@ -216,7 +233,8 @@ export function judgeLink<Piece extends LinkPiece>(
   for (const server of servers) {
     const inquiry = inquire(link, server, standard);
     if (!inquiry) continue;
-    const finding = judge(inquiry, standard);
+    const found = judge(inquiry, standard);
+    const finding = "kind" in found && mayBeUnread(inquiry, found, standard) ? UNREADABLE : found;
     if ("state" in finding && finding.state === "live") return finding;
     const path = inquiry.path as readonly Cut<Piece>[];
     verdicts.push(

@@ -71,7 +71,7 @@ ruleTesterFor(NEST_SITE).run("no-dead-url", rule, {
       ],
     },
     dead("`/users/${id}/edti`", "unknownPath", "`/users/${id}/edit`"),
-    dead('"/teams/4/members/all"', "unknownPath", '"/teams/4/members"'),
+    dead('"/teams/4/members/all"', "unknownPath"),
     dead('"/dashboard"', "leftBehind", '"/admin/dashboard"'),
     dead('"/other"', "leftBehind", '"/here/other"'),
     dead("`/items/${id}`", "leftBehind", "`/shop/items/${id}`"),
@@ -93,6 +93,17 @@ ruleTesterFor(NEST_SITE).run("no-dead-url", rule, {
       ),
       settings: { "safe-url": { sinks: { decorators: [{ callee: "RedirectTo" }] } } },
     },
+    dead('"/users/craete"', "unfitValue", '"/users/create"'),
+    // A fix has rewritten the sibling that showed whose origin this is.
+    dead(
+      "`${this.config.shopUrl}/admin/profil`",
+      "unknownPath",
+      "`${this.config.shopUrl}/admin/profile`",
+      (path) =>
+        inAction(
+          `return [\`\${this.config.shopUrl}\${this.url.action(UsersController, (c) => c.create())}\`, ${path}];`,
+        ),
+    ),
     { ...dead('"/pricing"', "unserved"), options: STRICT },
     { ...dead('"/usres"', "unserved", '"/users"'), options: STRICT },
     { ...dead('"/users/1/ban"', "wrongVerb"), options: STRICT },

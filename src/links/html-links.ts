@@ -1,0 +1,78 @@
+// Links in HTML that is written as a string in code.
+import ts from "typescript";
+import { isAddition, unwrap } from "../program/syntax.js";
+import { HOLE, slicePieces, textOf } from "./link.js";
+import type { Piece } from "./path-text.js";
+
+export interface HtmlLink {
+  readonly attribute: string;
+  readonly pieces: readonly Piece[];
+  /** Offsets into the file. */
+  readonly range: readonly [number, number];
+}
+
+/** A piece with the text that it has in the source, and where that is. */
+interface Written extends Piece {
+  readonly start: number;
+  readonly end: number;
+}
+
+const ATTRIBUTE =
+  /\s(href|src|action|formaction|hx-(?:get|post|put|patch|delete))=\\?(["'])([^"'\\\s<>]+)\\?\2/dgi;
+
+function literalPiece(token: ts.Node, closer: number): Written {
+  const [start, end] = [token.getStart() + 1, token.end - closer];
+  return { text: token.getSourceFile().text.slice(start, end), start, end };
+}
+
+function writtenPieces(root: ts.Expression): Written[] {
+  const pieces: Written[] = [];
+  const pending: (ts.Expression | Written)[] = [root];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (!("kind" in next)) {
+      pieces.push(next);
+      continue;
+    }
+    const node = unwrap(next);
+    if (isAddition(node)) pending.push(node.right, node.left);
+    else if (ts.isStringLiteralLike(node)) pieces.push(literalPiece(node, 1));
+    else if (ts.isTemplateExpression(node)) {
+      for (const { expression, literal } of [...node.templateSpans].reverse()) {
+        pending.push(literalPiece(literal, ts.isTemplateTail(literal) ? 1 : 2), expression);
+      }
+      pending.push(literalPiece(node.head, 2));
+    } else {
+      const inSpan = ts.isTemplateSpan(next.parent) ? next.parent : undefined;
+      const [start, end] = inSpan
+        ? [inSpan.pos - "${".length, inSpan.literal.getStart() + 1]
+        : [next.getStart(), next.end];
+      pieces.push({ text: HOLE, expression: next, start, end });
+    }
+  }
+  return pieces;
+}
+
+/** The offset in the file of the character at `index` of the pieces' text, or of its end. */
+function offsetOf(pieces: readonly Written[], index: number, side: "start" | "end"): number {
+  for (const piece of pieces) {
+    if (index < piece.text.length) {
+      return piece.expression ? piece[side] : piece.start + index + +(side === "end");
+    }
+    index -= piece.text.length;
+  }
+  return 0;
+}
+
+export function htmlLinks(node: ts.Expression): HtmlLink[] {
+  if (!/<[a-z]/i.test(node.getText())) return [];
+  const pieces = writtenPieces(node);
+  const text = textOf(pieces).replace(/<!--.*?(-->|$)/gs, (comment) => " ".repeat(comment.length));
+  return Array.from(text.matchAll(ATTRIBUTE), ({ 1: attribute = "", indices }) => {
+    const [start, end] = indices?.[3] ?? [0, 0];
+    return {
+      attribute: attribute.toLowerCase(),
+      pieces: slicePieces(pieces, start, end),
+      range: [offsetOf(pieces, start, "start"), offsetOf(pieces, end - 1, "end")] as const,
+    };
+  });
+}

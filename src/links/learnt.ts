@@ -1,0 +1,184 @@
+// Links outside the known sinks. A place holds links if the code shows it, or most of its paths match routes.
+import ts from "typescript";
+import type { Catalog } from "../catalog/catalog.js";
+import { isServedElsewhere } from "../catalog/foreign-routes.js";
+import { couldServe } from "../catalog/route-index.js";
+import { cached } from "../program/cached.js";
+import { decorationsOf, findDecoration, readDecoration } from "../program/decorators.js";
+import { append } from "../program/multimap.js";
+import { declarationOf, originOf } from "../program/origin.js";
+import { type Project, remembered } from "../program/project.js";
+import { alternatives, nameOf } from "../program/syntax.js";
+import { CALLS_OUT, PLACEHOLDER, namesLink } from "./guesses.js";
+import { HOLE } from "./link.js";
+import { pathShape } from "./match.js";
+import { hasLiteralSegment, matchIn } from "./path-match.js";
+import { type PathSite, pathSites, siteOf } from "./path-site.js";
+import { splitString, withConstants } from "./path-text.js";
+import { type ResolvedPath, resolvePaths, resolveSites } from "./path.js";
+import { type Candidate, type Place, candidatesIn, isBase } from "./places.js";
+import { type SinkUse, sinkUses } from "./sinks.js";
+import { isAllowed } from "./verdict.js";
+
+/** One match could be chance. */
+const MIN_MATCHES = 2;
+/** The key under which all the places that are named for links vote together. */
+const NAMED_FOR_LINKS = "*";
+
+const readCandidates = remembered((project, file: ts.SourceFile) => {
+  const sites = new Map<Candidate, PathSite>();
+  for (const candidate of candidatesIn(file)) {
+    const { node, html } = candidate;
+    const pieces = withConstants(project, html?.pieces ?? splitString(node));
+    const isAnyVerb = !html || !/^(href|src|hx-get)$/.test(html.attribute);
+    const site = siteOf(node, pieces, { kind: "learnt", value: node, isAnyVerb });
+    const inText =
+      html?.range ??
+      (ts.isJsxAttribute(node.parent) ? ([node.getStart() + 1, node.end - 1] as const) : undefined);
+    if (site?.text.startsWith("/")) sites.set(candidate, { ...site, inText });
+  }
+  return sites;
+});
+
+const candidatesByPlace = cached((project: Project) => {
+  const index = new Map<string, Candidate[]>();
+  for (const file of project.files) {
+    for (const candidate of candidatesIn(file)) append(index, candidate.place.key, candidate);
+  }
+  const named = [...index].flatMap(([key, candidates]) => (namesLink(key) ? candidates : []));
+  return index.set(NAMED_FOR_LINKS, named);
+});
+
+function mayBeServed(catalog: Catalog, { node, text }: PathSite): boolean {
+  const shape = pathShape([{ text: text.replace(new RegExp(PLACEHOLDER, "gi"), HOLE) }]);
+  return (
+    isAllowed(catalog.settings, text) ||
+    catalog.appsFor(node.getSourceFile()).some((app) => couldServe(app, shape)) ||
+    isServedElsewhere(catalog.project, shape)
+  );
+}
+
+/** Whether most of a place's paths match routes: counted as written, or each path once, as a rename kills all its copies. */
+function vote(catalog: Catalog, key: string): boolean {
+  const { project } = catalog;
+  const live: string[] = [];
+  const unmatched: PathSite[] = [];
+  for (const candidate of candidatesByPlace(project).get(key) ?? []) {
+    const file = candidate.node.getSourceFile();
+    const site = readCandidates(project, file).get(candidate);
+    if (!site || site.prefix.length) continue;
+    const matches = catalog.appsFor(file).flatMap((app) => matchIn(app, site) ?? []);
+    if (matches.some(({ spelling }) => hasLiteralSegment(spelling))) live.push(site.text);
+    else if (!matches.length) unmatched.push(site);
+  }
+  if (live.length < MIN_MATCHES) return false;
+  if (live.length > unmatched.length) return true;
+  const dead = unmatched.filter((site) => !mayBeServed(catalog, site)).map(({ text }) => text);
+  return live.length > dead.length || new Set(live).size > new Set(dead).size;
+}
+
+const votes = cached<Catalog, Map<string, boolean>>(() => new Map());
+
+function winsVote(catalog: Catalog, key: string): boolean {
+  const isSmall = (candidatesByPlace(catalog.project).get(key) ?? []).length <= MIN_MATCHES;
+  const wins =
+    votes(catalog).get(key) ??
+    (vote(catalog, key) || (isSmall && namesLink(key) && winsVote(catalog, NAMED_FOR_LINKS)));
+  votes(catalog).set(key, wins);
+  return wins;
+}
+
+/** The known sink that one of these expressions is the value of. */
+function sinkOf(
+  { settings }: Catalog,
+  file: ts.SourceFile,
+  isValue: (node: ts.Expression) => boolean,
+): SinkUse | undefined {
+  return sinkUses(settings, file).find(
+    ({ kind, value }) => kind !== "link" && alternatives(value).some(isValue),
+  );
+}
+
+/** The user's own function that a call leads to. */
+function calledFunction(
+  project: Project,
+  callee: ts.Expression,
+): ts.SignatureDeclaration | undefined {
+  const declaration = declarationOf(project, callee);
+  const node =
+    declaration && (ts.isVariableDeclaration(declaration) || ts.isPropertyDeclaration(declaration))
+      ? declaration.initializer
+      : declaration;
+  return node && ts.isFunctionLike(node) ? node : undefined;
+}
+
+/** What the code shows of an argument: that it is sent as a redirect, or that it is no link of ours. */
+function shownByCall(
+  catalog: Catalog,
+  { node, index }: NonNullable<Place["call"]>,
+): boolean | undefined {
+  const { project } = catalog;
+  if (ts.isDecorator(node.parent)) {
+    const { nestName, applies } = readDecoration(project, node.parent);
+    if (!index && [nestName, ...applies].includes("Redirect")) return true;
+    if (applies.some((name) => /^(Controller|Get|Post|Put|Patch|Delete|All|Render)$/.test(name)))
+      return false;
+  }
+  if (originOf(project, node.expression)?.kind === "library") return false;
+  const called = calledFunction(project, node.expression);
+  if (!called) return undefined;
+  const parameter = called.parameters[index];
+  if (parameter && ts.isIdentifier(parameter.name) && isBase(parameter.name)) return false;
+  const isSent = sinkOf(
+    catalog,
+    called.getSourceFile(),
+    (value) =>
+      ts.isIdentifier(value) &&
+      value.text === nameOf(parameter ?? {}) &&
+      declarationOf(project, value) === parameter,
+  );
+  if (isSent) return true;
+  return CALLS_OUT.test(called.getText()) ? false : undefined;
+}
+
+/** Whether the code shows that a string is a link, or that it is none. */
+function shown(
+  catalog: Catalog,
+  { node, place, reads = [], html }: Candidate,
+): boolean | undefined {
+  const isRead = (value: ts.Expression): boolean => reads.some((read) => read === value);
+  if (html ?? sinkOf(catalog, node.getSourceFile(), isRead)) return true;
+  if (place.call) return shownByCall(catalog, place.call);
+  const method = place.key === "url" ? ts.findAncestor(node, ts.isMethodDeclaration) : undefined;
+  const isReturned = method && ts.findAncestor(node, ts.isReturnStatement);
+  return isReturned && findDecoration(decorationsOf(catalog.project, method), "Redirect")
+    ? true
+    : undefined;
+}
+
+/** The strings of a file that are links, though no known sink takes them as they stand. */
+export function learntSites(catalog: Catalog, file: ts.SourceFile): PathSite[] {
+  const { project, settings } = catalog;
+  if (!candidatesIn(file).length) return [];
+  // A constant that a sink names is judged there.
+  const known = new Set<ts.Node>(pathSites(project, settings, file).map(({ node }) => node));
+  return [...readCandidates(project, file)].flatMap(([candidate, site]) => {
+    const { node, place, reads = [], html } = candidate;
+    if (!html && (known.has(node) || reads.some((read) => known.has(read)))) return [];
+    const isShown = shown(catalog, candidate);
+    if (isShown === false) return [];
+    const isVoted = winsVote(catalog, place.key);
+    return isShown || isVoted ? { ...site, sink: { ...site.sink, isVoted } } : [];
+  });
+}
+
+/** All the paths in a file that point at its own app: those in known sinks, then those that are learnt. */
+export function allPaths(catalog: Catalog, file: ts.SourceFile): readonly ResolvedPath[] {
+  const learnt = learntSites(catalog, file);
+  return learnt.length
+    ? resolveSites(catalog, file, [
+        ...pathSites(catalog.project, catalog.settings, file),
+        ...learnt,
+      ])
+    : resolvePaths(catalog, file);
+}

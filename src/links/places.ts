@@ -1,0 +1,199 @@
+// Strings that look like paths, by the place that they stand in. Syntax alone finds them.
+import ts from "typescript";
+import { cached } from "../program/cached.js";
+import { descendants, fileSearch, lastName } from "../program/search.js";
+import { isAddition, isTestFile, nameOf, unwrap } from "../program/syntax.js";
+import { NO_LINK_CALLEE, namesNoLink } from "./guesses.js";
+import { type HtmlLink, htmlLinks } from "./html-links.js";
+import { HOLE, textOf } from "./link.js";
+import { splitString } from "./path-text.js";
+import { isPartOfString } from "./sinks.js";
+
+/** Where a value goes. Places with one key are one place, in any file. */
+export interface Place {
+  readonly key: string;
+  /** The call or decorator that it is an argument of, and its position there. */
+  readonly call?: { readonly node: ts.CallExpression | ts.NewExpression; readonly index: number };
+}
+
+export interface Candidate {
+  readonly node: ts.Expression;
+  readonly place: Place;
+  /** The other mentions of the variable that it is given to. */
+  readonly reads?: readonly ts.Identifier[];
+  /** Where it is only a part of its string. */
+  readonly html?: HtmlLink;
+}
+
+const PATH = new RegExp(`^/[\\w${HOLE}:][^\\s"'<>*\\\\]*$`);
+const CHOICES = [
+  ts.SyntaxKind.QuestionQuestionToken,
+  ts.SyntaxKind.BarBarToken,
+  ts.SyntaxKind.AmpersandAmpersandToken,
+];
+
+/** The outermost expression that may have the value of `node`. */
+function outermost(node: ts.Expression): ts.Expression {
+  const { parent } = node;
+  const passesOn =
+    (ts.isConditionalExpression(parent) && parent.condition !== node) ||
+    (ts.isBinaryExpression(parent) && CHOICES.includes(parent.operatorToken.kind)) ||
+    (ts.isExpression(parent) && unwrap(parent) !== parent);
+  return passesOn ? outermost(parent) : node;
+}
+
+function named(name: string | undefined): Place | undefined {
+  return name && !namesNoLink(name) ? { key: name } : undefined;
+}
+
+function takesNoLinks(node: ts.Node): boolean {
+  return ts.isCallOrNewExpression(node) && NO_LINK_CALLEE.test(lastName(node.expression) ?? "");
+}
+
+function inProperty(property: ts.ObjectLiteralElementLike): Place | undefined {
+  const { parent: literal } = property;
+  const holder = ts.findAncestor(
+    literal.parent,
+    (node) =>
+      !ts.isArrayLiteralExpression(node) &&
+      !ts.isObjectLiteralExpression(node) &&
+      !ts.isPropertyAssignment(node),
+  );
+  // What a view is given holds links, though its name is none.
+  const isViewModel =
+    !!holder &&
+    ts.isCallExpression(holder) &&
+    /^(render|view)$/.test(lastName(holder.expression) ?? "");
+  const isRoute = (literal as ts.ObjectLiteralExpression).properties.some(
+    (other) =>
+      /^(module|children|handler)$/.test(nameOf(other) ?? "") ||
+      (nameOf(other) === "method" && /^(path|url)$/.test(nameOf(property) ?? "")),
+  );
+  return isRoute || (holder && !isViewModel && takesNoLinks(holder))
+    ? undefined
+    : named(nameOf(property));
+}
+
+/** A callback's result stands where the callback does. */
+function asResult(owner: ts.SignatureDeclaration | undefined): Place | undefined {
+  if (!owner) return undefined;
+  if (owner.name) return named(nameOf(owner));
+  return ts.isExpression(owner) ? placeOf(owner) : undefined;
+}
+
+function placeOf(expression: ts.Expression): Place | undefined {
+  const node = outermost(expression);
+  const { parent } = node;
+  if (ts.isCallOrNewExpression(parent)) {
+    const name = lastName(parent.expression);
+    const index = parent.arguments?.indexOf(node) ?? -1;
+    return name && index >= 0 && !takesNoLinks(parent)
+      ? { key: `${name}(${String(index)})`, call: { node: parent, index } }
+      : undefined;
+  }
+  if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
+    return ts.isPropertyAssignment(parent) && parent.name === (node as ts.Node)
+      ? undefined
+      : inProperty(parent);
+  }
+  if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
+    return asResult(ts.findAncestor(parent, ts.isFunctionLike));
+  }
+  if (ts.isBinaryExpression(parent)) {
+    const isAssigned =
+      parent.operatorToken.kind === ts.SyntaxKind.EqualsToken && parent.right === node;
+    return isAssigned ? named(lastName(parent.left)) : undefined;
+  }
+  const holder = ts.isJsxExpression(parent) ? parent.parent : parent;
+  return ts.isVariableDeclaration(holder) ||
+    ts.isPropertyDeclaration(holder) ||
+    ts.isParameter(holder) ||
+    ts.isJsxAttribute(holder)
+    ? named(nameOf(holder))
+    : undefined;
+}
+
+/** The name of the variable that a value is given to. */
+function variableOf(node: ts.Expression): ts.Identifier | undefined {
+  const { parent } = outermost(node);
+  const isAssignment =
+    ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+  const name = isAssignment
+    ? parent.left
+    : ts.isVariableDeclaration(parent)
+      ? parent.name
+      : undefined;
+  return name && ts.isIdentifier(name) ? name : undefined;
+}
+
+const identifiersIn = cached((scope: ts.Node) => descendants(scope, ts.isIdentifier));
+
+/** The other mentions of a variable, in the nearest function or file that declares it. */
+function mentionsOf(name: ts.Identifier): ts.Identifier[] {
+  const within = (scope: ts.Node): ts.Identifier[] =>
+    identifiersIn(scope).filter(
+      ({ text, parent }, index, all) =>
+        text === name.text &&
+        !(
+          (ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent)) &&
+          parent.name === all[index]
+        ),
+    );
+  const declares = ({ parent }: ts.Identifier): boolean =>
+    (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) && nameOf(parent) === name.text;
+  const scope = ts.findAncestor(
+    name,
+    (node) => ts.isFunctionLike(node) && within(node).some(declares),
+  );
+  return within(scope ?? name.getSourceFile()).filter((use) => !declares(use));
+}
+
+/** Whether a variable's text is made longer here, by more than a query. */
+function isExtended(use: ts.Identifier): boolean {
+  const { parent } = use;
+  const isQuery = (text: string): boolean => /^[?&#]/.test(text);
+  if (ts.isTemplateSpan(parent)) return !isQuery(parent.literal.text);
+  if (ts.isPropertyAccessExpression(parent)) return /^(concat|replace)$/.test(parent.name.text);
+  const isAppended =
+    ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken;
+  if (!isAppended && !isAddition(parent)) return false;
+  return parent.left !== use || !isQuery(textOf(splitString(parent.right)));
+}
+
+/** Whether a variable or parameter only holds the start of paths. */
+export function isBase(name: ts.Identifier): boolean {
+  return mentionsOf(name).some(isExtended);
+}
+
+function asWhole(node: ts.Expression): Candidate | undefined {
+  if (ts.isTaggedTemplateExpression(node.parent) || !PATH.test(textOf(splitString(node)))) {
+    return undefined;
+  }
+  const place = placeOf(node);
+  const variable = variableOf(node);
+  if (!variable) return place && { node, place };
+
+  const reads = mentionsOf(variable);
+  if (isBase(variable) || reads.some((read) => takesNoLinks(outermost(read).parent))) {
+    return undefined;
+  }
+  // It belongs to the place that the variable is handed to.
+  const [handedTo = place] = reads.flatMap((read) => placeOf(read) ?? []);
+  return handedTo && { node, place: handedTo, reads };
+}
+
+function isWholeString(node: ts.Node): node is ts.Expression {
+  const isString =
+    ts.isStringLiteralLike(node) || ts.isTemplateExpression(node) || isAddition(node);
+  return isString && (!isPartOfString(node) || ts.isTaggedTemplateExpression(node.parent));
+}
+
+const strings = fileSearch(/["'`]\/[\w$:]|=\\?["'](?:\$\{|https?:|["'`]\s*\+)/g, isWholeString);
+
+export const candidatesIn = cached((file: ts.SourceFile): readonly Candidate[] =>
+  (isTestFile(file) ? [] : strings(file)).flatMap<Candidate>(
+    (node) =>
+      asWhole(node) ??
+      htmlLinks(node).map((html) => ({ node, html, place: { key: `<${html.attribute}>` } })),
+  ),
+);
