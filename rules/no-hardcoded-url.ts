@@ -1,20 +1,24 @@
-import { showPieces } from "../src/links/path-text.js";
-import { createRule } from "../src/lint/create-rule.js";
+import { gate } from "../src/fixes/gate.js";
 import { rewriteHardcodedUrl } from "../src/fixes/hardcoded-url.js";
-import { PATHS } from "../src/lint/inspect.js";
 import { hardcodedMatch } from "../src/links/hardcoded.js";
+import { showPieces } from "../src/links/path-text.js";
 import type { ResolvedPath } from "../src/links/path.js";
+import { createRule } from "../src/lint/create-rule.js";
+import { PATHS } from "../src/lint/inspect.js";
 
 const messages = {
   hardcoded:
-    '"{{path}}" is a hard-coded URL of "{{action}}". Build it with url.action, so that it follows the route.',
+    '"{{path}}" is a hard-coded URL of "{{action}}". Build it with url.action, so that it follows the route.{{withheld}}',
   useHelper: "Build it with url.action.",
   addHelper: "Add the helper, and build it with url.action.",
-  addHelperAndModule:
-    "Inject UrlHelper, and build it with url.action. The app must import UrlModule.forRoot().",
 };
 
-export default createRule<ResolvedPath, keyof typeof messages, [{ autoInject: boolean }]>({
+interface Options {
+  autoInject?: boolean;
+  everywhere?: boolean;
+}
+
+export default createRule<ResolvedPath, keyof typeof messages, [Options]>({
   meta: {
     type: "suggestion",
     docs: { description: "Disallow hard-coded paths that an action serves" },
@@ -26,30 +30,34 @@ export default createRule<ResolvedPath, keyof typeof messages, [{ autoInject: bo
         properties: {
           autoInject: {
             type: "boolean",
-            description: "Let `--fix` inject or import the helper where none is in reach.",
+            description: "Let `--fix` inject `UrlHelper`, or import a helper of plain controllers.",
+          },
+          everywhere: {
+            type: "boolean",
+            description: "Also report links in the places that are learnt from the project.",
           },
         },
         additionalProperties: false,
       },
     ],
-    defaultOptions: [{ autoInject: false }],
+    defaultOptions: [{ autoInject: false, everywhere: false }],
     messages,
   },
   subject: PATHS,
-  judge(path, [{ autoInject }]) {
-    const match = hardcodedMatch(path);
+  judge(path, [{ autoInject = false, everywhere = false }]) {
+    const match = hardcodedMatch(path, everywhere);
     if (!match) return [];
 
-    const rewrite = rewriteHardcodedUrl(path, match);
-    const isFix = rewrite?.isCertain && !rewrite.needsModule && (autoInject || !rewrite.addsHelper);
-    const advice = rewrite?.addsHelper ? "addHelper" : "useHelper";
+    const change = rewriteHardcodedUrl(path, match, autoInject);
+    const remedy = gate(change);
+    const addsHelper = typeof change !== "string" && change.helper.addition;
     return [
       {
         node: path.node,
         messageId: "hardcoded",
         data: { path: showPieces(path.path), action: match.route.action.label },
-        fix: isFix ? rewrite : undefined,
-        suggestion: { messageId: rewrite?.needsModule ? "addHelperAndModule" : advice, rewrite },
+        remedy,
+        suggestion: { messageId: addsHelper ? "addHelper" : "useHelper", rewrite: remedy.rewrite },
       },
     ];
   },

@@ -1,8 +1,10 @@
+import type { ResolvedCall } from "../src/calls/call.js";
 import { createRule } from "../src/lint/create-rule.js";
+import { gate } from "../src/fixes/gate.js";
 import { rewriteStringAction } from "../src/fixes/string-action.js";
 import { CALLS } from "../src/lint/inspect.js";
 
-export default createRule({
+export default createRule<ResolvedCall, "stringAction" | "homeGrown" | "useClass">({
   meta: {
     type: "suggestion",
     docs: {
@@ -10,12 +12,14 @@ export default createRule({
         "Disallow naming an action by strings, which tsc cannot check and a rename leaves behind",
     },
     fixable: "code",
+    hasSuggestions: true,
     schema: [],
     messages: {
       stringAction:
-        "{{action}} is named by strings, which tsc cannot check. Pass the controller class and an arrow.",
+        "{{action}} is named by strings, which tsc cannot check. Pass the controller class and an arrow.{{withheld}}",
       homeGrown:
         '{{action}} is named by strings, which tsc cannot check. To have this rewritten, name your typed helper in settings["safe-url"].typedHelper.',
+      useClass: "Pass the controller class and an arrow.",
     },
   },
   subject: CALLS,
@@ -24,16 +28,15 @@ export default createRule({
     if (!call.names) return [];
 
     const [target] = call.targets;
-    const canBeSetUp =
-      !call.helper &&
-      !call.catalog.settings.typedHelper &&
-      target?.action.controller.framework !== "nest";
+    const remedy = gate(rewriteStringAction(call));
+    const canBeSetUp = !call.helper && !call.catalog.settings.typedHelper;
     return [
       {
         node: call.action,
         messageId: canBeSetUp ? "homeGrown" : "stringAction",
         data: { action: target ? `"${target.action.label}"` : "This action" },
-        fix: rewriteStringAction(call),
+        remedy,
+        suggestion: { messageId: "useClass", rewrite: remedy.rewrite },
       },
     ];
   },

@@ -1,9 +1,15 @@
 import ts from "typescript";
 import { createRule } from "../src/lint/create-rule.js";
 import { renameKey } from "../src/edits/rename.js";
-import { type Rewrite, replace } from "../src/edits/rewrite.js";
+import { replace } from "../src/edits/rewrite.js";
 import { declareNames, paramsText } from "../src/fixes/routing-declaration.js";
-import { CONTROLLERS } from "../src/lint/inspect.js";
+import { DECLARATIONS } from "../src/lint/routing-subject.js";
+import { type Remedy, gate } from "../src/fixes/gate.js";
+import {
+  type DeclaredHelper,
+  type OptionFault,
+  optionFaults,
+} from "../src/catalog/nest/helper-faults.js";
 import type { Problem } from "../src/lint/report.js";
 import {
   type DeclaredController,
@@ -21,10 +27,15 @@ const messages = {
   invalidPath: 'The path of "{{action}}" is not a valid Express 5 route. {{reason}}',
   duplicateName: '"{{action}}" has the same name as "{{other}}". Give each its own.',
   unsafeName:
-    'The name "{{key}}" cannot be read safely from "{{action}}": {{reason}}. Declare it in routing.',
+    'The name "{{key}}" cannot be read safely from "{{action}}": {{reason}}. Declare it in routing.{{withheld}}',
   undeclaredParams:
-    'A build may change the parameter names of "{{action}}". Declare them in routing.',
-  undeclaredName: 'A build may change the name of "{{controller}}". Declare it in routing.',
+    'A build may change the parameter names of "{{action}}". Declare them in routing.{{withheld}}',
+  undeclaredName:
+    'A build may change the name of "{{controller}}". Declare it in routing.{{withheld}}',
+  wrongOption: "The app's bootstrap calls for {{option}}: {{wanted}}.{{withheld}}",
+  strayOption: "The app's bootstrap calls for no {{option}}.{{withheld}}",
+  useBootstrap: "Take the options from the bootstrap.",
+  declare: "Declare the names.",
   useGuess: 'Use "{{guess}}".',
   useParams: "Declare {{params}}. This changes the keys in its URLs.",
 };
@@ -39,7 +50,7 @@ function isSettledByDeclaring(fault: RoutingFault): boolean {
 function describe(
   { controller }: DeclaredController,
   fault: RoutingFault,
-  declaration: Rewrite | undefined,
+  remedy: Remedy | undefined,
 ): Problem<keyof typeof messages> {
   const { node, kind: messageId } = fault;
   const {
@@ -73,17 +84,45 @@ function describe(
     };
   }
   if (isSettledByDeclaring(fault)) {
-    return { node: value ?? node, messageId, data, fix: declaration };
+    return {
+      node: value ?? node,
+      messageId,
+      data,
+      remedy,
+      suggestion: { messageId: "declare", rewrite: remedy?.rewrite },
+    };
   }
   const rewrite =
     messageId === "staleParams" && value ? { node, edits: [replace(value, params)] } : undefined;
   return { node: value ?? node, messageId, data, suggestion: { messageId: "useParams", rewrite } };
 }
 
-export default createRule<DeclaredController, keyof typeof messages, [{ requireNames: boolean }]>({
+function describeOption({
+  node,
+  option,
+  wanted,
+  rewrite,
+  doubt,
+}: OptionFault): Problem<keyof typeof messages> {
+  return {
+    node,
+    messageId: wanted ? "wrongOption" : "strayOption",
+    data: { option, wanted: wanted ?? "" },
+    remedy: gate(
+      rewrite ? { kind: "correction", rewrite, doubt } : "the options are not a plain literal here",
+    ),
+    suggestion: { messageId: "useBootstrap", rewrite },
+  };
+}
+
+export default createRule<
+  DeclaredController | DeclaredHelper,
+  keyof typeof messages,
+  [{ requireNames: boolean }]
+>({
   meta: {
     type: "problem",
-    docs: { description: "Keep a plain controller's `routing` field in step with its class" },
+    docs: { description: "Keep `routing` fields and a Nest helper's options in step with the app" },
     fixable: "code",
     hasSuggestions: true,
     schema: [
@@ -101,14 +140,16 @@ export default createRule<DeclaredController, keyof typeof messages, [{ requireN
     defaultOptions: [{ requireNames: false }],
     messages,
   },
-  subject: CONTROLLERS,
+  subject: DECLARATIONS,
   judge(declared, [{ requireNames }]) {
+    if ("setup" in declared) return optionFaults(declared).map(describeOption);
+
     const faults = routingFaults(declared, requireNames);
     const undeclared = faults.filter(isSettledByDeclaring);
     const actions = undeclared.flatMap((fault) => ("action" in fault ? fault.action : []));
-    const declaration = undeclared.length
-      ? declareNames(declared, actions, actions.length < undeclared.length)
+    const remedy = undeclared.length
+      ? gate(declareNames(declared, actions, actions.length < undeclared.length))
       : undefined;
-    return faults.map((fault) => describe(declared, fault, declaration));
+    return faults.map((fault) => describe(declared, fault, remedy));
   },
 });

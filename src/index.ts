@@ -9,6 +9,7 @@ import validRouteValues from "../rules/valid-route-values.js";
 import validRouting from "../rules/valid-routing.js";
 import { type Configs, createConfigs } from "./lint/configs.js";
 import { withDocsUrl } from "./lint/rule-meta.js";
+import { languages } from "./lint/view-language.js";
 
 type RuleName =
   | "controller-suffix"
@@ -22,6 +23,7 @@ type RuleName =
 interface Plugin {
   readonly meta: { readonly name: string; readonly version: string; readonly namespace: string };
   readonly rules: Record<RuleName, Rule.RuleModule>;
+  readonly languages: typeof languages;
   readonly configs: Configs;
 }
 
@@ -38,6 +40,7 @@ const rules: Record<RuleName, unknown> = {
 // typescript-eslint's rule type differs from ESLint's own, which `defineConfig` asks for.
 const base = {
   meta: { name: manifest.name, version: manifest.version, namespace: "safe-url" },
+  languages,
   rules: Object.fromEntries(
     Object.entries(rules).map(([name, rule]) => [name, withDocsUrl(name, rule as Rule.RuleModule)]),
   ) as Plugin["rules"],

@@ -33,11 +33,13 @@ function filesOf(page: string) {
 const PLAIN =
   'import { url } from "./url.js";\nimport { UsersController } from "./users.controller.js";\n';
 
+const NEST_HELPER =
+  'import { createUrlHelper } from "safe-url-runtime/nest";\nexport const url = createUrlHelper();';
+
 function inNestAction(code: string) {
-  return `import { UrlHelper } from "safe-url-runtime/nest";
-    import { PostsController } from "./posts.controller.js";
+  return `import { PostsController } from "./posts.controller.js";
+    import { url } from "./url.js";
     export class Example {
-      constructor(private readonly url: UrlHelper) {}
       run(res: { redirect(to: string): void }, id: number) {\n${code}}
     }`;
 }
@@ -52,7 +54,7 @@ describe.each(Object.keys(plugin.rules))("the page of %s", (rule) => {
     );
     const project = new TestProject(
       {
-        ...(isNest ? {} : filesOf("runtime.md")),
+        ...(isNest ? { "src/url.ts": NEST_HELPER } : filesOf("runtime.md")),
         ...files,
         ...Object.fromEntries(
           examples.map(({ code }, index) => [

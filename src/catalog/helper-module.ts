@@ -19,3 +19,9 @@ export interface HelperModule {
   /** The string that names a route in the route form, if the helper has that form and builds the route from it. */
   readonly routeFormOf?: (route: Route) => string | undefined;
 }
+
+/** A file that the project does not have yet. */
+export interface NewFile {
+  readonly fileName: string;
+  readonly text: string;
+}

@@ -3,7 +3,7 @@ import type { Project } from "../program/project.js";
 import type { Binding, Plan } from "../runtime/plan.js";
 import type { Spelling } from "../runtime/spelling.js";
 import type { NestSettings } from "../settings.js";
-import type { HelperModule } from "./helper-module.js";
+import type { HelperModule, NewFile } from "./helper-module.js";
 
 export type Framework = "plain" | "nest";
 
@@ -124,6 +124,8 @@ export interface App {
   takesFirst(rival: SpeltRoute, own: SpeltRoute): boolean;
   /** The `createUrlHelper` calls that are for it. `apps` are all those of the catalog. */
   helperModules(project: Project, apps: readonly App[]): readonly HelperModule[];
+  /** A module with a helper for it, if its routes say all that one needs. `taken` are other new files. */
+  newHelper?(project: Project, taken: readonly string[]): NewFile | undefined;
   served(controller: Controller): Served;
   /** The path that all of a controller's routes are under, where that is cheaper to know than they are. */
   baseOf?(controller: Controller): string | undefined;

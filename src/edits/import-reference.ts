@@ -6,9 +6,16 @@ import { declarationOf, followSymbol, originOf } from "../program/origin.js";
 import { type Project, remembered } from "../program/project.js";
 import { descendants } from "../program/search.js";
 import { nameOf } from "../program/syntax.js";
-import { importName, occurrences, visibleDeclaration } from "./names-in-file.js";
+import { surelyLoads } from "./loading.js";
+import { importName, visibleDeclaration } from "./names-in-file.js";
 import type { Reference } from "./rewrite.js";
-import { outsideImports, ownImports, specifierFor, usesNodeModules } from "./specifier.js";
+import {
+  outsideImports,
+  ownImports,
+  resolvesAtRunTime,
+  specifierFor,
+  usesNodeModules,
+} from "./specifier.js";
 
 type Binding = ts.ImportSpecifier | ts.ImportClause | ts.NamespaceImport;
 
@@ -84,21 +91,13 @@ export function existingImport(
     : undefined;
 }
 
-/** Whether an import is sure to load its module already: the compiler drops one that only types use. */
-export function isLoaded({ binding, local, isTypeOnly: isType }: ExistingImport): boolean {
-  const isValue = (node: ts.Node): boolean => {
-    const holder = ts.findAncestor(
-      node,
-      (ancestor) => ts.isTypeNode(ancestor) || ts.isStatement(ancestor),
-    );
-    return (
-      node.parent !== binding &&
-      !!holder &&
-      !ts.isTypeNode(holder) &&
-      !ts.isExportDeclaration(holder)
-    );
-  };
-  return !isType && occurrences(binding.getSourceFile(), local).some(isValue);
+/** Whether an import is a value's, and is sure to load its module already. */
+export function isLoaded(
+  project: Project,
+  { binding, isTypeOnly: isType }: ExistingImport,
+): boolean {
+  const statement = ts.findAncestor(binding, isModuleStatement);
+  return !isType && !!statement && surelyLoads(project, statement);
 }
 
 /** A CommonJS file may be unable to import an ES module, or to use `import` at all. */
@@ -125,17 +124,19 @@ function sourceOf(
   project: Project,
   file: ts.SourceFile,
   declaration: ts.Node,
+  asType: boolean,
 ): { specifier: string; imported: string } | undefined {
   const target = declaration.getSourceFile();
   const imported = exportsOf(project, target).get(declaration);
-  const specifier = imported && specifierFor(project, file, target);
+  const specifier = imported && specifierFor(project, file, target, asType);
   if (imported === undefined || specifier) {
     return specifier && imported ? { specifier, imported } : undefined;
   }
   for (const entry of [...ownImports(project, file), ...outsideImports(project)]) {
-    const name = entry.specifier.startsWith(".")
-      ? undefined
-      : exportsOf(project, entry.target).get(declaration);
+    const name =
+      entry.specifier.startsWith(".") || !(asType || resolvesAtRunTime(project, entry.statement))
+        ? undefined
+        : exportsOf(project, entry.target).get(declaration);
     if (name) return { specifier: entry.specifier, imported: name };
   }
   return undefined;
@@ -160,9 +161,12 @@ export function referTo(
   }
 
   const existing = existingImport(project, site, declaration);
+  // An import that only types use may go by an alias that Node does not know.
+  const statement = existing && ts.findAncestor(existing.binding, isModuleStatement);
+  if (statement && !asType && !resolvesAtRunTime(project, statement)) return undefined;
   if (existing && (asType || !existing.isTypeOnly)) return { text: existing.text, imports: [] };
   const source = canImport(project, file, target, asType)
-    ? sourceOf(project, file, declaration)
+    ? sourceOf(project, file, declaration, asType)
     : undefined;
   if (!source) return undefined;
   const promotes =

@@ -5,6 +5,8 @@ import { cached } from "../program/cached.js";
 import { type ModuleStatement, isModuleStatement } from "../program/imports.js";
 import { resolveModule } from "../program/origin.js";
 import { type Project, isLibraryFile, remembered } from "../program/project.js";
+import { testsOnDisk } from "../program/tests-on-disk.js";
+import { surelyLoads } from "./loading.js";
 
 /** An import of one of the user's own files. */
 export interface OwnImport {
@@ -127,14 +129,41 @@ function isOutside(project: Project, target: ts.SourceFile): boolean {
   );
 }
 
+/** Whether an import's specifier is shown to work when the program runs: it is relative, or its file loads one like it. */
+export function resolvesAtRunTime(project: Project, statement: ModuleStatement): boolean {
+  const start = (specifier: string): string | undefined =>
+    /^(@[^/]*\/)?[^/]*/.exec(specifier.replace(/^@\//, "~/"))?.[0];
+  const { text } = statement.moduleSpecifier;
+  return (
+    isRelative(text) ||
+    ownImports(project, statement.getSourceFile()).some(
+      (other) => start(other.specifier) === start(text) && surelyLoads(project, other.statement),
+    )
+  );
+}
+
+/** The imports whose aliases a new import may copy. A test of `file` may not know one that only other files use. */
+function aliasModels(project: Project, file: ts.SourceFile, asType: boolean): readonly OwnImport[] {
+  const models = modelImports(project, file, () => true);
+  if (asType) return models;
+  const isOwn = models[0]?.statement.getSourceFile() === file;
+  const aliased = models.filter(
+    ({ specifier, statement }) => !isRelative(specifier) && surelyLoads(project, statement),
+  );
+  return isOwn || !aliased.length || !testsOnDisk(project).length ? aliased : [];
+}
+
 /** A specifier by which `file` can import `target`, unless only a package's entry point leads there. */
 export function specifierFor(
   project: Project,
   file: ts.SourceFile,
   target: ts.SourceFile,
+  asType: boolean,
 ): string | undefined {
   const own = ownImports(project, file);
-  const existing = own.find((found) => found.target === target);
+  const works = ({ statement }: OwnImport): boolean =>
+    asType || resolvesAtRunTime(project, statement);
+  const existing = own.find((found) => found.target === target && works(found));
   if (existing) return existing.specifier;
 
   const path = posix
@@ -145,13 +174,13 @@ export function specifierFor(
     const [known] = modelImports(
       project,
       file,
-      (found) => found.target === target && !isRelative(found.specifier),
+      (found) => found.target === target && !isRelative(found.specifier) && works(found),
     );
     return (
       known?.specifier ??
       aliasFor(
         project,
-        modelImports(project, file, (found) => isOutside(project, found.target)),
+        modelImports(project, file, (found) => isOutside(project, found.target) && works(found)),
         target,
         extension,
       )
@@ -161,12 +190,7 @@ export function specifierFor(
   const alias =
     isNeighbour || !aliasesOf(project).length
       ? undefined
-      : aliasFor(
-          project,
-          modelImports(project, file, () => true),
-          target,
-          extension,
-        );
+      : aliasFor(project, aliasModels(project, file, asType), target, extension);
   return alias ?? (path.startsWith("../") ? path : `./${path}`) + extension;
 }
 

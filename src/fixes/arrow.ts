@@ -58,6 +58,7 @@ function fits({ checker }: Project, value: Value, { parameter, type, isProperty 
     (!isEnum(type) || isEnum(value.type)) &&
     isSentThere &&
     !parameter.isRest &&
+    !parameter.isConverted &&
     (isProperty || parameter.isNameSafe) &&
     checker.isTypeAssignableTo(value.type, type)
   );
@@ -153,6 +154,8 @@ export function callArrow(
     }
   }
 
+  // A row of placeholders is harder to read than names.
+  if (texts.filter((text) => text === skip).length > 1) return undefined;
   const name = parameterName(project, site, ["c", "ctrl"], values);
   return `(${texts.includes(skip) ? `${name}, ${skip}` : name}) => ${name}${propertyAccess(file, action.method)}(${texts.join(", ")})`;
 }

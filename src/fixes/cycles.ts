@@ -10,7 +10,7 @@ import { matchIn } from "../links/path-match.js";
 import type { Settings } from "../settings.js";
 import { components } from "../program/components.js";
 
-/** The files that fixes in `file` could come to import: its links' controllers, and a plain helper. */
+/** The files that fixes in `file` could come to import: its links' controllers, and their helpers. */
 function readPendingImports(catalog: Catalog, file: ts.SourceFile): string[] {
   const { project, settings } = catalog;
   const calls = candidateCalls(settings, file).flatMap(
@@ -20,23 +20,19 @@ function readPendingImports(catalog: Catalog, file: ts.SourceFile): string[] {
     form === "strings" && controller ? (readName(project, controller)?.texts ?? []) : [],
   );
   const sites = pathSites(project, settings, file).filter(({ text }) => text.startsWith("/"));
-  const apps = sites.length ? [...catalog.nestApps, ...catalog.plainApps] : [];
+  const apps = sites.length ? catalog.apps : [];
+  const matches = sites.flatMap((site) => apps.flatMap((app) => matchIn(app, site) ?? []));
   const controllers = [
     ...named.flatMap((name) => {
       const exact = controllersNamed(catalog.controllers, name);
       return exact.length ? exact : controllersSuffixed(catalog.controllers, name);
     }),
-    ...sites.flatMap((site) =>
-      apps.flatMap((app) => matchIn(app, site)?.route.action.controller ?? []),
-    ),
+    ...matches.map(({ route }) => route.action.controller),
   ];
-  const mayImportHelper =
-    calls.some(({ helper }) => !helper) ||
-    (sites.length > 0 && controllers.some(({ framework }) => framework === "plain"));
-  const helpers = mayImportHelper ? catalog.plainApps.map(({ setup }) => setup) : [];
-  return [
-    ...new Set([...controllers, ...helpers].map(({ node }) => node.getSourceFile().fileName)),
-  ];
+  const served = calls.some(({ helper }) => !helper) ? catalog.apps : matches.map(({ app }) => app);
+  const helpers = [...new Set(served)].flatMap((app) => catalog.helpersOf(app));
+  const names = [...controllers, ...helpers].map(({ node }) => node.getSourceFile().fileName);
+  return [...new Set(names)];
 }
 
 // These matter only within one run of `--fix`, so an unchanged file keeps them.
@@ -67,9 +63,14 @@ export function closesCycle(catalog: Catalog, file: ts.SourceFile, target: ts.So
   if (importsOf(catalog, file.fileName).includes(target.fileName)) {
     return rootOf(file.fileName) === root;
   }
-  const reached = new Set([target.fileName]);
+  return loadedAfterFixes(catalog, target).has(file.fileName);
+}
+
+/** The names of `file` and of all that it may load once every fix is made. */
+export function loadedAfterFixes(catalog: Catalog, file: ts.SourceFile): ReadonlySet<string> {
+  const reached = new Set([file.fileName]);
   for (const fileName of reached) {
     for (const next of importsOf(catalog, fileName)) reached.add(next);
   }
-  return reached.has(file.fileName);
+  return reached;
 }

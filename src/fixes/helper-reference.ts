@@ -1,19 +1,18 @@
 import ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
-import type { App } from "../catalog/model.js";
-import type { PlainApp } from "../catalog/plain/app.js";
-import { cached } from "../program/cached.js";
-import { callsOnLoad, isWithin, reachedFrom } from "../program/call-graph.js";
-import { lineageOf, propertiesOf, subclassesOf } from "../program/classes.js";
-import { type OurHelper, declaredHelper } from "../program/helper-origin.js";
-import { reachableFiles } from "../program/imports.js";
-import { declarationOf } from "../program/origin.js";
-import { type Project, remembered } from "../program/project.js";
-import { enclosingMember, hasFlag, nameOf, runsOnLoad } from "../program/syntax.js";
-import { closesCycle } from "./cycles.js";
+import type { HelperModule } from "../catalog/helper-module.js";
+import type { App, Route } from "../catalog/model.js";
 import { importBindings, referTo } from "../edits/import-reference.js";
 import { visibleDeclaration } from "../edits/names-in-file.js";
 import type { Reference } from "../edits/rewrite.js";
+import { lineageOf, propertiesOf } from "../program/classes.js";
+import { type OurHelper, declaredHelper } from "../program/helper-origin.js";
+import { declarationOf } from "../program/origin.js";
+import { type Project, remembered } from "../program/project.js";
+import { enclosingMember, hasFlag, nameOf, runsOnLoad } from "../program/syntax.js";
+import type { HelperUse } from "./change.js";
+import { injectHelper } from "./injection.js";
+import { breaksLoading } from "./safety/place.js";
 
 interface Holder {
   readonly node: ts.Declaration;
@@ -51,11 +50,13 @@ const holdersIn = remembered((project, scope: ts.Node): readonly Holder[] =>
   }),
 );
 
-/** A helper for `app` that code at `site` can use as it is. */
-export function helperInReach(project: Project, site: ts.Node, app: App): Reference | undefined {
-  const serves = ({ helper }: Holder): boolean =>
-    helper.kind === app.framework &&
-    (!helper.creation || helper.creation === (app as Partial<PlainApp>).setup?.node);
+/** A helper that code at `site` can use as it is. */
+function helperInReach(
+  project: Project,
+  site: ts.Node,
+  accepts: (helper: OurHelper) => boolean,
+): Reference | undefined {
+  const serves = ({ helper }: Holder): boolean => accepts(helper);
   const owner = enclosingMember(site)?.parent;
   for (const type of owner ? lineageOf(project, owner).chain : []) {
     const holder = holdersIn(project, type).find(
@@ -82,49 +83,62 @@ export function helperInReach(project: Project, site: ts.Node, app: App): Refere
   return undefined;
 }
 
-/** The code that runs while a file and those that it imports load. */
-const reachedOnLoad = cached((project: Project) =>
-  cached((file: ts.SourceFile) => {
-    const files = [...reachableFiles(project, file)].flatMap(
-      (fileName) => project.program.getSourceFile(fileName) ?? [],
-    );
-    return reachedFrom(project, files.flatMap(callsOnLoad));
-  }),
-);
-
-/**
- * Imports a plain helper. Its module imports the controllers, and the cycle is
- * harmless only while neither side uses the other as it loads.
- */
-export function importHelper(
+/** The helper that a module creates, as code at `site` can name it. */
+export function useModule(
   catalog: Catalog,
   site: ts.Node,
-  { setup }: PlainApp,
-): Reference | undefined {
+  module: HelperModule,
+): HelperUse | undefined {
   const { project } = catalog;
-  const file = site.getSourceFile();
-  const declaration = ts.findAncestor(setup.node.parent, (node) => !ts.isExpression(node));
+  const inReach = helperInReach(project, site, ({ creation }) => creation === module.node);
+  const isEarly = runsOnLoad(site) || site.getSourceFile() === module.node.getSourceFile();
+  if ((!inReach || isEarly) && breaksLoading(catalog, site, module)) return undefined;
+  if (inReach) return { reference: inReach, module, addition: undefined };
+
+  const declaration = ts.findAncestor(module.node.parent, (node) => !ts.isExpression(node));
   if (
     !declaration ||
     !(ts.isVariableDeclaration(declaration) || ts.isExportAssignment(declaration))
   ) {
     return undefined;
   }
-
-  const isExtended = (): boolean =>
-    file.statements
-      .filter(ts.isClassDeclaration)
-      .some((node) =>
-        subclassesOf(project, node).some((subclass) => subclass.getSourceFile() !== file),
-      );
-  const home = declaration.getSourceFile();
-  const isUsedOnLoad = (): boolean =>
-    runsOnLoad(site) || isWithin(reachedOnLoad(project)(home), site);
-  if (closesCycle(catalog, file, home) && (setup.isEager || isExtended() || isUsedOnLoad())) {
-    return undefined;
-  }
-  return referTo(project, site, declaration, [
-    ts.isVariableDeclaration(declaration) ? declaration.name.getText() : "url",
+  const name = ts.isVariableDeclaration(declaration) ? declaration.name.getText() : "url";
+  const reference = referTo(project, site, declaration, [
+    name,
+    module.isStandalone ? "urlHelper" : "typedUrl",
     "typedUrl",
   ]);
+  return reference && { reference, module, addition: "import" };
+}
+
+/** The best helper for an app's URLs at `site`, or the reason why there is none. */
+export function helperFor(catalog: Catalog, site: ts.Node, app: App): HelperUse | string {
+  const { project } = catalog;
+  const modules = [...catalog.helpersOf(app)].sort((a, b) => +!!a.doubt - +!!b.doubt);
+  const uses = modules.flatMap((module) => useModule(catalog, site, module) ?? []);
+  const best = uses.find(({ addition, module }) => !addition && !module?.doubt) ?? uses[0];
+  if (best && (!best.addition || best.module?.isStandalone)) return best;
+
+  // One that is only known by its type, such as a constructor's parameter.
+  const given = helperInReach(
+    project,
+    site,
+    ({ kind, creation }) => kind === app.framework && !creation,
+  );
+  const [only] = modules;
+  if (given)
+    return { reference: given, module: only?.isStandalone ? undefined : only, addition: undefined };
+  if (best) return best;
+  if (only) return "the helper cannot be imported here without a cycle, or is not exported";
+  if (!app.injectedFrom) return 'the app has no URL helper yet; "npx safe-url migrate" adds one';
+  const reference = injectHelper(project, site, app.injectedFrom);
+  return reference
+    ? { reference, module: undefined, addition: "injection" }
+    : 'Nest injects nothing here; "npx safe-url migrate" adds a helper that needs no app';
+}
+
+/** A route as the route form of a helper takes it. The injected one holds it against the excludes as a GET. */
+export function routeFormOf(module: HelperModule | undefined, route: Route): string | undefined {
+  if (module) return module.routeFormOf?.(route);
+  return route.verb === "GET" ? route.ownPath : undefined;
 }

@@ -81,6 +81,7 @@ export function injectHelper(
   const type = referToPackage(project, file, specifier, "UrlHelper", false);
   // A constructor that others call or inherit, or that ends in optional parameters, is left as it is.
   const asProperty =
+    !!project.options.erasableSyntaxOnly ||
     subclasses.length > 0 ||
     (constructor
       ? constructor.parameters.some(

@@ -7,6 +7,7 @@ import {
   routingField,
   routingProperty,
 } from "../catalog/plain/read-routing.js";
+import type { DeclarationChange } from "./change.js";
 import { baseExpression, subclassesOf } from "../program/classes.js";
 import { evaluate } from "../program/evaluate.js";
 import { runtimeEntry } from "../program/origin.js";
@@ -131,15 +132,19 @@ export function declareNames(
   declared: DeclaredController,
   actions: readonly PlainAction[],
   needsName: boolean,
-): Rewrite | undefined {
+): DeclarationChange | string {
   const { catalog, controller } = declared;
   const { node } = controller;
   // A subclass's field that does not start from this one would stop extending it.
   const wouldClash = subclassesOf(catalog.project, node).some(
     (subclass) => routingField(subclass)?.getText().includes(".routing") === false,
   );
-  if (wouldClash || !controller.name || controller.className === "default") return undefined;
-  if (!routingField(node)) return newField(declared);
-  const edits = completeField(controller, actions, needsName);
-  return edits && { node, edits };
+  if (wouldClash) return "a subclass's routing does not start from this one";
+  if (!controller.name || controller.className === "default") return "the class has no name";
+  const isNew = !routingField(node);
+  const edits = isNew ? undefined : completeField(controller, actions, needsName);
+  const rewrite = isNew ? newField(declared) : edits && { node, edits };
+  return rewrite
+    ? { kind: "declaration", rewrite, catalog, actions: isNew ? controller.actions : actions }
+    : "the routing here or in a base is not a plain literal";
 }

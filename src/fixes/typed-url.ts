@@ -1,11 +1,10 @@
 // Writes the arguments of a typed call that builds a hard-coded URL. The
 // runtime's own builder tries each candidate, so the URL is known to stay the same.
 import { HOLE, type Piece, slicePieces, textOf } from "../links/path-text.js";
-import { readHole } from "../links/holes.js";
 import type { PathMatch } from "../links/path-match.js";
 import type { ResolvedPath } from "../links/path.js";
-import { cannotBind, slotsOf } from "../catalog/slots.js";
-import type { Plan } from "../runtime/plan.js";
+import { slotsOf } from "../catalog/slots.js";
+import { type Plan, createPlan } from "../runtime/plan.js";
 import { writeUrl } from "../runtime/write-url.js";
 import { callArrow, hasOrderedEffects, referenceArrow } from "./arrow.js";
 import { objectLiteral, stringLiteral } from "../edits/style.js";
@@ -30,7 +29,15 @@ export interface TypedUrl {
   readonly text: string;
   readonly tail: readonly Piece[];
   readonly values: readonly UrlValue[];
-  readonly isCertain: boolean;
+  readonly plan: Plan;
+  /** Whether the call was tried, and gave the very URL that the link does. */
+  readonly isExact: boolean;
+}
+
+/** How the helper is called. */
+export interface Form {
+  readonly isRoute: boolean;
+  readonly hasOwnQuery: boolean;
 }
 
 function sampleOf(values: readonly UrlValue[]): Record<string, string> {
@@ -50,14 +57,13 @@ function tryOut(
 }
 
 /** The ways to pass a URL's parts, the most typed first. */
-function candidates(path: ResolvedPath, match: PathMatch, plan: Plan): Parts[] {
+function candidates(path: ResolvedPath, match: PathMatch, plan: Plan, form: Form): Parts[] {
   const { project } = path.catalog;
   const file = path.node.getSourceFile();
   const { byKey } = slotsOf(project, match.route.action);
-  const inPath = [...match.values].map(([key, pieces]) => {
-    const place = plan.wildcards & (1 << plan.keys.indexOf(key)) ? "wildcard" : "segment";
-    return readValue(project, file, key, pieces, place, byKey.get(key)?.type);
-  });
+  const inPath = [...match.values].map(([key, pieces]) =>
+    readValue(project, file, key, pieces, "path", byKey.get(key)?.type),
+  );
   const bound = inPath.filter(({ key }) => byKey.has(key));
   const base: Parts = {
     values: bound,
@@ -71,12 +77,8 @@ function candidates(path: ResolvedPath, match: PathMatch, plan: Plan): Parts[] {
   const inQuery = splitQuery(hash < 0 ? path.tail : slicePieces(path.tail, 0, hash))?.map(
     ({ key, pieces }) => readValue(project, file, key, pieces, "query", byKey.get(key)?.type),
   );
-  // Left in the text, an absent or encoded value is sent exactly as before. So is a query that the helper would write its own way.
-  const staysAsText =
-    inQuery?.some(
-      ({ doubt, text }) => doubt === "absence" || text.includes("decodeURIComponent("),
-    ) ||
-    (match.app.framework === "plain" && match.app.mayNestQuery);
+  // Left in the text, a query is sent exactly as before, whatever its values are.
+  const staysAsText = form.hasOwnQuery || inQuery?.some(({ fitsQuery }) => !fitsQuery);
   const ways: Parts[] = [];
   if (inQuery && !staysAsText) {
     const isLiteral = anchor.every(({ expression }) => !expression);
@@ -97,7 +99,7 @@ function candidates(path: ResolvedPath, match: PathMatch, plan: Plan): Parts[] {
   }
   return [...ways, base].flatMap((way) => [
     way,
-    ...match.route.versions.map((version) => ({ ...way, version })),
+    ...(form.isRoute ? [] : match.route.versions).map((version) => ({ ...way, version })),
   ]);
 }
 
@@ -105,6 +107,7 @@ function write(
   path: ResolvedPath,
   match: PathMatch,
   { values, params, query, version, fragment }: Parts,
+  form: Form,
 ): string {
   const {
     node,
@@ -112,14 +115,10 @@ function write(
   } = path;
   const { action } = match.route;
   const file = node.getSourceFile();
-  // Options are evaluated before an arrow's body.
-  const isOrdered =
-    params.length + query.length > 0 &&
-    hasOrderedEffects([...values, ...params, ...query].flatMap(({ nodes }) => nodes));
-  const arrow = isOrdered ? undefined : callArrow(project, node, action, values);
+  const isNamed = form.isRoute || params.length + query.length > 0;
+  const arrow = isNamed ? undefined : callArrow(project, node, action, values);
 
   const options = [
-    ...(arrow && params.length ? [{ key: "params", text: objectLiteral(file, params) }] : []),
     ...(query.length ? [{ key: "query", text: objectLiteral(file, query) }] : []),
     ...Object.entries({ fragment, version }).flatMap(([key, text]) =>
       text === undefined ? [] : { key, text: stringLiteral(file, text) },
@@ -139,39 +138,43 @@ function write(
   return [...picked, ...(options.length ? [objectLiteral(file, options)] : [])].join(", ");
 }
 
-/** The typed call for a path. It is not certain if a value is in doubt, or the helper spells the URL another way. */
-export function writeTypedUrl(path: ResolvedPath, match: PathMatch): TypedUrl | undefined {
-  const plan = match.app.planOf(match.route.action, match.competing);
+/** Whether the values are evaluated in the order that the link has them, where that could matter. */
+function keepsOrder({ values, params, query }: Parts): boolean {
+  const nodes = [...values.filter(({ source }) => source === "query"), ...query].flatMap(
+    (value) => value.nodes,
+  );
+  const isSorted = nodes.every((node, index) => node.pos >= (nodes[index - 1]?.pos ?? 0));
+  return (
+    isSorted || !hasOrderedEffects([...params, ...values, ...query].flatMap((value) => value.nodes))
+  );
+}
+
+/** The typed call for a path, if the helper can build its URL in some spelling. */
+export function writeTypedUrl(
+  path: ResolvedPath,
+  match: PathMatch,
+  form: Form,
+): TypedUrl | undefined {
+  const { app, route, competing } = match;
+  const plan = form.isRoute
+    ? createPlan(route.action.label, [], route.spellings)
+    : app.planOf(route.action, competing);
   if (!plan) return undefined;
+  // A helper that knows no other controllers may choose another of the action's paths.
+  const plans =
+    form.isRoute || competing.length < 2 ? [plan] : [plan, app.planOf(route.action) ?? plan];
   const original = textOf([...path.path, ...path.tail]).replaceAll(HOLE, SAMPLE);
-  const ways = candidates(path, match, plan);
-  const exact = ways.find((way) => tryOut(plan, way) === original);
+  const ways = candidates(path, match, plan, form).filter(keepsOrder);
+  const exact = ways.find((way) => plans.every((each) => tryOut(each, way) === original));
   const parts =
     exact ?? ways.findLast((way) => way.version === undefined && tryOut(plan, way) !== undefined);
-  if (!parts) return undefined;
-
-  const values = [...parts.values, ...parts.params, ...parts.query];
-  const mayBeEncoded = ({ text, expression }: Piece): boolean =>
-    text === HOLE &&
-    !!expression &&
-    /encoded|unknown/.test(readHole(path.catalog.project, expression).encoding);
-  const { project } = path.catalog;
-  const { byKey } = slotsOf(project, match.route.action);
-  const mayBeRefused = ({ key, type, source, nodes }: UrlValue): boolean => {
-    const slot = byKey.get(key);
-    // An optional segment is often left empty on purpose, which the helper refuses.
-    const isOptional =
-      source === "path" && plan.layouts.some(({ mask }) => !(mask & (1 << plan.keys.indexOf(key))));
-    const mayBeEmpty =
-      isOptional &&
-      nodes.length > 0 &&
-      project.checker.isTypeAssignableTo(project.checker.getStringLiteralType(""), type);
-    return mayBeEmpty || (!!slot && cannotBind(project, type, slot));
-  };
-  const isCertain =
-    !!exact &&
-    !values.some(mayBeRefused) &&
-    values.every(({ doubt }) => !doubt) &&
-    !parts.tail.some(mayBeEncoded);
-  return { text: write(path, match, parts), tail: parts.tail, values, isCertain };
+  return (
+    parts && {
+      text: write(path, match, parts, form),
+      tail: parts.tail,
+      values: [...parts.values, ...parts.params, ...parts.query],
+      plan,
+      isExact: !!exact,
+    }
+  );
 }

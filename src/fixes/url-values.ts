@@ -5,19 +5,20 @@ import { HOLE, type Piece, slicePieces, textOf } from "../links/path-text.js";
 import type { Project } from "../program/project.js";
 import { kindsOf } from "../program/types.js";
 import type { Value } from "./arrow.js";
+import { rangeOf } from "./safety/value-range.js";
 import { type TemplatePart, stringLiteral, templateLiteral } from "../edits/style.js";
 
 export interface UrlValue extends Value {
   /** What it would be if every unknown were `SAMPLE`, for trying the call out. */
   readonly sample: string;
-  /** Why the URL could differ, so that a person should look. */
-  readonly doubt: "encoding" | "absence" | "segments" | undefined;
+  /** Whether it is sure to be written in a query as it was by hand, or else left out for being undefined. */
+  readonly fitsQuery: boolean;
 }
 
 /** Digits pass most routes' constraints. */
 export const SAMPLE = "7031";
 
-type Place = "segment" | "wildcard" | "query";
+type Place = "path" | "query";
 
 function decode(text: string): string {
   try {
@@ -31,26 +32,27 @@ function readPiece(
   project: Project,
   expression: ts.Expression,
   place: Place,
-): Pick<UrlValue, "text" | "type" | "nodes" | "doubt"> {
+  isWhole: boolean,
+): Pick<UrlValue, "text" | "type" | "nodes" | "fitsQuery"> {
   const { checker } = project;
-  const { value, encoding, maySpan } = readHole(project, expression);
+  const { value, encoding } = readHole(project, expression);
+  const { mayBeUndefined, mayBeNull, mayBeNaN, texts } = rangeOf(project, value);
   const type = checker.getTypeAtLocation(value);
-  const kinds = kindsOf(checker, type);
-  // A template calls `String` on an id object or a date, and so must we.
-  const isPrimitive = [...kinds].every((kind) =>
+  // A template calls `String` on an id object, a date, NaN and an absent value, and so must we.
+  const isPrimitive = [...kindsOf(checker, type)].every((kind) =>
     ["string", "number", "boolean", "absent"].includes(kind),
   );
-  const code = isPrimitive ? value.getText() : `String(${value.getText()})`;
-  const common = { nodes: [value], text: code, type: isPrimitive ? type : checker.getStringType() };
-  if (encoding === "encoded") {
-    return { ...common, text: `decodeURIComponent(${code})`, doubt: "encoding" };
-  }
-  if (encoding === "unknown") return { ...common, doubt: "encoding" };
-  if (kinds.has("absent")) return { ...common, doubt: "absence" };
-  // A wildcard splits its value at slashes, and a parameter encodes them.
-  const isSplitOtherwise =
-    place === "wildcard" ? encoding === "wrapped" : place === "segment" && maySpan;
-  return { ...common, doubt: isSplitOtherwise ? "segments" : undefined };
+  const isRefused = isWhole && (mayBeNaN || (place !== "query" && (mayBeUndefined || mayBeNull)));
+  const isKept = isPrimitive && !isRefused;
+  const code = isKept ? value.getText() : `String(${value.getText()})`;
+  // By hand, `&`, `+` and `%` in a literal are the query's own syntax.
+  const isRaw = encoding === "raw" && !texts.some((text) => /[&#+%]/.test(text));
+  return {
+    nodes: [value],
+    text: encoding === "encoded" ? `decodeURIComponent(${code})` : code,
+    type: isKept ? type : checker.getStringType(),
+    fitsQuery: (isRaw || encoding === "wrapped") && !mayBeNull,
+  };
 }
 
 /** A literal as the type that its parameter takes, where that is sent as the same text. */
@@ -80,11 +82,12 @@ export function readValue(
 ): UrlValue {
   const common = {
     key,
-    source: place === "query" ? "query" : "path",
+    source: place,
     sample: decode(textOf(pieces).replaceAll(HOLE, SAMPLE)),
   } as const;
   const read = pieces.map(({ text, expression }) => {
-    if (expression && text === HOLE) return readPiece(project, expression, place);
+    if (expression && text === HOLE)
+      return readPiece(project, expression, place, pieces.length === 1);
     // A constant stays, unless its text had to be decoded.
     const isKept = expression && decode(text) === text;
     return isKept
@@ -92,7 +95,7 @@ export function readValue(
           text: expression.getText(),
           type: project.checker.getTypeAtLocation(expression),
           nodes: [expression],
-          doubt: undefined,
+          fitsQuery: true,
         }
       : decode(text);
   });
@@ -103,7 +106,7 @@ export function readValue(
       ...common,
       ...literalValue(project, file, common.sample, expected),
       nodes: [],
-      doubt: undefined,
+      fitsQuery: true,
     };
   }
   if (read.length === 1) return { ...common, ...only };
@@ -114,7 +117,7 @@ export function readValue(
     ),
     type: project.checker.getStringType(),
     nodes: expressions.flatMap(({ nodes }) => nodes),
-    doubt: expressions.find(({ doubt }) => doubt)?.doubt,
+    fitsQuery: expressions.every(({ fitsQuery }) => fitsQuery),
   };
 }
 

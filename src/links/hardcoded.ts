@@ -59,14 +59,24 @@ function isMeantAsValue(
   return isDistinct && !isWordForNumber && !isServedElsewhere(project, shapeOf(path.path));
 }
 
-/** The route that a path is a hard-coded URL of, if a helper could build it there. */
-export function hardcodedMatch(path: ResolvedPath): PathMatch | undefined {
+/** Whether no helper of the project can build a URL where a link stands, as that needs a running app. */
+function isTooEarly({ catalog, node, sink }: ResolvedPath, { app, route }: PathMatch): boolean {
+  if (catalog.helpersOf(app).some(({ isStandalone }) => isStandalone)) return false;
+  // A response exists only once the app runs, but a link may be built for a constructor.
+  return (
+    !!ts.findAncestor(node, ts.isDecorator) ||
+    (route.ownPath !== undefined && runsAtStartup(catalog.project, node, sink.kind === "link"))
+  );
+}
+
+/** The route that a path is a hard-coded URL of. Places that are learnt from the project count only `everywhere`. */
+export function hardcodedMatch(path: ResolvedPath, everywhere: boolean): PathMatch | undefined {
   const [match] = path.matches;
   if (
     !match ||
     match.route.action.controller.isBroken ||
     unfilledParameter(path) ||
-    ts.findAncestor(path.node, ts.isDecorator)
+    ((path.sink.kind as string) === "learnt" && !everywhere)
   ) {
     return undefined;
   }
@@ -77,13 +87,7 @@ export function hardcodedMatch(path: ResolvedPath): PathMatch | undefined {
   ) {
     return undefined;
   }
-  // A response exists only once the app runs, but a link may be built for a constructor.
-  if (
-    match.app.framework === "nest" &&
-    runsAtStartup(path.catalog.project, path.node, path.sink.kind === "link")
-  ) {
-    return undefined;
-  }
+  if (isTooEarly(path, match)) return undefined;
   return [...match.values].every(([key, pieces]) => isMeantAsValue(path, match, key, pieces))
     ? match
     : undefined;

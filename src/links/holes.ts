@@ -2,11 +2,12 @@ import ts from "typescript";
 import { cached } from "../program/cached.js";
 import { className } from "../program/classes.js";
 import { decorationsOf, findDecoration } from "../program/decorators.js";
-import { declarationOf } from "../program/origin.js";
 import type { Project } from "../program/project.js";
 import { lastName } from "../program/search.js";
-import { alternatives, decoratorsOf, hasFlag, isConst, nameOf, unwrap } from "../program/syntax.js";
+import { type Source, sourcesOf, wayTo } from "../program/sources.js";
+import { decoratorsOf, hasFlag, nameOf, unwrap } from "../program/syntax.js";
 import { kindOf, kindsOf, literalText, membersOf } from "../program/types.js";
+import { isRequestName, looksEncoded, looksLikePath, looksRaw } from "./guesses.js";
 
 /** A value that is put into a path or query by hand. */
 export interface Hole {
@@ -24,13 +25,7 @@ export interface Hole {
 
 type Encoding = Exclude<Hole["encoding"], "wrapped">;
 
-const MAX_DEPTH = 8;
-const ENCODED =
-  /encod|escap|stringify|SearchParams|queryString|originalUrl|\bqs\b|\.(url|search|pathname|href)\b|%[\da-f]{2}/i;
-const IDENTIFIER_NAME = /(^_?|_)(id|uuid|slug)$|[a-z](Id|ID|Uuid|UUID|Slug)$/;
-const PATH_NAME = /(path|url|uri|next|rest|redirect|return_?to|suffix|query|search)$/i;
-
-function isPlainByType({ checker }: Project, node: ts.Expression): boolean {
+function isPlainByType({ checker }: Project, node: ts.Node): boolean {
   return membersOf(checker, checker.getTypeAtLocation(node)).every(
     (type) =>
       ["number", "boolean", "absent"].includes(kindOf(checker, type)) ||
@@ -38,89 +33,73 @@ function isPlainByType({ checker }: Project, node: ts.Expression): boolean {
   );
 }
 
-/** Whether the server hands a parameter its value decoded. */
-function isDecodedParameter(project: Project, node: ts.ParameterDeclaration): boolean {
-  if (decoratorsOf(node).length) {
-    return !!findDecoration(decorationsOf(project, node), "Param", "Query", "Body");
-  }
+function isPlainActionText(node: ts.ParameterDeclaration): boolean {
   const { parent: method } = node;
-  const isPlainAction =
+  return (
     ts.isMethodDeclaration(method) &&
     ts.isClassLike(method.parent) &&
     !decoratorsOf(method.parent).length &&
-    !hasFlag(method, ts.ModifierFlags.NonPublicAccessibilityModifier);
-  return (
-    isPlainAction &&
+    !hasFlag(method, ts.ModifierFlags.NonPublicAccessibilityModifier) &&
     !!className(method.parent)?.endsWith("Controller") &&
     node.type?.kind === ts.SyntaxKind.StringKeyword
   );
 }
 
-/** Whether the file assigns something encoded to a name, or passes it to the function that declares the name. */
-function isGivenEncoded(declaration: ts.Declaration, name: string): boolean {
-  const callee = ts.isParameter(declaration)
-    ? (nameOf(declaration.parent) ?? nameOf(declaration.parent.parent as ts.NamedDeclaration))
-    : undefined;
-  const scope = ts.findAncestor(declaration, ts.isFunctionLike) ?? declaration.getSourceFile();
-  const quote = (text: string): string => text.replace(/[^\p{IDC}]/gu, ".");
-  return (
-    new RegExp(`\\b${quote(name)}\\s*(\\+|\\?\\?|\\|\\|)?=(?!=)[^;]*?encode`, "i").test(
-      scope.getText(),
-    ) ||
-    (!!callee &&
-      new RegExp(`\\b${quote(callee)}\\(\\s*[^;{]*?encode`, "i").test(
-        declaration.getSourceFile().text,
-      ))
-  );
-}
-
-function ofVariable(project: Project, node: ts.Identifier, depth: number): Encoding {
-  const declaration = declarationOf(project, node);
-  if (!declaration) return "unknown";
-  const root = ts.isBindingElement(declaration)
-    ? ts.walkUpBindingElementsAndPatterns(declaration)
-    : declaration;
-
-  const isFixed: boolean = isConst(root);
-  if (!isFixed && isGivenEncoded(declaration, node.text)) {
-    return "encoded";
+/** The part of a request that a value is read from at this place. The server hands those over decoded. */
+export function requestPart(
+  project: Project,
+  { node, keys: [key] }: Source,
+): "params" | "query" | "body" | undefined {
+  if (ts.isIdentifier(node) && isRequestName(node.text)) {
+    return key === "params" || key === "query" || key === "body" ? key : undefined;
   }
-  if (ts.isParameter(root)) return isDecodedParameter(project, root) ? "raw" : "unknown";
-  return ts.isVariableDeclaration(root) && root.initializer
-    ? encodingOf(project, root.initializer, depth + 1)
-    : "unknown";
+  if (!ts.isParameter(node)) return undefined;
+  if (!decoratorsOf(node).length) return isPlainActionText(node) ? "params" : undefined;
+  const name = findDecoration(decorationsOf(project, node), "Param", "Query", "Body")?.nestName;
+  if (name === "Param") return "params";
+  return name === "Query" ? "query" : name ? "body" : undefined;
 }
 
-function bySource(project: Project, node: ts.Expression, depth: number): Encoding {
-  if (ts.isIdentifier(node)) return ofVariable(project, node, depth);
-  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
-    return /^(req|request)\.(params|query|body)$/.test(node.getText())
-      ? "raw"
-      : encodingOf(project, node.expression, depth + 1);
+/** The name that the value itself has at a place. */
+function nameAt({ node, keys }: Source): string {
+  return keys.at(-1) ?? lastName(node) ?? nameOf(node as ts.NamedDeclaration) ?? "";
+}
+
+/** The text of a literal that is the value or a part of it. */
+export function literalAt({ node, keys }: Source): string | undefined {
+  const isText =
+    ts.isStringLiteralLike(node) || ts.isTemplateLiteralToken(node) || ts.isNumericLiteral(node);
+  return isText && !keys.length ? node.text : undefined;
+}
+
+function showsEncoding(source: Source): boolean {
+  const { node, keys, isFirst } = source;
+  if (keys.length) return looksEncoded(`.${nameAt(source)}`);
+  if (ts.isCallExpression(node) && !isFirst) return looksEncoded(node.expression.getText());
+  return looksEncoded(isFirst && !ts.isParameter(node) ? node.getText() : nameAt(source));
+}
+
+/** How a value is encoded when it comes from `first`. What the code shows outranks a name. */
+function encodingFrom(project: Project, first: Source): Encoding {
+  const way = wayTo(first);
+  for (const source of way) {
+    if (requestPart(project, source)) return "raw";
+    if (showsEncoding(source)) return "encoded";
   }
-  if (!ts.isCallExpression(node)) return ts.isStringLiteralLike(node) ? "raw" : "unknown";
-  const {
-    expression: callee,
-    arguments: [first],
-  } = node;
-  if (lastName(callee) === "String" && first) return encodingOf(project, first, depth + 1);
-  const isConversion =
-    ts.isPropertyAccessExpression(callee) &&
-    /^(toString|trim|to(Lower|Upper)Case)$/.test(callee.name.text);
-  return isConversion ? encodingOf(project, callee.expression, depth + 1) : "unknown";
+  const isRaw =
+    literalAt(first) !== undefined ||
+    way.some((source) => looksRaw(nameAt(source))) ||
+    way.some(
+      ({ node, keys }) => !keys.length && ts.isExpression(node) && isPlainByType(project, node),
+    );
+  return isRaw ? "raw" : "unknown";
 }
 
-function encodingOf(project: Project, expression: ts.Expression, depth: number): Encoding {
-  if (depth > MAX_DEPTH) return "unknown";
-  const encodings = alternatives(expression).map((node): Encoding => {
-    if (isPlainByType(project, node)) return "raw";
-    if (ENCODED.test(node.getText())) return "encoded";
-    const encoding = bySource(project, node, depth);
-    return encoding === "unknown" && IDENTIFIER_NAME.test(lastName(node) ?? "") ? "raw" : encoding;
-  });
-  return (
-    (["encoded", "unknown"] as const).find((encoding) => encodings.includes(encoding)) ?? "raw"
-  );
+function showsSlash(source: Source): boolean {
+  const { node, keys } = source;
+  const isJoined =
+    !keys.length && ts.isCallExpression(node) && /\bjoin\(\s*["'`]\/|^path\./.test(node.getText());
+  return isJoined || /[/?#]/.test(literalAt(source) ?? "");
 }
 
 /** The argument of `name(x)`. */
@@ -148,11 +127,21 @@ const holesOf = cached((project: Project) =>
     const value = withoutConversion(project, encoded ?? expression);
     if (encoded) return { value, encoding: "wrapped", maySpan: false };
     if (isPlainByType(project, value)) return { value, encoding: "raw", maySpan: false };
-    const encoding = encodingOf(project, value, 0);
+
+    const sources = sourcesOf(project, value);
+    const encodings = sources
+      .filter(({ isFirst }) => isFirst)
+      .map((first) => encodingFrom(project, first));
+    const encoding =
+      (["encoded", "unknown", "raw"] as const).find((known) => encodings.includes(known)) ??
+      "unknown";
     return {
       value,
       encoding,
-      maySpan: encoding !== "raw" || PATH_NAME.test(lastName(unwrap(value)) ?? ""),
+      maySpan:
+        encoding !== "raw" ||
+        looksLikePath(lastName(unwrap(value)) ?? "") ||
+        sources.some(showsSlash),
     };
   }),
 );

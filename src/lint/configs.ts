@@ -1,4 +1,5 @@
 import type { ESLint, Linter } from "eslint";
+import { type ViewConfigs, createViewConfigs } from "./view-configs.js";
 
 const TYPESCRIPT_FILES = ["**/*.ts", "**/*.tsx", "**/*.mts", "**/*.cts"];
 
@@ -14,16 +15,17 @@ const CODE_RULES = [
 ];
 
 /** A config for `.eslintrc`. ESLint 10 has no type for one. */
-export interface LegacyConfig {
+export type LegacyConfig = {
   readonly plugins: string[];
   readonly overrides: { readonly files: string[]; readonly rules: Linter.RulesRecord }[];
-}
+};
 
-export interface Configs {
+// As an interface it would have no index signature, and the plugin would be no `ESLint.Plugin`.
+export type Configs = Pick<ViewConfigs, keyof ViewConfigs> & {
   readonly recommended: Linter.Config;
   readonly strict: Linter.Config;
   readonly "legacy-recommended": LegacyConfig;
-}
+};
 
 export function createConfigs(plugin: ESLint.Plugin): Configs {
   const all = Object.fromEntries(CODE_RULES.map((name) => [`safe-url/${name}`, "error" as const]));
@@ -39,6 +41,7 @@ export function createConfigs(plugin: ESLint.Plugin): Configs {
       "safe-url/no-dead-url": ["error", { reportUnserved: true }],
       "safe-url/valid-routing": ["error", { requireNames: true }],
     }),
+    ...createViewConfigs(plugin),
     "legacy-recommended": {
       plugins: ["safe-url"],
       overrides: [{ files: TYPESCRIPT_FILES, rules: all }],

@@ -1,6 +1,8 @@
 import ts from "typescript";
+import { cached } from "./cached.js";
 import { resolveModule } from "./origin.js";
 import { type Project, isLibraryFile, remembered } from "./project.js";
+import { isTestFile } from "./syntax.js";
 
 export type ModuleStatement = (ts.ImportDeclaration | ts.ExportDeclaration) & {
   readonly moduleSpecifier: ts.StringLiteral;
@@ -63,4 +65,12 @@ export const reachableFiles = remembered((project, file: ts.SourceFile): Readonl
     for (const next of source ? loadedFiles(project, source) : []) reached.add(next);
   }
   return reached;
+});
+
+/** The files that no other file loads, and that so may each start a program. */
+export const entryPoints = cached((project: Project): readonly ts.SourceFile[] => {
+  const loaded = new Set(
+    project.files.filter((file) => !isTestFile(file)).flatMap((file) => loadedFiles(project, file)),
+  );
+  return project.files.filter(({ fileName }) => !loaded.has(fileName));
 });

@@ -27,6 +27,23 @@ export function descendants<Found extends ts.Node>(
   return found;
 }
 
+/** The nodes in `root` that span one of the ascending `positions` and that `select` accepts. */
+export function nodesAt<Found extends ts.Node>(
+  root: ts.Node,
+  positions: readonly number[],
+  select: (node: ts.Node) => node is Found,
+): Found[] {
+  const found: Found[] = [];
+  let next = 0;
+  walk(root, (node) => {
+    while ((positions[next] ?? Infinity) < node.pos) next++;
+    if ((positions[next] ?? Infinity) >= node.end) return false;
+    if (select(node)) found.push(node);
+    return true;
+  });
+  return found;
+}
+
 /**
  * A cached search of one file. Only nodes around a match of the global pattern
  * `hint` are offered to `select`, so a file without one costs a text scan.
@@ -38,15 +55,7 @@ export function fileSearch<Found extends ts.Node>(
   return cached((file) => {
     if (file.text.search(hint) < 0) return [];
     const positions = Array.from(file.text.matchAll(hint), ({ index }) => index);
-    const found: Found[] = [];
-    let next = 0;
-    walk(file, (node) => {
-      while ((positions[next] ?? Infinity) < node.pos) next++;
-      if ((positions[next] ?? Infinity) >= node.end) return false;
-      if (select(node)) found.push(node);
-      return true;
-    });
-    return found;
+    return nodesAt(file, positions, select);
   });
 }
 

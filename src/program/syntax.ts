@@ -98,7 +98,7 @@ export function valueOf(property: ts.Node): ts.Expression | undefined {
   return ts.isShorthandPropertyAssignment(property) ? property.name : undefined;
 }
 
-export function isTestFile(file: ts.SourceFile): boolean {
+export function isTestFile(file: Pick<ts.SourceFile, "fileName">): boolean {
   return /[.-](spec|test)\.[cm]?[jt]sx?$/.test(file.fileName);
 }
 
@@ -140,4 +140,17 @@ export function isNothing(node: ts.Expression): boolean {
   return (
     node.kind === ts.SyntaxKind.NullKeyword || (ts.isIdentifier(node) && node.text === "undefined")
   );
+}
+
+/** The expressions that a function's body may give. */
+export function returnedExpressions(body: ts.ConciseBody): ts.Expression[] {
+  if (!ts.isBlock(body)) return alternatives(body);
+  const returned: ts.Expression[] = [];
+  walk(body, (node) => {
+    if (ts.isReturnStatement(node) && node.expression) {
+      returned.push(...alternatives(node.expression));
+    }
+    return !ts.isFunctionLike(node);
+  });
+  return returned;
 }

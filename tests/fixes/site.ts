@@ -18,6 +18,8 @@ export interface FixCase {
   intended?: unknown;
   /** The rules that still report, where no fix is safe. */
   left?: string[];
+  /** What the report says of why, where a `no-hardcoded-url` report is left. */
+  because?: string;
 }
 
 const MAIN = `
@@ -79,7 +81,17 @@ export function describeFixes(
 
     it.each(Object.entries(cases))(
       "%s",
-      (name, { code, has = [], lacks = [], intended, left = [] }) => {
+      (
+        name,
+        {
+          code,
+          has = [],
+          lacks = [],
+          intended,
+          because,
+          left = because ? ["no-hardcoded-url"] : [],
+        },
+      ) => {
         const { before, after } = result;
         const file = `src/cases/${name}.ts`;
         const fixed = project.read(file);
@@ -87,6 +99,7 @@ export function describeFixes(
         for (const text of lacks) expect(fixed).not.toContain(text);
         if (!has.length) expect(fixed).toBe(code);
         expect(ruleIds(result.left[file], "safe-url/")).toEqual(left);
+        if (because) expect(result.left[file]?.[0]?.message).toContain(because);
 
         if (intended === undefined) expect(before.urls[name]).not.toHaveProperty("threw");
         else expect(before.urls[name]).not.toEqual(intended);

@@ -84,7 +84,7 @@ ruleTesterFor(NEST_SITE).run("no-hardcoded-url", rule, {
     fixed(
       "res.redirect($);",
       "`/users/${id}/edit`",
-      "this.url.action(UsersController, (c, _) => c.edit(_), { params: { id } })",
+      "this.url.action(UsersController, (c) => c.edit, { id })",
     ),
     fixed(
       "res.redirect($);",
@@ -195,12 +195,7 @@ ruleTesterFor({
     {
       code: service(SEND),
       options: [{ autoInject: true }],
-      errors: [
-        {
-          messageId: "hardcoded",
-          suggestions: [{ messageId: "addHelperAndModule", output: INJECTED }],
-        },
-      ],
+      errors: [{ messageId: "hardcoded", suggestions: [] }],
     },
   ],
 });

@@ -64,9 +64,6 @@ export class TestProject {
         recursive: true,
       });
     }
-    cpSync(join(ROOT, "node_modules/path-to-regexp"), this.path("node_modules/path-to-regexp"), {
-      recursive: true,
-    });
     const defaults = {
       target: "es2022",
       module: "nodenext",

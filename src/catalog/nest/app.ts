@@ -13,6 +13,7 @@ import type { Bootstrap } from "./bootstrap.js";
 import type { NestController } from "./controllers.js";
 import type { Routing } from "./helper-options.js";
 import { nestHelperModules } from "./helper-setup.js";
+import { newHelperFile } from "./helper-text.js";
 import { importedRoutes, missingModules } from "./imported-routes.js";
 import { type Mounts, type NestClasses, mountDoubt, readMounts } from "./mounts.js";
 import { type Router, takesFirst } from "./precedence.js";
@@ -32,7 +33,6 @@ import {
 } from "./unreadable.js";
 
 export interface NestApp extends App {
-  readonly urlModule: Mounts["urlModule"];
   readonly routing: Routing;
 }
 
@@ -161,7 +161,6 @@ function nestApp(source: Source, config: AppConfig, settings: NestSettings): Nes
     nameable: controllers,
     origin: undefined,
     mayNestQuery: true,
-    urlModule,
     injectedFrom: urlModule,
     routing,
     file,
@@ -187,6 +186,11 @@ function nestApp(source: Source, config: AppConfig, settings: NestSettings): Nes
     hidden: once(() => (missing().length ? anythingIn(config) : [])),
     takesFirst: (rival, own) => takesFirst(router, rival, own),
     helperModules: (project, apps) => nestHelperModules(project, routing, file, apps),
+    newHelper(project, taken) {
+      const model = file ?? controllers[0]?.node.getSourceFile();
+      const app = { routing, injectedFrom: urlModule, doubtAboutSetup };
+      return model && controllers.length ? newHelperFile(project, model, app, taken) : undefined;
+    },
     served,
     planOf,
   };

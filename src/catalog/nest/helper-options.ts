@@ -8,6 +8,8 @@ import {
   stringOf,
 } from "../../program/static-value.js";
 import type { Dialect } from "../../runtime/nest/dialect.js";
+import { placeOwnPath } from "../../runtime/nest/paths.js";
+import type { Route } from "../model.js";
 import { type AppConfig, type Exclusion, readExclusion, readVersioning } from "./app-config.js";
 import { isNeutral } from "./controllers.js";
 import type { Mounts } from "./mounts.js";
@@ -165,4 +167,26 @@ export function helperDoubt(options: StaticValue, routing: Routing): string | un
     (name) => wanted[name] === undefined,
   );
   return unread && `the app's ${unread} is only known at run time`;
+}
+
+/** Whether a helper is known to agree with its app on what a route below the prefix looks like. */
+export function spellsLikeApp(options: StaticValue, routing: Routing): boolean {
+  const given = givenOptions(options);
+  const different = disagreements(given, optionsFor(routing));
+  return (["versioning", "modulePaths"] as const).every(
+    (name) => given[name] !== undefined && !different.includes(name),
+  );
+}
+
+/** Whether the route form, which has no verb and no decorators to go by, puts a route where the app serves it. */
+export function isPlacedByText(routing: Routing, { path, ownPath = "" }: Route): boolean {
+  const { globalPrefix = "", exclusions } = routing.config;
+  const uri = versioningOf(routing.config);
+  const versioning = uri ? { uriPrefix: uri.prefix, defaults: uri.defaultVersions } : undefined;
+  // The adapter does not always tell Nest's version, so it must hold for each.
+  const majors = routing.dialect === "fastify" ? [true, false] : [routing.dialect === "express4"];
+  return majors.every(
+    (isNest10) =>
+      placeOwnPath({ globalPrefix, exclusions, versioning, isNest10 }, ownPath) === path,
+  );
 }

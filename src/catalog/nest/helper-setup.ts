@@ -10,7 +10,7 @@ import { type StaticValue, fieldOf, isAbsent } from "../../program/static-value.
 import { isTestFile } from "../../program/syntax.js";
 import type { HelperModule } from "../helper-module.js";
 import type { App } from "../model.js";
-import { type Routing, helperDoubt } from "./helper-options.js";
+import { type Routing, helperDoubt, isPlacedByText, spellsLikeApp } from "./helper-options.js";
 
 export interface NestHelperSetup {
   readonly node: ts.CallExpression;
@@ -74,7 +74,6 @@ export function nestHelperModules(
   apps: readonly App[],
 ): HelperModule[] {
   const nestApps = apps.filter(({ framework }) => framework === "nest");
-  const { exclusions } = routing.config;
   return nestHelpers(project)
     .filter((setup) => ownersOf(project, setup, nestApps).some((app) => app.file === file))
     .map(({ node, options }) => ({
@@ -88,10 +87,9 @@ export function nestHelperModules(
       takesClasses:
         isAbsent(fieldOf(options, "modulePaths")) &&
         [...routing.modulePaths.values()].flat().every((path) => path === "" || path === "/"),
-      // The route form has no verb, and is held against the excludes as a GET.
-      routeFormOf: ({ verb, ownPath }) =>
-        verb === "GET" || exclusions.every((exclusion) => exclusion.verb === "ALL")
-          ? ownPath
+      routeFormOf: (route) =>
+        spellsLikeApp(options, routing) && isPlacedByText(routing, route)
+          ? route.ownPath
           : undefined,
     }));
 }

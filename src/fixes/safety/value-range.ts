@@ -1,0 +1,179 @@
+// What the source suggests that a value can be, beyond what its type says.
+import ts from "typescript";
+import { literalAt, requestPart } from "../../links/holes.js";
+import { cached } from "../../program/cached.js";
+import { testsMade, testsPassed } from "../../program/conditions.js";
+import { symbolAt } from "../../program/origin.js";
+import type { Project } from "../../program/project.js";
+import { lastName, projectSearch } from "../../program/search.js";
+import { type Source, sourcesOf, wayTo } from "../../program/sources.js";
+import { decoratorsOf, isNothing } from "../../program/syntax.js";
+import { kindsOf, literalText, membersOf } from "../../program/types.js";
+
+export interface ValueRange {
+  /** The texts that it is known to take, among any others. */
+  readonly texts: readonly string[];
+  readonly mayBeUndefined: boolean;
+  readonly mayBeNull: boolean;
+  readonly mayBeNaN: boolean;
+  /** Why it may be the empty string. */
+  readonly emptiness: string | undefined;
+}
+
+/** Pipes and validators that let no absent or empty value through. */
+const DEMANDS_VALUE =
+  /\b(Parse(Int|Float|Bool|UUID|Enum|Date|ObjectId)Pipe|Is(NotEmpty|Int|Number|NumberString|Positive|UUID|MongoId|Email|Enum))\b/;
+const ALLOWS_ABSENCE = /optional|ValidateIf/i;
+
+const validationPipes = projectSearch(
+  /new ValidationPipe|useClass: ValidationPipe/g,
+  ts.isSourceFile,
+);
+
+function decoratorText(node: ts.Node | undefined): string {
+  return node
+    ? decoratorsOf(node)
+        .map((decorator) => decorator.getText())
+        .join()
+    : "";
+}
+
+/** The declaration that gives the value itself a type at a place. */
+function declarationAt(project: Project, { node, keys }: Source): ts.Node | undefined {
+  if (keys.length) return undefined;
+  if (ts.isPropertyAccessExpression(node)) return symbolAt(project, node.name)?.valueDeclaration;
+  if (!ts.isBindingElement(node)) return ts.isExpression(node) ? undefined : node;
+  const key = (node.propertyName ?? node.name).getText();
+  return project.checker.getTypeAtLocation(node.parent).getProperty(key)?.valueDeclaration;
+}
+
+/** Whether a request that leaves a value out, or empty, is refused before the handler runs. */
+function isValidated(project: Project, source: Source): boolean {
+  return wayTo(source).some((place) => {
+    const declaration = declarationAt(project, place);
+    const text = decoratorText(declaration);
+    return (
+      DEMANDS_VALUE.test(text) &&
+      !ALLOWS_ABSENCE.test(text) &&
+      (text.includes("Pipe") || validationPipes(project).length > 0)
+    );
+  });
+}
+
+/** Whether a request decides that a value is there: in its query or body, or an optional part of its path. */
+function isUpToRequest(project: Project, source: Source): boolean {
+  const part = requestPart(project, source);
+  const handler = ts.findAncestor(source.node, ts.isMethodDeclaration);
+  const isFree =
+    part === "params" ? /@\w+\(["'`][^"'`\s]*[?{*]/.test(decoratorText(handler)) : !!part;
+  return isFree && !isValidated(project, source);
+}
+
+/** The absent values that are written or declared at a place. Without `strictNullChecks`, no type has them. */
+function absenceAt(project: Project, source: Source): string {
+  const { node, keys } = source;
+  if (!keys.length && ts.isExpression(node) && isNothing(node)) return node.getText();
+  if (!keys.length && ts.isOptionalChain(node)) return "undefined";
+  const { questionToken, type } = (declarationAt(project, source) ??
+    {}) as Partial<ts.ParameterDeclaration>;
+  return `${questionToken ? "undefined" : ""} ${type && ts.isUnionTypeNode(type) ? type.getText() : ""}`;
+}
+
+function isParsed({ node, keys }: Source): boolean {
+  return (
+    !keys.length &&
+    (ts.isCallExpression(node)
+      ? /^(Number|parseInt|parseFloat)$/.test(lastName(node.expression) ?? "")
+      : (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.PlusToken) ||
+        (ts.isIdentifier(node) && node.text === "NaN"))
+  );
+}
+
+const passedAt = cached(({ node, keys }: Source) =>
+  !keys.length && (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node))
+    ? testsPassed(node)
+    : [],
+);
+
+/** Whether a falsy value from this place is kept from the link: any, or only an absent one. */
+function isStopped(source: Source, falsy: "any" | "absent"): boolean {
+  if (source.isPart || source.fallback === "||" || (source.fallback && falsy === "absent")) {
+    return true;
+  }
+  return wayTo(source).some((place) =>
+    passedAt(place).some(
+      ({ other }) => other === undefined || other === (falsy === "any" ? "" : null),
+    ),
+  );
+}
+
+function textsAt(source: Source): string[] {
+  const { node, keys, isPart } = source;
+  const literal = literalAt(source);
+  if (isPart || keys.length) return [];
+  if (literal !== undefined) return [literal];
+  if (ts.isParameter(node)) {
+    return /DefaultValuePipe\(\s*["'`]([^"'`]*)/.exec(decoratorText(node))?.slice(1) ?? [];
+  }
+  return [];
+}
+
+function readRange(project: Project, value: ts.Expression): ValueRange {
+  const { checker } = project;
+  const type = checker.getTypeAtLocation(value);
+  const members = membersOf(checker, type);
+  const kinds = kindsOf(checker, type);
+  const isText = [...kinds].some((kind) => !["number", "boolean", "absent"].includes(kind));
+  const sources = sourcesOf(project, value, isText);
+  const [own] = sources;
+  const open = (falsy: "any" | "absent"): Source[] =>
+    sources.filter((source) => !isStopped(source, falsy));
+  const [mayBeFalsy, mayBeAbsent] = [open("any"), open("absent")];
+
+  const tests = mayBeFalsy.flatMap(({ node, keys }) =>
+    !keys.length && (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node))
+      ? testsMade(node)
+      : [],
+  );
+  const isTested = tests.some(({ other }) => other === undefined);
+  const isFromRequest = mayBeFalsy.some((source) => isUpToRequest(project, source));
+  const absences = [
+    ...mayBeAbsent.map((source) => absenceAt(project, source)),
+    ...(kinds.has("absent") ? [checker.typeToString(type)] : []),
+  ].join();
+
+  const isRuledOut = (source: Source | undefined, text: string): boolean =>
+    !!source &&
+    ((!text && isStopped(source, "any")) ||
+      wayTo(source).some((place) => passedAt(place).some(({ other }) => other === text)));
+  const texts = [
+    ...members.flatMap((member) => literalText(checker, member) ?? []),
+    ...sources.flatMap((source) => textsAt(source).filter((text) => !isRuledOut(source, text))),
+    ...[...tests, ...testsMade(value)]
+      .flatMap(({ other }) => other ?? [])
+      .filter((text) => !isRuledOut(own, text)),
+  ];
+  const isEmptyText = isText && (isTested || texts.includes(""));
+  return {
+    texts: [...new Set(texts)],
+    mayBeUndefined:
+      isTested ||
+      absences.includes("undefined") ||
+      (mayBeAbsent.length > 0 && (isFromRequest || tests.some(({ other }) => other === null))),
+    mayBeNull: absences.includes("null"),
+    mayBeNaN: mayBeFalsy.some(isParsed),
+    emptiness: isFromRequest
+      ? "comes from the request, which may leave it out or empty"
+      : isEmptyText
+        ? "may be empty here"
+        : undefined,
+  };
+}
+
+const rangesIn = cached((project: Project) =>
+  cached((value: ts.Expression) => readRange(project, value)),
+);
+
+export function rangeOf(project: Project, value: ts.Expression): ValueRange {
+  return rangesIn(project)(value);
+}
