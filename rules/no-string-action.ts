@@ -1,7 +1,7 @@
 import type { ResolvedCall } from "../src/calls/call.js";
 import { createRule } from "../src/lint/create-rule.js";
 import { gate } from "../src/fixes/gate.js";
-import { rewriteStringAction } from "../src/fixes/string-action.js";
+import { changeStringAction } from "../src/fixes/string-action.js";
 import { CALLS } from "../src/lint/inspect.js";
 
 export default createRule<ResolvedCall, "stringAction" | "homeGrown" | "useClass">({
@@ -28,7 +28,7 @@ export default createRule<ResolvedCall, "stringAction" | "homeGrown" | "useClass
     if (!call.names) return [];
 
     const [target] = call.targets;
-    const remedy = gate(rewriteStringAction(call));
+    const remedy = gate(changeStringAction(call));
     const canBeSetUp = !call.helper && !call.catalog.settings.typedHelper;
     return [
       {

@@ -1,6 +1,7 @@
 import type { Rule } from "eslint";
 import manifest from "../package.json" with { type: "json" };
 import controllerSuffix from "../rules/controller-suffix.js";
+import noDeadRequest from "../rules/no-dead-request.js";
 import noDeadUrl from "../rules/no-dead-url.js";
 import noHardcodedUrl from "../rules/no-hardcoded-url.js";
 import noStringAction from "../rules/no-string-action.js";
@@ -13,6 +14,7 @@ import { languages } from "./lint/view-language.js";
 
 type RuleName =
   | "controller-suffix"
+  | "no-dead-request"
   | "no-dead-url"
   | "no-hardcoded-url"
   | "no-string-action"
@@ -29,6 +31,7 @@ interface Plugin {
 
 const rules: Record<RuleName, unknown> = {
   "controller-suffix": controllerSuffix,
+  "no-dead-request": noDeadRequest,
   "no-dead-url": noDeadUrl,
   "no-hardcoded-url": noHardcodedUrl,
   "no-string-action": noStringAction,

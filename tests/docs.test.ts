@@ -44,7 +44,10 @@ function inNestAction(code: string) {
     }`;
 }
 
-describe.each(Object.keys(plugin.rules))("the page of %s", (rule) => {
+// The page of no-dead-request needs a server beside its examples, so tests/requests runs it.
+const RULES = Object.keys(plugin.rules).filter((rule) => rule !== "no-dead-request");
+
+describe.each(RULES)("the page of %s", (rule) => {
   it("has incorrect examples that it reports, and correct ones that pass and compile", async () => {
     const page = `rules/${rule}.md`;
     const files = filesOf(page);

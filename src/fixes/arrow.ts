@@ -46,7 +46,11 @@ export function referenceArrow(project: Project, site: ts.Node, action: Action):
 }
 
 /** Whether tsc and `no-unsafe-argument` accept a value for a slot, and the runtime sends it as it would by name. */
-function fits({ checker }: Project, value: Value, { parameter, type, isProperty }: Slot): boolean {
+function fits(
+  { checker }: Project,
+  value: Value,
+  { parameter, type, isProperty, property }: Slot,
+): boolean {
   const kinds = kindsOf(checker, value.type);
   const isScalar = !kinds.has("unknown") && !kinds.has("object") && !kinds.has("unwritable");
   const isSentThere = !parameter.source || !value.source || parameter.source === value.source;
@@ -59,6 +63,7 @@ function fits({ checker }: Project, value: Value, { parameter, type, isProperty 
     isSentThere &&
     !parameter.isRest &&
     !parameter.isConverted &&
+    property === undefined &&
     (isProperty || parameter.isNameSafe) &&
     checker.isTypeAssignableTo(value.type, type)
   );

@@ -1,5 +1,6 @@
 // Rewrites the strings form into the typed form.
 import ts from "typescript";
+import { conventionsOf } from "../catalog/conventions.js";
 import type { HelperModule } from "../catalog/helper-module.js";
 import type { App } from "../catalog/model.js";
 import type { CallChange, HelperUse } from "./change.js";
@@ -7,7 +8,7 @@ import { isPublic } from "../catalog/non-actions.js";
 import { enclosingMember, isNothing, isPure, nameOf, unwrap, valueOf } from "../program/syntax.js";
 import { kindsOf, typeOfValue } from "../program/types.js";
 import type { ResolvedCall, Target } from "../calls/call.js";
-import { typedHelperOf } from "../calls/scope.js";
+import { typedHelperOf } from "../calls/typed-helper.js";
 import { valueFaults } from "../calls/value-faults.js";
 import { type Value, callArrow, referenceArrow } from "./arrow.js";
 import {
@@ -16,9 +17,10 @@ import {
   THIS_CONTROLLER,
   referToController,
 } from "./controller-reference.js";
+import { gate } from "./gate.js";
 import { routeFormOf, useModule } from "./helper-reference.js";
 import { usesUndeclaredName } from "../edits/names-in-file.js";
-import { type Edit, insert, replace } from "../edits/rewrite.js";
+import { type Edit, type Rewrite, insert, replace } from "../edits/rewrite.js";
 import { hasComment } from "../edits/style.js";
 
 /** The values of an object literal that has only plain `key: value` properties. */
@@ -30,7 +32,9 @@ function literalValues(
     return [];
   }
   if (!ts.isObjectLiteralExpression(expression)) return undefined;
-  const pathKeys = action.parameters.some(({ source }) => source) ? app?.planOf(action)?.keys : [];
+  const pathKeys = conventionsOf(action.controller.framework).ownsRoutes
+    ? app?.planOf(action)?.keys
+    : [];
   const values = expression.properties.flatMap((property): Value | [] => {
     const [key, node] = [nameOf(property), valueOf(property)];
     if (key === undefined || key === "__proto__" || !node || !pathKeys) return [];
@@ -97,7 +101,11 @@ function replacementFor(
 ): { app: App; module: HelperModule } | undefined {
   const typed = typedHelperOf(catalog);
   const app = typed ? typed.app : target.app;
-  const module = app && catalog.helpersOf(app).find(({ isStandalone }) => !!typed || isStandalone);
+  const module =
+    app &&
+    catalog
+      .helpersOf(app)
+      .find(({ node, isStandalone }) => (typed ? node === typed.creation : isStandalone));
   return app?.framework === target.action.controller.framework && module
     ? { app, module }
     : undefined;
@@ -164,7 +172,9 @@ function substitutesFor(
     route: hasRoute ? routeFormOf(module, route) : undefined,
     needsRoute: module?.takesClasses === false,
     nameable: knowsName ? (helper ? scope.controllers : app?.nameable) : undefined,
-    isListed: module ? !module.isStandalone : route?.ownPath === undefined,
+    isListed: module
+      ? !module.isStandalone
+      : !conventionsOf(action.controller.framework).ownsRoutes,
   };
 }
 
@@ -172,7 +182,7 @@ function substitutesFor(
 const SETTLED = new Set(["suffix", "ambiguousController", "unlistedController", "unconnected"]);
 
 /** The change that gives a call the typed form, or the reason why none can be written. */
-export function rewriteStringAction(call: ResolvedCall): CallChange | string {
+export function changeStringAction(call: ResolvedCall): CallChange | string {
   const { catalog, node, names, targets, faults, scope } = call;
   const [target] = targets;
   if (!target || !names || !faults.every(({ kind }) => SETTLED.has(kind))) {
@@ -218,4 +228,9 @@ export function rewriteStringAction(call: ResolvedCall): CallChange | string {
       }
     : { node, edits, references: [controller.reference], dropped };
   return { kind: "call", rewrite, catalog, helper, isVouchedFor: !!catalog.settings.typedHelper };
+}
+
+export function rewriteStringAction(call: ResolvedCall): Rewrite | undefined {
+  const { rewrite, reason } = gate(changeStringAction(call));
+  return reason ? undefined : rewrite;
 }

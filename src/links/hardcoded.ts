@@ -1,6 +1,7 @@
 import ts from "typescript";
 import { readHole } from "./holes.js";
 import { HOLE, type Piece, textOf } from "./path-text.js";
+import { conventionsOf } from "../catalog/conventions.js";
 import { isServedElsewhere } from "../catalog/foreign-routes.js";
 import { runsAtStartup } from "../catalog/nest/startup.js";
 import { kindsOf, literalText, membersOf } from "../program/types.js";
@@ -60,12 +61,13 @@ function isMeantAsValue(
 }
 
 /** Whether no helper of the project can build a URL where a link stands, as that needs a running app. */
-function isTooEarly({ catalog, node, sink }: ResolvedPath, { app, route }: PathMatch): boolean {
+function isTooEarly({ catalog, node, sink }: ResolvedPath, { app }: PathMatch): boolean {
   if (catalog.helpersOf(app).some(({ isStandalone }) => isStandalone)) return false;
   // A response exists only once the app runs, but a link may be built for a constructor.
   return (
     !!ts.findAncestor(node, ts.isDecorator) ||
-    (route.ownPath !== undefined && runsAtStartup(catalog.project, node, sink.kind === "link"))
+    (conventionsOf(app.framework).ownsRoutes &&
+      runsAtStartup(catalog.project, node, sink.kind === "link"))
   );
 }
 

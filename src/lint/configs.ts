@@ -24,6 +24,7 @@ export type LegacyConfig = {
 export type Configs = Pick<ViewConfigs, keyof ViewConfigs> & {
   readonly recommended: Linter.Config;
   readonly strict: Linter.Config;
+  readonly requests: Linter.Config;
   readonly "legacy-recommended": LegacyConfig;
 };
 
@@ -41,6 +42,12 @@ export function createConfigs(plugin: ESLint.Plugin): Configs {
       "safe-url/no-dead-url": ["error", { reportUnserved: true }],
       "safe-url/valid-routing": ["error", { requireNames: true }],
     }),
+    // With no `files`, it applies to whatever the project has a parser for.
+    requests: {
+      name: "safe-url/requests",
+      plugins: { "safe-url": plugin },
+      rules: { "safe-url/no-dead-request": "error" },
+    },
     ...createViewConfigs(plugin),
     "legacy-recommended": {
       plugins: ["safe-url"],

@@ -28,7 +28,7 @@ describeFixes(
     ),
     otherOrder: redirect(
       '"/blog?tag=a&page=2"',
-      '(c) => c.index(), { query: { tag: "a", page: 2 } })',
+      '(c) => c.index, {}, { query: { tag: "a", page: 2 } })',
     ),
     foreignQuery: redirect(
       '"/blog?utm=a&next=/a/b"',
@@ -52,7 +52,11 @@ describeFixes(
       code: 'const res = { redirect: (to: string) => to };\nexport default () => res.redirect("/blog");',
       has: ['import { url } from "../url.js";', "url.action(BlogController, (c) => c.index())"],
     },
-    alreadyEncoded: redirect("`/blog?tag=${tag}`", null, 'const tag = encodeURIComponent("a b");'),
+    alreadyEncoded: redirect(
+      "`/blog?tag=${tag}`",
+      "c.index())}?tag=${tag}`",
+      'const tag = encodeURIComponent("a b");',
+    ),
     otherSpelling: redirect('"/blog/index/"', null),
     comment: redirect('"/blog" /* why */ + "?page=1"', null),
   },

@@ -51,7 +51,7 @@ tester.run("no-unknown-action on Nest", noUnknownAction, {
 tester.run("no-string-action on Nest", noStringAction, {
   valid: [],
   invalid: [
-    ['"one", "Users", { id }', "UsersController, (c, _) => c.one(_, id, _)"],
+    ['"one", "Users", { id }', "UsersController, (c) => c.one, { id }"],
     ['"list", "Users", { page: 2 }', "UsersController, (c) => c.list({ page: 2 })"],
     ['"edit", "Users", { id }', "UsersController, (c) => c.edit, { id }"],
   ].map(([before = "", after = ""]) => ({

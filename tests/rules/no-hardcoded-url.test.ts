@@ -1,6 +1,11 @@
 import rule from "../../rules/no-hardcoded-url.js";
 import { at, ruleTesterFor } from "../support/rule-tester.js";
-import { NEST, NEST_SITE, inAction } from "./nest-site.js";
+import { NEST, NEST_SITE, inAction as inQueryAction } from "./nest-site.js";
+
+// A value from the query may be left out, and an app that is handed to a package may have any prefix.
+const inAction: typeof inQueryAction = (...parts) =>
+  inQueryAction(...parts).replace('@Query("id")', '@Param("id")');
+const MAIN = NEST_SITE["src/main.ts"]?.replace(/middleware\.setup.*/, "") ?? "";
 
 const CREATE = "this.url.action(UsersController, (c) => c.create())";
 const one = (values: string) => `this.url.action(UsersController, (c, _) => c.one(_, ${values}))`;
@@ -34,7 +39,7 @@ const SEND = '  send(res: any) { res.redirect("/users/create"); }';
 const SENT = `  send(res: any) { res.redirect(${CREATE}); }`;
 const INJECTED = service(`  constructor(private readonly url: UrlHelper) {}\n\n${SENT}`);
 
-ruleTesterFor(NEST_SITE).run("no-hardcoded-url", rule, {
+ruleTesterFor({ ...NEST_SITE, "src/main.ts": MAIN }).run("no-hardcoded-url", rule, {
   valid: [
     ...[
       'res.redirect("/nowhere");',
@@ -99,7 +104,7 @@ ruleTesterFor(NEST_SITE).run("no-hardcoded-url", rule, {
     fixed(
       "res.redirect(307, $);",
       "`/users/${id}/ban`",
-      "this.url.action(UsersController, (c) => c.ban(id))",
+      "this.url.action(UsersController, (c) => c.ban, { id })",
     ),
     fixed(
       "return $;",
@@ -142,10 +147,10 @@ ruleTesterFor(NEST_SITE).run("no-hardcoded-url", rule, {
       "`/shop/items/${sku}`",
       "this.url.action(ShopController, (c) => c.item(decodeURIComponent(sku)))",
     ),
-    suggested(
+    fixed(
       "const tab: string = this.config.tab(); res.redirect($);",
       "`/users/1?tab=${tab}`",
-      one("1, tab"),
+      "`${this.url.action(UsersController, (c) => c.one, { id: 1 })}?tab=${tab}`",
     ),
     suggested("res.redirect($);", '"/users/create/"', CREATE),
     {
@@ -175,7 +180,7 @@ ruleTesterFor(NEST_SITE).run("no-hardcoded-url", rule, {
     suggested(
       "res.redirect($);",
       "`/shop/sale/${q}`",
-      "this.url.action(ShopController, (c) => c.sale(q))",
+      "this.url.action(ShopController, (c) => c.sale(String(q)))",
     ),
     // Nest injects nothing into an instance that is made by hand.
     {
@@ -188,7 +193,7 @@ ruleTesterFor(NEST_SITE).run("no-hardcoded-url", rule, {
 
 ruleTesterFor({
   ...NEST_SITE,
-  "src/main.ts": NEST_SITE["src/main.ts"]?.replace("UrlModule.forRoot(), ", "") ?? "",
+  "src/main.ts": MAIN.replace("UrlModule.forRoot(), ", ""),
 }).run("no-hardcoded-url, in an app without UrlModule", rule, {
   valid: [],
   invalid: [

@@ -31,7 +31,7 @@ ruleTesterFor(PLAIN_SITE).run("no-string-action", rule, {
       errors: [
         {
           messageId: "stringAction",
-          data: { action: '"UsersController.show"' },
+          data: { action: '"UsersController.show"', withheld: "" },
           ...at(first, '"Show"'),
         },
       ],
