@@ -1,16 +1,27 @@
-// Times one URL with two path and two query values, against other ways to build it.
+// Times one URL with two path and two query values: each form on each helper, against other ways
+// to build it. Prints the rows of a table as JSON.
 import { Controller, Get, Logger, Module, Param, Query } from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
 import { UrlGeneratorModule, UrlGeneratorService } from "nestjs-url-generator";
 import { compile } from "path-to-regexp";
 import { createUrlHelper } from "safe-url-runtime";
-import { UrlHelper, UrlModule } from "safe-url-runtime/nest";
+import { UrlHelper, UrlModule, createUrlHelper as createNestHelper } from "safe-url-runtime/nest";
 import { medians } from "./median.js";
 
 type Build = (id: number, slug: string, tab: string, page: number) => string;
 
+/** A helper's time for a URL, as a multiple of a template literal's. */
+export interface UrlFigure {
+  readonly measure: string;
+  readonly ratio: number;
+  readonly target?: number | undefined;
+  readonly detail: string;
+}
+
+const ROUTE = "/users/:id/posts/:slug";
+
 class PlainController {
-  static routing = { actions: { post: { path: "/users/:id/posts/:slug" } } };
+  static routing = { actions: { post: { path: ROUTE } } };
   post(id: number, slug: string, tab: string, page: number): unknown {
     return [id, slug, tab, page];
   }
@@ -35,13 +46,13 @@ class NestController {
 })
 class AppModule {}
 
-const CALLS = 200_000;
-const ROUNDS = 15;
+const CALLS = 50_000;
+const ROUNDS = 21;
 
-/** Nanoseconds a URL. */
+/** Nanoseconds of CPU time a URL. */
 function time(build: Build, texts: readonly string[], calls: number): number {
   let checksum = 0;
-  const start = performance.now();
+  const start = process.cpuUsage();
   for (let index = 0; index < calls; index++) {
     // Reading a character makes V8 join the string, as sending it would.
     checksum += build(
@@ -51,26 +62,53 @@ function time(build: Build, texts: readonly string[], calls: number): number {
       index & 63,
     ).charCodeAt(9);
   }
+  const { user, system } = process.cpuUsage(start);
   if (!checksum) throw new Error("No URL was built.");
-  return ((performance.now() - start) * 1e6) / calls;
+  return ((user + system) * 1e3) / calls;
 }
 
 Logger.overrideLogger(false);
 const app = await (await NestFactory.create(AppModule)).init();
-const plain = createUrlHelper();
-const nest = app.get(UrlHelper);
+const plain = createUrlHelper({ controllers: [PlainController] });
+const nest = createNestHelper();
+nest.connect(app);
+const lazy = createNestHelper(() => ({ globalPrefix: "", exclude: ["health"] }));
+const injected = app.get(UrlHelper);
 const generator = app.get(UrlGeneratorService);
-const toPath = compile("/users/:id/posts/:slug");
+const toPath = compile(ROUTE);
 const controllerMethod = Reflect.get(NestController.prototype, "post");
 
+// Each is written out, as a shared call site would be slower than any in an app.
 const builds: Record<string, Build> = {
-  plain: (id, slug, tab, page) => plain.action(PlainController, (c) => c.post(id, slug, tab, page)),
-  nest: (id, slug, tab, page) => nest.action(NestController, (c) => c.post(id, slug, tab, page)),
   template: (id, slug, tab, page) =>
     `/users/${encodeURIComponent(id)}/posts/${encodeURIComponent(slug)}?tab=${encodeURIComponent(tab)}&page=${encodeURIComponent(page)}`,
-  compile: (id, slug, tab, page) =>
+  "plain, call": (id, slug, tab, page) =>
+    plain.action(PlainController, (c) => c.post(id, slug, tab, page)),
+  "plain, named": (id, slug, tab, page) =>
+    plain.action(PlainController, (c) => c.post, { id, slug, tab, page }),
+  "plain, strings": (id, slug, tab, page) => plain.action("Post", "Plain", { id, slug, tab, page }),
+  "Nest, call": (id, slug, tab, page) =>
+    nest.action(NestController, (c) => c.post(id, slug, tab, page)),
+  "Nest, named": (id, slug, tab, page) =>
+    nest.action(NestController, (c) => c.post, { id, slug, tab, page }),
+  "Nest, strings": (id, slug, tab, page) => nest.action("Post", "Nest", { id, slug, tab, page }),
+  "Nest, route": (id, slug, tab, page) =>
+    nest.action<NestController>(ROUTE, (c) => c.post, { id, slug, tab, page }),
+  "injected, call": (id, slug, tab, page) =>
+    injected.action(NestController, (c) => c.post(id, slug, tab, page)),
+  "injected, named": (id, slug, tab, page) =>
+    injected.action(NestController, (c) => c.post, { id, slug, tab, page }),
+  "injected, strings": (id, slug, tab, page) =>
+    injected.action("Post", "Nest", { id, slug, tab, page }),
+  "injected, route": (id, slug, tab, page) =>
+    injected.action<NestController>(ROUTE, (c) => c.post, { id, slug, tab, page }),
+  "Nest, named out of order": (id, slug, tab, page) =>
+    nest.action(NestController, (c) => c.post, { page, tab, slug, id }),
+  "Nest, options from a function": (id, slug, tab, page) =>
+    lazy.action(NestController, (c) => c.post(id, slug, tab, page)),
+  "path-to-regexp's compile": (id, slug, tab, page) =>
     `${toPath({ id: String(id), slug })}?${new URLSearchParams({ tab, page: String(page) }).toString()}`,
-  generator: (id, slug, tab, page) =>
+  "nestjs-url-generator": (id, slug, tab, page) =>
     generator.generateUrlFromController({
       controller: NestController,
       controllerMethod,
@@ -85,22 +123,33 @@ for (const [name, build] of Object.entries(builds)) {
   }
 }
 
+function targetOf(name: string): number | undefined {
+  if (name.endsWith(", call")) return 1;
+  return /, (named|strings|route)$/.test(name) ? 1.3 : undefined;
+}
+
 /** Rounds alternate between the builders, so that a slow spell hits them all. */
-function measure(texts: readonly string[]): Record<string, number> {
+function measure(values: string, texts: readonly string[]): UrlFigure[] {
   const round = (): Record<string, number> =>
     Object.fromEntries(
       Object.entries(builds).map(([name, build]) => [
         name,
-        time(build, texts, name === "generator" ? CALLS / 10 : CALLS),
+        time(build, texts, name === "nestjs-url-generator" ? CALLS / 10 : CALLS),
       ]),
     );
-  return medians(Array.from({ length: ROUNDS }, round));
+  const { template = NaN, ...others } = medians(Array.from({ length: ROUNDS }, round));
+  return Object.entries(others).map(([name, own]) => ({
+    measure: `URL, ${values}: ${name} / template`,
+    ratio: own / template,
+    target: targetOf(name),
+    detail: `${own.toFixed(0)} / ${template.toFixed(0)} ns`,
+  }));
 }
 
 console.log(
-  JSON.stringify({
-    "plain values": measure(["hello-world", "comments", "release-notes", "likes"]),
-    "values that need encoding": measure(["hello world", "a&b", "größe", "5%"]),
-  }),
+  JSON.stringify([
+    ...measure("plain values", ["hello-world", "comments", "release-notes", "likes"]),
+    ...measure("to be encoded", ["hello world", "a&b", "größe", "5%"]),
+  ]),
 );
 await app.close();

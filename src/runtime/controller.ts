@@ -17,6 +17,11 @@ export interface Pick {
   readonly values?: unknown[];
 }
 
+/** What a stand-in's method returns. `actions` shows whose it is. */
+interface Call extends Pick {
+  readonly actions: readonly Action[];
+}
+
 export interface Controller {
   readonly label: string;
   readonly actions: readonly Action[];
@@ -41,7 +46,6 @@ export function createController(
   invent?: (method: string) => Action,
 ): Controller {
   let calls = 0;
-  let last: Pick | undefined;
   const references = new Map<unknown, Pick>();
 
   // Only a name that is no action falls through to the proxy, so real calls stay fast.
@@ -62,9 +66,9 @@ export function createController(
   ) as object;
 
   function record(action: Action): unknown {
-    const value = (...values: unknown[]): Pick => {
+    const value = (...values: unknown[]): Call => {
       calls++;
-      return (last = { action, values });
+      return { action, values, actions };
     };
     Object.defineProperty(recorder, action.method, { value });
     references.set(value, { action });
@@ -77,13 +81,10 @@ export function createController(
     const outerCalls = calls;
     calls = 0;
     try {
-      const result = arrow(recorder);
+      const result = arrow(recorder) as Call | undefined;
+      if (calls === 1 && result?.actions === actions) return result;
       return (
-        (calls === 1 && result === last
-          ? last
-          : calls === 0
-            ? references.get(result)
-            : undefined) ??
+        (calls === 0 ? references.get(result) : undefined) ??
         fail(
           "INVALID_ARROW",
           label,
@@ -92,7 +93,6 @@ export function createController(
       );
     } finally {
       calls = outerCalls;
-      last = undefined;
     }
   }
 

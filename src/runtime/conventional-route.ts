@@ -7,6 +7,7 @@ import {
   type Spelling,
   expandGroups,
   keysOf,
+  matchPath,
   mayOverlap,
   text,
   toSpelling,
@@ -112,7 +113,16 @@ export function spellAction(options: RouteOptions, address: Address): Spelling[]
   return spellings;
 }
 
-/** Plans a plain action. `siblings` are the spellings of its controller's other actions. */
+/** Whether `wide` takes every path of `narrow`, and more. A parameter stands in for its values. */
+function swallows(wide: Spelling, narrow: Spelling): boolean {
+  return (
+    mayOverlap(wide, narrow) &&
+    !!matchPath(wide, narrow.pattern) &&
+    !matchPath(narrow, wide.pattern)
+  );
+}
+
+/** Plans a plain action. `siblings` are the spellings of other actions. */
 export function planAction(
   options: RouteOptions,
   bindings: readonly Binding[],
@@ -120,12 +130,11 @@ export function planAction(
   siblings: readonly Spelling[],
 ): Plan {
   // Routes are registered by the user, and any working order puts `/new` before `/:id`.
-  const literals = siblings.filter((sibling) => !keysOf([sibling]).length);
   for (const spelling of spellings) {
     if (keysOf([spelling]).length) {
       spelling.rivals = [
         ...spelling.rivals,
-        ...literals.filter((literal) => mayOverlap(literal, spelling)),
+        ...siblings.filter((sibling) => swallows(spelling, sibling)),
       ];
     }
   }

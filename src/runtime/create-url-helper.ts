@@ -9,16 +9,17 @@ import type {
   NotInferred,
   UrlMethods,
 } from "./forms.js";
-import { Lookup, pickAction } from "./lookup.js";
+import { Lookup, actionOf } from "./lookup.js";
 import { createMethods, readOrigin } from "./methods.js";
-import { readPlainController } from "./plain-controller.js";
+import { type PlainController, orNone, readPlainController } from "./plain-controller.js";
 import { controllerName } from "./routing.js";
 import { fail } from "./url-error.js";
 
-type Controllers = readonly ControllerClass<object>[];
+type Class = ControllerClass<object>;
+type Controllers = readonly Class[];
 
 export interface UrlHelperOptions extends RouteOptions, CommonOptions {
-  /** The controllers that strings can name. A function is read lazily, so controllers can import the helper. */
+  /** The controllers that strings can name, and whose routes compete. A function is read lazily, so controllers can import the helper. */
   readonly controllers?: Controllers | (() => Controllers) | undefined;
 }
 
@@ -37,14 +38,25 @@ export function createUrlHelper(options: UrlHelperOptions = {}): UrlHelper {
     fail("INVALID_OPTION", "nameCase", 'must be "kebab", "lower" or "preserve".');
   }
 
+  const listed = (): (Class | undefined)[] => [
+    ...new Set(typeof controllers === "function" ? controllers() : controllers),
+  ];
+  const known = new Map<Class, PlainController>();
+
+  function read(type: Class): PlainController {
+    const others = (): PlainController[] =>
+      orNone(listed).flatMap((other) =>
+        other && other !== type ? orNone(() => [read(other)]) : [],
+      );
+    const controller = known.get(type) ?? readPlainController(type, options, others);
+    known.set(type, controller);
+    return controller;
+  }
+
   const lookup = new Lookup({
-    read: (type) => readPlainController(type, options),
+    read,
     list: () =>
-      [
-        ...new Set<Controllers[number] | undefined>(
-          typeof controllers === "function" ? controllers() : controllers,
-        ),
-      ].map((type) =>
+      listed().map((type) =>
         type
           ? { type, name: controllerName(type) }
           : fail(
@@ -61,8 +73,12 @@ export function createUrlHelper(options: UrlHelperOptions = {}): UrlHelper {
   };
   return {
     ...createMethods(() => site),
-    pattern(controller, selector) {
-      const { action } = pickAction(lookup.controllerOf(controller), selector);
+    pattern(type, selector) {
+      const controller = lookup.controllerOf(type);
+      const action =
+        typeof selector === "function"
+          ? controller.pick(selector as () => unknown).action
+          : actionOf(controller, selector);
       return [...new Set(planOf(action).spellings.map(({ pattern }) => pattern))];
     },
   };

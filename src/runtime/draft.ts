@@ -1,6 +1,6 @@
-import { encode, failValue, flatten, isRecord } from "./encoding.js";
+import { encode, failValue, flatten, hasNamedValues, toText } from "./encoding.js";
 import type { UrlOptions } from "./forms.js";
-import type { Binding, Plan } from "./plan.js";
+import { type Binding, type Plan, rankOf } from "./plan.js";
 import { fail } from "./url-error.js";
 
 /** The values of one URL, sorted into path and query. */
@@ -17,6 +17,14 @@ export function encodeSegment(label: string, key: string, value: unknown): strin
   if (!segment) fail("MISSING_VALUE", label, `needs a value for "${key}", not an empty one.`);
   if (segment === "." || segment === "..") failValue(label, key, "clients resolve dot segments");
   return segment;
+}
+
+/** A wildcard takes any path, so its empty segments stay: `docs/` keeps its slash. */
+function encodeWildcard(label: string, key: string, value: unknown): string {
+  const segments = Array.isArray(value) ? value : toText(label, key, value).split("/");
+  return segments
+    .map((segment) => (segment === "" ? "" : encodeSegment(label, key, segment)))
+    .join("/");
 }
 
 function add(
@@ -37,9 +45,7 @@ function add(
     draft.queryKeys.push(key);
     draft.queryValues.push(value);
   } else if (plan.wildcards & (1 << position)) {
-    const segments: unknown[] = typeof value === "string" ? value.split("/") : [value].flat();
-    draft.path[position] =
-      segments.map((segment) => encodeSegment(label, key, segment)).join("/") || undefined;
+    draft.path[position] = encodeWildcard(label, key, value) || undefined;
   } else {
     draft.path[position] = encodeSegment(label, key, value);
   }
@@ -67,9 +73,9 @@ function addArguments(plan: Plan, draft: Draft, values: readonly unknown[]): voi
       break;
     }
     if (value == null || source === "injected") continue;
-    if (isObject || (!source && isRecord(value))) {
+    if (isObject || (!source && hasNamedValues(value))) {
       addAll(plan, draft, name ?? "argument", value, source);
-      // An object for a path parameter, such as a database id, must not just vanish.
+      // An object for a path parameter must not just vanish.
       if (name && plan.keys.includes(name) && !draft.path[plan.keys.indexOf(name)]) {
         add(plan, draft, name, value);
       }
@@ -86,15 +92,7 @@ function addArguments(plan: Plan, draft: Draft, values: readonly unknown[]): voi
 }
 
 function addNamed(plan: Plan, draft: Draft, values: unknown): void {
-  // Keys follow parameter order. Others stand where an object parameter does, or last.
-  const rank = ([key]: [string, unknown]): number => {
-    const own = plan.bindings.findIndex(({ name }) => name === key);
-    return (
-      (own < 0
-        ? plan.bindings.findIndex(({ isObject, source }) => isObject && source !== "path")
-        : own) >>> 0
-    );
-  };
+  const rank = ([key]: [string, unknown]): number => rankOf(plan.bindings, key);
   for (const [key, value] of flatten(plan.label, "values", values).sort(
     (a, b) => rank(a) - rank(b),
   )) {

@@ -1,3 +1,4 @@
+import { percentEncode } from "./percent-encode.js";
 import { fail } from "./url-error.js";
 
 /** How deep the values handed to `stringifyQuery` may nest. A cyclic value hits the limit too. */
@@ -16,18 +17,34 @@ export function failValue(label: string, key: string, fault: string): never {
   fail("INVALID_VALUE", label, `cannot take "${key}": ${fault}.`);
 }
 
+/** The text of an object that has its own, such as a database id. */
+function ownText(value: unknown): string | undefined {
+  if (typeof value !== "object" || !value || Array.isArray(value)) return undefined;
+  const { toString, then } = value as Record<string, unknown>;
+  if (typeof toString !== "function" || typeof then === "function") return undefined;
+  const text: unknown = toString.call(value);
+  // Going by the result also knows the default of another realm, such as Jest's.
+  return typeof text === "string" && text !== Object.prototype.toString.call(value)
+    ? text
+    : undefined;
+}
+
+/** Whether an object stands for named values rather than for one text. */
+export function hasNamedValues(value: unknown): value is Record<string, unknown> {
+  return (
+    isRecord(value) && (typeof value.toQueryParams === "function" || ownText(value) === undefined)
+  );
+}
+
 /** The named values that an object stands for. */
 export function flatten(label: string, key: string, object: unknown): [string, unknown][] {
   const own =
     isRecord(object) && typeof object.toQueryParams === "function"
       ? (object as { toQueryParams(): unknown }).toQueryParams()
       : object;
-  // A class with its own text form, such as a database id, is one value.
-  const text =
-    (Object.getPrototypeOf(own ?? 0) as object | null)?.toString.call(own) ?? "[object Object]";
-  return isRecord(own) && text === "[object Object]"
+  return hasNamedValues(own)
     ? Object.entries(own)
-    : failValue(label, key, "it must be text, a number or an object of named values");
+    : failValue(label, key, "it must be an object of named values");
 }
 
 /** A single value as text. */
@@ -39,7 +56,7 @@ export function toText(label: string, key: string, value: unknown): string {
   // Going by the tag also finds dates of another realm, such as Jest's.
   const kind = Object.prototype.toString.call(value).slice(8, -1);
   return (
-    (kind === "Date" && (value as Date).toJSON()) ||
+    (kind === "Date" ? ((value as Date).toJSON() as string | null) : ownText(value)) ??
     failValue(
       label,
       key,
@@ -50,26 +67,13 @@ export function toText(label: string, key: string, value: unknown): string {
   );
 }
 
-/** Whether text is only letters, digits and hyphens. A loop beats a regular expression on short text. */
-function isPlain(text: string): boolean {
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    const letter = code | 32;
-    if (!((letter > 96 && letter < 123) || (code > 47 && code < 58) || code === 45)) return false;
-  }
-  return true;
-}
-
 /** A single value as it stands in a URL. */
 export function encode(label: string, key: string, value: unknown): string {
-  if (Number.isSafeInteger(value)) return String(value);
-  const text = toText(label, key, value);
-  if (isPlain(text)) return text;
-  try {
-    return encodeURIComponent(text);
-  } catch {
-    failValue(label, key, "it is malformed Unicode");
-  }
+  if (typeof value === "number" && (value | 0) === value) return String(value);
+  return (
+    percentEncode(typeof value === "string" ? value : toText(label, key, value)) ??
+    failValue(label, key, "it is malformed Unicode")
+  );
 }
 
 /** Encodes the characters that cannot stand in a URL, and leaves its syntax and escapes alone. */
@@ -82,7 +86,7 @@ export function toNested(label: string, key: string, value: unknown, depth = 0):
   if (depth > MAX_DEPTH) failValue(label, key, "it is cyclic or nested too deeply");
   const copy = (item: unknown): unknown => toNested(label, key, item, depth + 1);
   if (Array.isArray(value)) return value.filter((item) => item != null).map(copy);
-  if (isRecord(value)) {
+  if (hasNamedValues(value)) {
     return Object.fromEntries(
       flatten(label, key, value).flatMap(([name, item]) =>
         item == null ? [] : [[name, copy(item)]],

@@ -49,16 +49,15 @@ function classNamed(framework: Framework, name: string): Class {
   );
 }
 
-export function pickAction({ label, actions, pick }: Controller, selector: unknown): Pick {
-  if (typeof selector === "function") return pick(selector as () => unknown);
-  const action = actions.find(({ method }) => method === selector);
-  return action
-    ? { action }
-    : failAction(
-        label,
-        String(selector),
-        actions.map(({ method }) => method),
-      );
+export function actionOf({ label, actions }: Controller, name: unknown): Action {
+  return (
+    actions.find(({ method }) => method === name) ??
+    failAction(
+      label,
+      String(name),
+      actions.map(({ method }) => method),
+    )
+  );
 }
 
 function actionNamed({ label, actions }: Controller, name: string): Action {
@@ -85,9 +84,8 @@ export class Lookup {
   }
 
   pick(first: unknown, second: unknown): Pick {
-    if (typeof first !== "string" || typeof second === "function") {
-      return pickAction(this.controllerOf(first), second);
-    }
+    if (typeof second === "function") return this.controllerOf(first).pick(second as () => unknown);
+    if (typeof first !== "string") return { action: actionOf(this.controllerOf(first), second) };
     return this.#byStrings.get(second)?.get(first) ?? this.#pickByStrings(first, second);
   }
 

@@ -11,6 +11,20 @@ import { fail } from "./url-error.js";
 
 type Class = ControllerClass<object>;
 
+export interface PlainController extends Controller {
+  /** The spellings of the actions that declare a path, or of all. */
+  readonly spellings: (ofAll: boolean) => readonly Spelling[];
+}
+
+/** Another controller's fault is reported when its own URL is built, and stops no other. */
+export function orNone<Item>(read: () => Item[]): Item[] {
+  try {
+    return read();
+  } catch {
+    return [];
+  }
+}
+
 function readBindings(
   owner: Class,
   method: string,
@@ -35,7 +49,11 @@ function readBindings(
 }
 
 /** Reads a plain class's actions from its prototypes and `routing` fields. */
-export function readPlainController(type: Class, options: RouteOptions): Controller {
+export function readPlainController(
+  type: Class,
+  options: RouteOptions,
+  others: () => readonly PlainController[],
+): PlainController {
   const chain: Class[] = [];
   for (
     let link = type as Partial<Class>;
@@ -54,20 +72,22 @@ export function readPlainController(type: Class, options: RouteOptions): Control
   const seen = new Set(["constructor"]);
   const actions: Action[] = [];
   const ownRoutes = new Map<string, () => Spelling[]>();
+  const spellers: (() => Spelling[])[] = [];
   chain.forEach((owner, position) => {
     for (const [method, { value }] of Object.entries<{ value?: unknown }>(
       Object.getOwnPropertyDescriptors(owner.prototype),
     )) {
-      const declared =
+      const routing =
         !seen.has(method) &&
         typeof value === "function" &&
         actionRouting(routings, method, position);
       seen.add(method);
-      if (!declared) continue;
-      const { name = method, path, params } = declared;
+      if (!routing) continue;
+      const { name = method, path, params } = routing;
       const label = `${controllerLabel}.${method}`;
       const spell = (): Spelling[] =>
         spellAction(options, { label, controller, action: name, prefix, path });
+      spellers.push(spell);
       if (path) ownRoutes.set(method, spell);
       actions.push({
         method,
@@ -88,9 +108,13 @@ export function readPlainController(type: Class, options: RouteOptions): Control
               `has the same URL as "${twin.method}". Declare distinct names.`,
             );
           }
-          const siblings = [...ownRoutes].flatMap(([other, spellOther]) =>
-            other === method ? [] : spellOther(),
-          );
+          // Two conventional routes differ by name, so only a declared path can take one's URL.
+          const siblings = [
+            ...[...ownRoutes].flatMap(([other, spellOther]) =>
+              other === method ? [] : spellOther(),
+            ),
+            ...others().flatMap((other) => other.spellings(path !== undefined)),
+          ];
           return planAction(
             options,
             readBindings(owner, method, String(value), params),
@@ -101,5 +125,13 @@ export function readPlainController(type: Class, options: RouteOptions): Control
       });
     }
   });
-  return createController(controllerLabel, actions);
+  let declared: Spelling[] | undefined;
+  let all: Spelling[] | undefined;
+  return {
+    ...createController(controllerLabel, actions),
+    spellings: (ofAll) =>
+      ofAll
+        ? (all ??= spellers.flatMap(orNone))
+        : (declared ??= [...ownRoutes.values()].flatMap(orNone)),
+  };
 }

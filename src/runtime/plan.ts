@@ -1,5 +1,5 @@
-import { encode } from "./encoding.js";
 import type { UrlOptions } from "./forms.js";
+import type { Shortcuts } from "./shortcuts.js";
 import { type Spelling, keysOf } from "./spelling.js";
 import { fail } from "./url-error.js";
 
@@ -19,8 +19,10 @@ export interface Layout {
   readonly spelling: Spelling;
   /** One bit for each of the plan's keys that the spelling needs a value for. */
   readonly mask: number;
-  /** Literal text, or a key's position. */
-  readonly parts: readonly (string | number)[];
+  /** The positions of its keys, in their order. */
+  readonly positions: readonly number[];
+  /** The literal text before each key, and after the last. */
+  readonly texts: readonly string[];
 }
 
 /** All that building an action's URLs needs, worked out once. */
@@ -31,12 +33,12 @@ export interface Plan {
   readonly keys: readonly string[];
   /** One bit for each key that is a wildcard. */
   readonly wildcards: number;
-  /** For each binding, where a single value goes: a key's position, or its `?name=` and `&name=`. */
-  readonly shortcuts: readonly (number | readonly [string, string] | undefined)[];
   /** In the order that the server tries them. */
   readonly spellings: readonly Spelling[];
   /** The same, by preference. */
   readonly layouts: Layout[];
+  /** Worked out for the first URL. */
+  shortcuts?: Shortcuts;
   /** Encoded default values, by key position. */
   defaults?: readonly (string | undefined)[];
   /** Lets a framework swap in another plan for one call. */
@@ -70,27 +72,45 @@ export function createPlan(
     .map((spelling): Layout => {
       let mask = 0;
       for (const key of spelling.implied) mask |= 1 << keys.indexOf(key);
-      const parts = spelling.tokens.map((token) => {
-        if (token.type === "text") return token.value;
+      const positions: number[] = [];
+      const texts: string[] = [];
+      let text = "";
+      for (const token of spelling.tokens) {
+        if (token.type === "text") {
+          text += token.value;
+          continue;
+        }
         const position = keys.indexOf(token.name);
         mask |= 1 << position;
         if (token.type === "wildcard") wildcards |= 1 << position;
-        return position;
-      });
-      return { spelling, mask, parts };
+        positions.push(position);
+        texts.push(text);
+        text = "";
+      }
+      texts.push(text);
+      return { spelling, mask, positions, texts };
     });
-  const shortcuts = bindings.map(({ name, source, isRest }, index) => {
-    if (
-      !name ||
-      isRest ||
-      bindings.some((other, before) => before < index && other.name === name)
-    ) {
-      return undefined;
-    }
-    const position = source === "query" ? -1 : keys.indexOf(name);
-    if (position >= 0) return wildcards & (1 << position) ? undefined : position;
-    const key = encode(label, name, name);
-    return source === "path" ? undefined : ([`?${key}=`, `&${key}=`] as const);
-  });
-  return { label, bindings, keys, wildcards, shortcuts, spellings, layouts };
+  // Plans of one shape keep the code that reads them fast.
+  return {
+    label,
+    bindings,
+    keys,
+    wildcards,
+    spellings,
+    layouts,
+    shortcuts: undefined,
+    defaults: undefined,
+    refine: undefined,
+    vetPath: undefined,
+    vetArray: undefined,
+    originFor: undefined,
+  };
+}
+
+/** Named values follow parameter order. Other keys stand where an object parameter does, or last. */
+export function rankOf(bindings: readonly Binding[], key?: string): number {
+  const own = key === undefined ? -1 : bindings.findIndex(({ name }) => name === key);
+  const rank =
+    own < 0 ? bindings.findIndex(({ isObject, source }) => isObject && source !== "path") : own;
+  return rank < 0 ? bindings.length : rank;
 }

@@ -7,8 +7,29 @@ import { fail } from "./url-error.js";
 /** Encoded, by the position of the plan's key. */
 type Values = (string | undefined)[];
 
-function isSplitOtherwise({ spelling, parts }: Layout, path: string, values: Values): boolean {
-  const written = parts.flatMap((part) => (typeof part === "string" ? [] : values[part]));
+/** A layout's path, if it has all its values. */
+export function fill({ positions, texts }: Layout, values: Values): string | undefined {
+  let path = texts[0] ?? "";
+  for (let index = 0; index < positions.length; index++) {
+    const value = values[positions[index] ?? 0];
+    if (value === undefined) return undefined;
+    path += value;
+    const text = texts[index + 1];
+    if (text) path += text;
+  }
+  return path;
+}
+
+/** The layout that `writePath` would pick for a value at each key, if nothing can stand in its way. */
+export function directLayout({ keys, layouts, wildcards, vetPath }: Plan): Layout | undefined {
+  const layout = layouts.find(({ mask }) => mask === (1 << keys.length) - 1);
+  if (!layout || wildcards || vetPath) return undefined;
+  const { implied, rivals, isAmbiguous } = layout.spelling;
+  return implied.length || rivals.length || isAmbiguous ? undefined : layout;
+}
+
+function isSplitOtherwise({ spelling, positions }: Layout, path: string, values: Values): boolean {
+  const written = positions.map((position) => values[position]);
   return matchPath(spelling, path)?.slice(1).join() !== written.join();
 }
 
@@ -22,6 +43,13 @@ function obstacle(plan: Plan, layout: Layout, path: string, values: Values): str
     return `${spelling.pattern} would split it differently`;
   }
   return plan.vetPath?.(spelling, path, values);
+}
+
+/** A wildcard's empty segment must not make `//host`, nor leave a route's dot as a segment. */
+function checkEmptySegments({ label, keys, wildcards }: Plan, path: string): void {
+  if (!/^\/\/|\/\.\.?(\/|$)/.test(path)) return;
+  const key = keys[Math.log2(wildcards & -wildcards)] ?? "";
+  fail("MISSING_VALUE", label, `needs a value for "${key}" with no empty segment there: ${path}.`);
 }
 
 /** Whether the parameters that a layout leaves out have their default values. */
@@ -55,8 +83,8 @@ export function writePath(plan: Plan, values: Values): string {
   let refusal: string | undefined;
   for (const layout of layouts) {
     if (layout.mask !== given || (defaults && !hasImplied(plan, layout, values))) continue;
-    let path = "";
-    for (const part of layout.parts) path += typeof part === "string" ? part : (values[part] ?? "");
+    const path = fill(layout, values) ?? "";
+    if (plan.wildcards) checkEmptySegments(plan, path);
     const reason = obstacle(plan, layout, path, values);
     if (!reason) return path;
     refusal ??= `cannot be reached at ${path}: ${reason}.`;

@@ -1,7 +1,8 @@
-import { type Draft, draftUrl, encodeSegment } from "./draft.js";
+import { type Draft, draftUrl } from "./draft.js";
 import { encode, encodeUnsafe, failValue, toNested } from "./encoding.js";
 import type { CommonOptions, UrlOptions } from "./forms.js";
 import type { Plan } from "./plan.js";
+import { writeNamed, writePositional } from "./shortcuts.js";
 import { writePath } from "./write-path.js";
 
 type Stringify = CommonOptions["stringifyQuery"];
@@ -31,21 +32,20 @@ function writeQuery(plan: Plan, { queryKeys, queryValues }: Draft, stringify: St
   return query;
 }
 
-/** The common case in one loop: arguments that are single values. Gives nothing for any other. */
-function writeSimple(plan: Plan, values: readonly unknown[]): string | undefined {
-  const { label, bindings, shortcuts } = plan;
-  const path = Array<string | undefined>(plan.keys.length);
-  let query = "";
-  for (let index = 0; index < values.length; index++) {
-    const value = values[index];
-    if (value == null) continue;
-    const shortcut = shortcuts[index];
-    if (shortcut === undefined || typeof value === "object") return undefined;
-    const key = bindings[index]?.name ?? "";
-    if (typeof shortcut === "number") path[shortcut] = encodeSegment(label, key, value);
-    else query += shortcut[query ? 1 : 0] + encode(label, key, value);
-  }
-  return writePath(plan, path) + query;
+const NO_VALUES: readonly unknown[] = [];
+
+function writeShort(plan: Plan, values: unknown): string | undefined {
+  if (values == null) return writePositional(plan, NO_VALUES);
+  if (Array.isArray(values)) return writePositional(plan, values);
+  // This finds an object literal several times faster than asking for its prototype.
+  const record = values as Record<string, unknown>;
+  return record.constructor === Object && !record.toQueryParams
+    ? writeNamed(plan, record)
+    : undefined;
+}
+
+function writeDraft(plan: Plan, draft: Draft, stringify: Stringify): string {
+  return writePath(plan, draft.path) + writeQuery(plan, draft, stringify);
 }
 
 /** The root-relative URL of a planned action, for positional or named values. */
@@ -55,11 +55,11 @@ export function writeUrl(
   options?: UrlOptions,
   stringify?: Stringify,
 ): string {
-  const simple = !options && !stringify && Array.isArray(values) && writeSimple(plan, values);
-  if (simple) return simple;
   if (options && plan.refine) plan = plan.refine(options);
-  const draft = draftUrl(plan, values, options);
-  const url = writePath(plan, draft.path) + writeQuery(plan, draft, stringify);
+  const isShort = !stringify && options?.params == null && options?.query == null;
+  const url =
+    (isShort ? writeShort(plan, values) : undefined) ??
+    writeDraft(plan, draftUrl(plan, values, options), stringify);
   return options?.fragment == null
     ? url
     : `${url}#${encode(plan.label, "fragment", options.fragment)}`;

@@ -100,6 +100,60 @@ export const ROUTE_APPS: Record<string, RouteApp> = {
       ],
     ],
   },
+  arrays: {
+    source: `
+      const toArray = { transform: (value: unknown) => [value].flat() };
+      @Controller("c") class CController {
+        @Get("union") union(@Query("t") tags: string[] | undefined) { return [tags]; }
+        @Get("default") fallback(@Query("t", new DefaultValuePipe([])) tags: string[]) { return [tags]; }
+        @Get("text") text(@Query("t") tag: string) { return [tag]; }
+        @Get("loose") loose(@Query() query: Record<string, unknown>) { return [query.t]; }
+        @Get("first") first(@Query("t", toArray) tags: string[] | undefined) { return [tags]; }
+      }`,
+    module: "controllers: [CController]",
+    cases: [
+      ['CController, (c) => c.union(["a"])', "INVALID_VALUE"],
+      ['CController, (c) => c.union(["a", "b"])', [["a", "b"]]],
+      ['CController, (c) => c.fallback(["a"])', "INVALID_VALUE"],
+      ['CController, (c) => c.text, { t: ["a"] }', ["a"]],
+      ['CController, (c) => c.loose({ t: ["a"] })', "INVALID_VALUE"],
+      ['CController, (c) => c.first(["a,b"])', [["a,b"]]],
+    ],
+  },
+  hosts: {
+    source: `
+      @Controller({ path: "t", host: ":tenant.example.com" }) class TenantController { @Get(":id") one() { return ["one"]; } }
+      @Controller({ path: "t", host: "admin.example.com" }) class AdminController { @Get("stats") stats() { return ["stats"]; } }
+      @Controller({ path: "t", host: [/^127/, "localhost"] }) class LocalController { @Get("local") local() { return ["local"]; } }`,
+    module: "controllers: [TenantController, AdminController, LocalController]",
+    needsApp: /stats/,
+    only: ["express4", "express5"],
+    cases: [
+      ["AdminController, (c) => c.stats()", "UNREACHABLE"],
+      ["LocalController, (c) => c.local()", ["local"]],
+    ],
+  },
+  fastifyOptions: {
+    only: ["fastify"],
+    fastify: "{ caseSensitive: false, ignoreTrailingSlash: true, maxParamLength: 200 }",
+    source: `
+      @Controller("c") class CController {
+        @Get("me") me() { return ["me"]; }
+        @Get(":id") one(@Param("id") id: string) { return ["one", id]; }
+        @Get("all/*") all(@Param("*") rest: string) { return ["all", rest]; }
+      }
+      @Controller({ path: "c", host: "admin.example.com" }) class AdminController { @Get("stats") stats() { return ["stats"]; } }`,
+    module: "controllers: [CController, AdminController]",
+    needsApp: /ME|stats|a\/"/,
+    cases: [
+      ['CController, (c) => c.one("ME")', "UNREACHABLE"],
+      ['CController, (c) => c.one("You")', ["one", "You"]],
+      ['CController, (c) => c.one("stats")', "UNREACHABLE"],
+      [`CController, (c) => c.one("${LONG}")`, ["one", LONG]],
+      ['CController, (c) => c.all("a/")', "UNREACHABLE"],
+      ['CController, (c) => c.all("a/b")', ["all", "a/b"]],
+    ],
+  },
   prefixAndVersions: {
     source: `
       @Controller({ path: "cats", version: "2" }) class CatsController {
@@ -270,6 +324,10 @@ export const ROUTE_APPS: Record<string, RouteApp> = {
         'CController, (c, _) => c.all(_, "a b/c")',
         { express4: "INVALID_VALUE", express5: [], fastify: ["all", "a b/c"] },
       ],
+      ...["docs/2024/", "/a//b"].map((path): RouteApp["cases"][number] => [
+        `CController, (c) => c.all, { [adapter.getType() === "fastify" ? "*" : 0]: "${path}" }`,
+        ["all", path],
+      ]),
       ["CController, (c) => c.joined()", "INVALID_ROUTE"],
       ["CController, (c) => c.all()", ["all", ""], "/c/all/"],
       [
@@ -292,6 +350,9 @@ export const ROUTE_APPS: Record<string, RouteApp> = {
       ["CController, (c) => c.optional()", ["optional", null], "/c/opt"],
       ['CController, (c) => c.optional("a")', ["optional", "a"]],
       ['CController, (c) => c.named(["a/b", "c"])', ["named", ["a/b", "c"]]],
+      ['CController, (c) => c.named(["docs", ""])', ["named", ["docs", ""]], "/c/named/docs/"],
+      ['CController, (c) => c.named, { rest: "/a//b" }', ["named", ["", "a", "", "b"]]],
+      ['CController, (c) => c.named, { rest: "" }', "MISSING_VALUE"],
       ['CController, (c) => c.bare(["a"])', ["bare", ["a"]]],
       ["CController, (c) => c.bare()", ["bare", null], "/c/bare/"],
       ['CController, (c) => c.go("a")', ["go", "a"], "/c/a:go"],

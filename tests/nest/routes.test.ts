@@ -22,7 +22,7 @@ function appSource(app: RouteApp, adapter: string) {
     ? module.replace("imports: [", "imports: [UrlModule.forRoot(), ")
     : `${module}, imports: [UrlModule.forRoot()]`;
   return `
-    import { Controller, DefaultValuePipe, Get, Module, Param, ParseArrayPipe, Post, Query, Req, RequestMethod, VERSION_NEUTRAL, ValidationPipe, Version, VersioningType, createParamDecorator } from "@nestjs/common";
+    import { Controller, DefaultValuePipe, Get, Module, Param, Post, Query, Req, RequestMethod, VERSION_NEUTRAL, Version, VersioningType, createParamDecorator } from "@nestjs/common";
     import { NestFactory, RouterModule } from "@nestjs/core";
     import { ${adapter}Adapter } from "@nestjs/platform-${adapter.toLowerCase()}";
     import { UrlError, UrlHelper, UrlModule, createUrlHelper } from "safe-url-runtime/nest";

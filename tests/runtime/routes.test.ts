@@ -217,3 +217,57 @@ it("cuts the suffix at the end only", () => {
     expect(urlErrorOf(() => named(name)).code).toBe("UNREADABLE_NAME");
   }
 });
+
+describe("routes of other listed controllers", () => {
+  class WikiController {
+    static routing = { actions: { page: { path: "/:slug" }, topic: { path: "/t/:lang/:slug" } } };
+    page(slug: string) {
+      return slug;
+    }
+    topic(lang: string, slug: string) {
+      return [lang, slug];
+    }
+  }
+  class AuthController {
+    static routing = {
+      actions: {
+        login: { path: "/login" },
+        help: { path: "/t/:lang/help" },
+        rest: { path: "/*rest" },
+      },
+    };
+    login() {
+      return "login";
+    }
+    help() {
+      return "help";
+    }
+    rest() {
+      return "rest";
+    }
+  }
+  class BrokenController {
+    static routing = { actions: { get: { path: "/(" } } };
+    get() {
+      return "get";
+    }
+  }
+  const url = createUrlHelper({
+    controllers: () => [WikiController, AuthController, UsersController, BrokenController],
+  });
+
+  it.each([
+    ["AuthController.login", () => url.action(WikiController, (c) => c.page("login"))],
+    ["AuthController.help", () => url.action(WikiController, (c) => c.topic("en", "help"))],
+    ["UsersController.index", () => url.action(WikiController, (c) => c.page("users"))],
+  ])("refuses a value that %s would take", (rival, build) => {
+    const { code, message } = urlErrorOf(build);
+    expect(code).toBe("UNREACHABLE");
+    expect(message).toContain(rival);
+  });
+
+  it("builds any other, also beside a wider route or a broken one", () => {
+    expect(url.action(WikiController, (c) => c.page("about"))).toBe("/about");
+    expect(url.action(AuthController, (c) => c.help, { lang: "en" })).toBe("/t/en/help");
+  });
+});

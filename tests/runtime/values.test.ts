@@ -1,11 +1,13 @@
 import { runInNewContext } from "node:vm";
+import fc from "fast-check";
 import qs from "qs";
 import { expect, it } from "vitest";
 import { createUrlHelper } from "../../src/runtime/index.js";
+import { percentEncode } from "../../src/runtime/percent-encode.js";
 import { urlErrorOf } from "../support/errors.js";
 import { GridController, PagesController, UsersController } from "./controllers.js";
 
-const url = createUrlHelper();
+const url = createUrlHelper({ controllers: [UsersController] });
 const nesting = createUrlHelper({
   stringifyQuery: (query) => qs.stringify(query, { encode: false }),
 });
@@ -56,6 +58,39 @@ it.each<[string, () => string]>([
   ["/docs/x", () => url.action(PagesController, (c) => c.docs("x"))],
   ["/files/a%20b/c", () => url.action(PagesController, (c) => c.file("a b/c"))],
   ["/files/a%2Fb/c", () => url.action(PagesController, (c) => c.file(["a/b", "c"]))],
+  ["/files/docs/2024/", () => url.action(PagesController, (c) => c.file("docs/2024/"))],
+  ["/files/docs/", () => url.action(PagesController, "file", { path: ["docs", ""] })],
+  ["/files//a//b", () => url.action(PagesController, (c) => c.file("/a//b"))],
+  ["/files/ab", () => url.action(PagesController, "file", { path: new ObjectId() })],
+  ["/users/show/ab", () => show(new ObjectId())],
+  [
+    "/users/show/ab?tab=ab",
+    () => url.action("show", "Users", { id: new ObjectId(), tab: [new ObjectId()] }),
+  ],
+  ["/users/find?q=ab", () => find(new ObjectId())],
+  [
+    "/users/find?q[a]=ab",
+    () => nesting.action(UsersController, "find", { q: { a: new ObjectId() } }),
+  ],
+  ["/users/find?q=https%3A%2F%2Fa.test%2F", () => find(new URL("https://a.test"))],
+  ["/users/find?a=1", () => find(runInNewContext("({ a: 1 })"))],
+  [
+    "/users/list-all?page=3&b=1&a=2",
+    () => url.action(UsersController, "listAll", { b: 1, page: 3, a: 2 }),
+  ],
+  [
+    "/grid/rows/1?open=true&q=a&z=0",
+    () => url.action(GridController, "rows", { z: 0, q: "a", open: true, id: 1 }),
+  ],
+  [
+    "/users/find?own=1",
+    () =>
+      url.action(
+        UsersController,
+        "find",
+        Object.assign(Object.create({ inherited: 1 }) as object, { own: 1 }),
+      ),
+  ],
   ["/get/a.tar.gz", () => url.action(PagesController, (c) => c.download("a.tar", "gz"))],
   ["/%5Cevil.test", () => url.action(PagesController, (c) => c.root("\\evil.test"))],
   [
@@ -118,8 +153,25 @@ it.each<[string, () => unknown, string, string]>([
     '"path"',
   ],
   ["an array in a path", () => show([1, 2]), "INVALID_VALUE", '"id"'],
-  ["an id object", () => show(new Range()), "INVALID_VALUE", '"id"'],
-  ["an id object in the query", () => find(new ObjectId()), "INVALID_VALUE", '"q"'],
+  ["named values in a path", () => show(new Range()), "INVALID_VALUE", '"id"'],
+  [
+    "an object whose text is two dots",
+    () => show({ toString: () => ".." }),
+    "INVALID_VALUE",
+    '"id"',
+  ],
+  [
+    "an id object as named values",
+    () => url.action(UsersController, "show", new ObjectId()),
+    "INVALID_VALUE",
+    "named values",
+  ],
+  [
+    "a wildcard of only a slash at the root",
+    () => url.action(PagesController, (c) => c.root(["", ""])),
+    "MISSING_VALUE",
+    '"path"',
+  ],
   ["NaN", () => show(NaN), "INVALID_VALUE", '"id"'],
   ["Infinity", () => find(Infinity), "INVALID_VALUE", '"q"'],
   ["an invalid date", () => find(new Date(NaN)), "INVALID_VALUE", '"q"'],
@@ -165,4 +217,33 @@ it.each<[string, () => unknown, string, string]>([
   const error = urlErrorOf(build);
   expect(error.code).toBe(code);
   expect(error.message).toContain(text);
+});
+
+it("encodes as encodeURIComponent does", () => {
+  const units = fc.integer({ min: 0, max: 0x120 }).map((code) => String.fromCharCode(code));
+  const property = fc.property(fc.string({ unit: units }), (text) => {
+    expect(percentEncode(text)).toBe(encodeURIComponent(text));
+  });
+  fc.assert(property, { seed: 1, numRuns: 2000 });
+});
+
+it("writes single values the same with and without its shortcut", () => {
+  const value = fc.oneof(fc.string({ maxLength: 3 }), fc.integer(), fc.constant(undefined));
+  const named = fc.dictionary(fc.constantFrom("id", "open", "q", "page", "x y", "z"), value, {
+    noNullPrototype: true,
+  });
+  const actions = fc.constantFrom(["rows", "Grid"], ["listAll", "Users"], ["show", "Users"]);
+  const helper = createUrlHelper({ controllers: [GridController, UsersController] });
+  const property = fc.property(actions, named, ([action, controller], values) => {
+    // An empty `query` option takes the general way.
+    const [short, general] = [undefined, { query: {} }].map((options) => {
+      try {
+        return helper.action(action, controller, values, options);
+      } catch (error) {
+        return String(error);
+      }
+    });
+    expect(short).toBe(general);
+  });
+  fc.assert(property, { seed: 1, numRuns: 2000 });
 });

@@ -114,6 +114,15 @@ function brokenConstraint(
   return undefined;
 }
 
+/** Whether Fastify would drop a slash of a wildcard's value. */
+function losesSlash(table: RouteTable, path: string, value: string | undefined): boolean {
+  if (!value) return false;
+  return (
+    (!!table.ignoreTrailingSlash && value.endsWith("/")) ||
+    (!!table.ignoreDuplicateSlashes && path.includes("//"))
+  );
+}
+
 function vetter(
   table: RouteTable,
   own: readonly ServedRoute[],
@@ -124,36 +133,40 @@ function vetter(
       route.spellings.map((spelling) => {
         if (table.dialect === "fastify") spelling.regexp = fastifyRegexp(table, spelling);
         const rivals = rivalsOf(table, own, route, spelling);
-        const positions = spelling.tokens.flatMap((token) =>
-          token.type === "text" ? [] : keys.indexOf(token.name),
+        const parameters = spelling.tokens.filter((token) => token.type !== "text");
+        const positions = parameters.map(({ name }) => keys.indexOf(name));
+        const isConstrained = parameters.some((token: ConstrainedToken) => token.constraint);
+        const wildcard = keys.indexOf(
+          parameters.find(({ type }) => type === "wildcard")?.name ?? "",
         );
-        const isConstrained = spelling.tokens.some((token: ConstrainedToken) => token.constraint);
-        return [spelling, { rivals, positions, isConstrained }] as const;
+        return [spelling, { rivals, positions, isConstrained, wildcard }] as const;
       }),
     ),
   );
   const limit = table.maxParamLength ?? Infinity;
-  if (
-    limit === Infinity &&
-    [...checks.values()].every(({ rivals, isConstrained }) => !rivals.length && !isConstrained)
-  ) {
-    return undefined;
-  }
+  const isFree = [...checks.values()].every(
+    ({ rivals, isConstrained, wildcard }) => !rivals.length && !isConstrained && wildcard < 0,
+  );
+  if (isFree && limit === Infinity) return undefined;
 
   return (spelling, path, values) => {
-    const { rivals = [], positions = [], isConstrained = false } = checks.get(spelling) ?? {};
-    for (const rival of rivals) {
+    const check = isFree && path.length <= limit ? undefined : checks.get(spelling);
+    if (!check) return undefined;
+    for (const rival of check.rivals) {
       if (table.dialect === "fastify") rival.regexp ??= fastifyRegexp(table, rival);
       const match = matchPath(rival, path);
       if (match && !brokenConstraint(table, rival, match.slice(1))) {
         return `it would be read as ${rival.pattern} of "${rival.label}"`;
       }
     }
-    if (!isConstrained && path.length <= limit) return undefined;
+    if (check.wildcard >= 0 && losesSlash(table, path, values[check.wildcard])) {
+      return "Fastify is set to ignore one of its slashes";
+    }
+    if (!check.isConstrained && path.length <= limit) return undefined;
     return brokenConstraint(
       table,
       spelling,
-      positions.map((position) => values[position]),
+      check.positions.map((position) => values[position]),
     );
   };
 }

@@ -1,0 +1,102 @@
+// The common case, single values, in one pass. Anything else is left to the draft.
+// The hot functions here create no closures, as that would cost an allocation for each URL.
+import { encodeSegment } from "./draft.js";
+import { encode } from "./encoding.js";
+import { type Layout, type Plan, rankOf } from "./plan.js";
+import { directLayout, fill, writePath } from "./write-path.js";
+
+/** A URL's encoded values: first the path's, by the position of their keys, then the query's. */
+type Cells = (string | undefined)[];
+
+/** Where a single value goes. */
+interface Slot {
+  readonly key: string;
+  readonly cell: number;
+  /** For a key that no parameter has, its `key=` and `&key=`. All such keys share one cell. */
+  readonly extra: readonly [string, string] | undefined;
+}
+
+export interface Shortcuts {
+  readonly byPosition: readonly (Slot | undefined)[];
+  /** `null` for a wildcard. */
+  readonly byName: Map<string, Slot | null>;
+  /** For each cell of the query, what precedes its value at the start of the query, and further on. */
+  readonly firsts: readonly string[];
+  readonly nexts: readonly string[];
+  readonly direct: Layout | undefined;
+}
+
+/** Keys are unbounded if they come from a request, so the slots kept for them are capped. */
+const MAX_SLOTS = 256;
+
+function createShortcuts(plan: Plan): Shortcuts {
+  const { label, bindings, keys, wildcards } = plan;
+  const byName = new Map<string, Slot | null>(
+    keys.map((key, cell) => [
+      key,
+      wildcards & (1 << cell) ? null : { key, cell, extra: undefined },
+    ]),
+  );
+  const names = Array<string>(bindings.length + 1).fill("");
+  const byPosition = bindings.map(({ name, source, isRest }, index) => {
+    if (!name || rankOf(bindings, name) < index) return undefined;
+    names[index] = `${encode(label, name, name)}=`;
+    const inQuery = { key: name, cell: keys.length + index, extra: undefined };
+    if (!byName.has(name)) byName.set(name, inQuery);
+    if (isRest || (source === "path" && !keys.includes(name))) return undefined;
+    return source === "query" ? inQuery : (byName.get(name) ?? undefined);
+  });
+  const [firsts = [], nexts = []] = ["?", "&"].map((start) => names.map((name) => start + name));
+  return { byPosition, byName, firsts, nexts, direct: directLayout(plan) };
+}
+
+function writeCells(plan: Plan, { firsts, nexts, direct }: Shortcuts, cells: Cells): string {
+  let url = (direct && fill(direct, cells)) ?? writePath(plan, cells);
+  let starts = firsts;
+  for (let cell = plan.keys.length, rank = 0; cell < cells.length; cell++, rank++) {
+    const value = cells[cell];
+    if (value === undefined) continue;
+    url = url + (starts[rank] ?? "") + value;
+    starts = nexts;
+  }
+  return url;
+}
+
+export function writePositional(plan: Plan, values: readonly unknown[]): string | undefined {
+  const shortcuts = (plan.shortcuts ??= createShortcuts(plan));
+  const { label, keys } = plan;
+  const cells: Cells = new Array<undefined>(keys.length + values.length);
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (value == null) continue;
+    const slot = shortcuts.byPosition[index];
+    if (!slot || typeof value === "object") return undefined;
+    const { key, cell } = slot;
+    cells[cell] = cell < keys.length ? encodeSegment(label, key, value) : encode(label, key, value);
+  }
+  return writeCells(plan, shortcuts, cells);
+}
+
+function addSlot({ label, keys, bindings }: Plan, { byName }: Shortcuts, key: string): Slot {
+  const name = `${encode(label, key, key)}=`;
+  const slot = { key, cell: keys.length + rankOf(bindings), extra: [name, `&${name}`] as const };
+  if (byName.size < MAX_SLOTS) byName.set(key, slot);
+  return slot;
+}
+
+export function writeNamed(plan: Plan, values: Record<string, unknown>): string | undefined {
+  const shortcuts = (plan.shortcuts ??= createShortcuts(plan));
+  const { label, keys } = plan;
+  const cells: Cells = new Array<undefined>(keys.length + shortcuts.firsts.length);
+  for (const key in values) {
+    const value = values[key];
+    if (value == null || !Object.prototype.hasOwnProperty.call(values, key)) continue;
+    const slot = shortcuts.byName.get(key);
+    if (slot === null || typeof value === "object" || typeof value === "function") return undefined;
+    const { cell, extra } = slot ?? addSlot(plan, shortcuts, key);
+    const text = cell < keys.length ? encodeSegment(label, key, value) : encode(label, key, value);
+    const before = cells[cell];
+    cells[cell] = extra ? (before ? before + extra[1] : extra[0]) + text : text;
+  }
+  return writeCells(plan, shortcuts, cells);
+}
