@@ -20,7 +20,7 @@ export function failValue(label: string, key: string, fault: string): never {
 /** The text of an object that has its own, such as a database id. */
 function ownText(value: unknown): string | undefined {
   if (typeof value !== "object" || !value || Array.isArray(value)) return undefined;
-  const { toString, then } = value as Record<string, unknown>;
+  const { toString, then } = value as { toString?: unknown; then?: unknown };
   if (typeof toString !== "function" || typeof then === "function") return undefined;
   const text: unknown = toString.call(value);
   // Going by the result also knows the default of another realm, such as Jest's.
@@ -56,7 +56,7 @@ export function toText(label: string, key: string, value: unknown): string {
   // Going by the tag also finds dates of another realm, such as Jest's.
   const kind = Object.prototype.toString.call(value).slice(8, -1);
   return (
-    (kind === "Date" ? ((value as Date).toJSON() as string | null) : ownText(value)) ??
+    (kind === "Date" ? (value as { toJSON(): string | null }).toJSON() : ownText(value)) ??
     failValue(
       label,
       key,

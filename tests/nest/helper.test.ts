@@ -62,7 +62,8 @@ async function createApp(metadata: ModuleMetadata = {}, adapter = new ExpressAda
     imports: [HealthModule],
     ...metadata,
   }).compile();
-  const app: INestApplication = module.createNestApplication(adapter, { logger: false });
+  const app: INestApplication = module.createNestApplication(adapter);
+  app.useLogger(false);
   onTestFinished(() => app.close());
   return app;
 }

@@ -1,7 +1,16 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Controller, Get, type INestApplication, Module, Param, Query, Res } from "@nestjs/common";
+import {
+  Controller,
+  Get,
+  type INestApplication,
+  Logger,
+  Module,
+  Param,
+  Query,
+  Res,
+} from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
 import type { NestExpressApplication } from "@nestjs/platform-express";
 import { FastifyAdapter, type NestFastifyApplication } from "@nestjs/platform-fastify";
@@ -23,6 +32,8 @@ import {
 } from "../../src/runtime/nest/index.js";
 import { urlErrorOf } from "../support/errors.js";
 import { UsersController as PlainController } from "./controllers.js";
+
+Logger.overrideLogger(false);
 
 const ID = `a' onclick='x" <b>&amp; \`é/?`;
 const QUERY = { tab: "it's", copy_id: "1", lt: "2" };
@@ -180,14 +191,12 @@ async function followLinks<App extends INestApplication>(
 }
 
 it.each(ON_EXPRESS)("gives links that arrive, with %s on Express", async (_, extension, setup) => {
-  const app = await NestFactory.create<NestExpressApplication>(AppModule, { logger: false });
+  const app = await NestFactory.create<NestExpressApplication>(AppModule);
   await followLinks(app.setBaseViewsDir(views), "express", extension, setup);
 });
 
 it.each(ON_FASTIFY)("gives links that arrive, with %s on Fastify", async (_, extension, setup) => {
-  const app = await NestFactory.create<NestFastifyApplication>(AppModule, new FastifyAdapter(), {
-    logger: false,
-  });
+  const app = await NestFactory.create<NestFastifyApplication>(AppModule, new FastifyAdapter());
   await followLinks(app, "fastify", extension, setup);
 });
 

@@ -1,7 +1,6 @@
 import type { INestApplicationContext } from "@nestjs/common";
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from "@nestjs/core";
 import { isRecord } from "../encoding.js";
-import type { UrlMethods } from "../forms.js";
 import { Lookup } from "../lookup.js";
 import { type Site, createMethods, readOrigin } from "../methods.js";
 import { fail } from "../url-error.js";
@@ -12,10 +11,10 @@ import { placeRoutes } from "./paths.js";
 import { dialectOf, readBasePath, readRules } from "./rules.js";
 import { RunningApp } from "./running-app.js";
 import { isUnchanged, snapshot } from "./snapshot.js";
-import type { VersionOption } from "./version-option.js";
+import { UrlHelper } from "./url-helper.js";
 
 /** Builds URLs from controllers' decorators. It needs no app, so it works anywhere and at any time. */
-export interface NestUrlHelper extends UrlMethods<VersionOption> {
+export interface NestUrlHelper extends UrlHelper {
   /**
    * Throws if the options and the app disagree; what the app has not set yet is checked when it
    * starts. From then on the helper knows controllers by name, and their competing routes.
@@ -99,25 +98,25 @@ export function createUrlHelper(
     currentSite();
   }
 
-  if (typeof source !== "function") currentSite();
-  return {
-    ...createMethods(currentSite),
-    connect(context) {
-      if (typeof (context as Partial<typeof context> | undefined)?.get !== "function") {
-        fail("INVALID_OPTION", "connect", "takes a Nest app. Is an await missing?");
-      }
-      const app = new RunningApp(
-        context.get(ModulesContainer),
-        context.get(ApplicationConfig),
-        context.get(HttpAdapterHost),
-      );
-      const hasStarted = Reflect.get(context, "isInitialized") === true;
-      attach(app, hasStarted);
-      if (hasStarted) return;
-      beforeStart(app, () => {
-        if (connection?.app === app) attach(app, true);
-        else checkAgreement(readOptions(), app, true);
-      });
-    },
+  const connect: NestUrlHelper["connect"] = (context) => {
+    if (typeof (context as Partial<typeof context> | undefined)?.get !== "function") {
+      fail("INVALID_OPTION", "connect", "takes a Nest app. Is an await missing?");
+    }
+    const app = new RunningApp(
+      context.get(ModulesContainer),
+      context.get(ApplicationConfig),
+      context.get(HttpAdapterHost),
+    );
+    const hasStarted = Reflect.get(context, "isInitialized") === true;
+    attach(app, hasStarted);
+    if (hasStarted) return;
+    beforeStart(app, () => {
+      if (connection?.app === app) attach(app, true);
+      else checkAgreement(readOptions(), app, true);
+    });
   };
+
+  if (typeof source !== "function") currentSite();
+  const helper = Object.create(UrlHelper.prototype) as UrlHelper;
+  return Object.assign(helper, createMethods(currentSite), { connect });
 }

@@ -65,8 +65,9 @@ function readController(
 function readAlone(knowledge: Knowledge, type: NestController): Controller {
   const { name } = type;
   const { modulePaths } = knowledge;
-  if (!modulePaths)
+  if (!modulePaths) {
     fail("UNKNOWN_CONTROLLER", name, "is not a controller of any module in this app.");
+  }
   if (!isController(type)) {
     fail(
       "UNKNOWN_CONTROLLER",

@@ -72,8 +72,9 @@ const EXPECTED: Record<string, [test: (value: unknown) => boolean, description: 
 export function readRules(options: NestUrlHelperOptions): PathRules {
   for (const [name, [test, description]] of Object.entries(EXPECTED)) {
     const value: unknown = Reflect.get(options, name);
-    if (value !== undefined && !test(value))
+    if (value !== undefined && !test(value)) {
       fail("INVALID_OPTION", name, `must be ${description}.`);
+    }
   }
   const { globalPrefix = "", exclude = [], versioning } = options;
   return {
