@@ -1,7 +1,8 @@
 import type { ResolvedCall } from "../src/calls/call.js";
 import type { Fault } from "../src/calls/faults.js";
 import type { ResolvedTemplateCall } from "../src/calls/template.js";
-import { rewriteStringAction } from "../src/fixes/string-action.js";
+import { gate } from "../src/fixes/gate.js";
+import { changeStringAction } from "../src/fixes/string-action.js";
 import {
   type Finding,
   type TemplateProblem,
@@ -27,10 +28,10 @@ type MessageId = keyof typeof messages;
 function describe<Token>(fault: Fault<Token>): Finding<Token, MessageId>[] {
   const { node } = fault;
   if (fault.kind === "suffix") {
-    const { given, meant, isReplaceable, throws } = fault;
+    const { given, meant, isReplaceable, doubt } = fault;
     const guess = isReplaceable ? meant : undefined;
     return [
-      { node, messageId: "suffixInName", data: { given, meant }, guess, isAutomatic: throws },
+      { node, messageId: "suffixInName", data: { given, meant }, guess, correction: { doubt } },
     ];
   }
   if (fault.kind !== "classSuffix") return [];
@@ -44,7 +45,9 @@ function judge(call: ResolvedCall): Problem<MessageId>[] {
   if (call.helper) return problems;
   // A home-grown helper may need the suffix, so it goes only together with that helper.
   return problems.map((problem) =>
-    problem.messageId === "suffixInName" ? { ...problem, fix: rewriteStringAction(call) } : problem,
+    problem.messageId === "suffixInName"
+      ? { ...problem, remedy: gate(changeStringAction(call)) }
+      : problem,
   );
 }
 

@@ -2,7 +2,7 @@ import type { ResolvedCall } from "../src/calls/call.js";
 import type { Fault } from "../src/calls/faults.js";
 import { toNamedValues } from "../src/calls/suggestions.js";
 import type { ResolvedTemplateCall } from "../src/calls/template.js";
-import { valuesSuit } from "../src/calls/value-faults.js";
+import { misfitDoubt } from "../src/calls/value-faults.js";
 import {
   type Finding,
   type TemplateProblem,
@@ -30,7 +30,7 @@ const messages = {
   invalidArrow: "The arrow must return one action or one call of it, like (c) => c.show(42).",
   unconnected:
     'The helper is never connected, so it knows no controller by name and this call throws. Pass the class or its route in place of "{{given}}", or call connect(app) on the helper in the bootstrap.',
-  wrongRoute: '"{{given}}" is not a route of "{{action}}".{{hint}}',
+  wrongRoute: '"{{given}}" is not a route of "{{action}}".{{hint}}{{withheld}}',
   unknownRoute: 'No action "{{method}}" has the route "{{given}}".',
   routeArguments:
     "A route takes its values by name, like (c) => c.show, { id: 42 }. Values by position need the class.",
@@ -88,11 +88,11 @@ function describe<Token>(fault: Fault<Token>): Finding<Token, MessageId>[] {
 function judge(call: ResolvedCall): Problem<MessageId>[] {
   return call.faults.flatMap((fault) =>
     describe(fault).map((finding): Problem<MessageId> => {
-      const isAutomatic =
-        fault.kind === "wrongRoute" &&
-        fault.isCertain &&
-        valuesSuit(call, fault.given, fault.guess);
-      const problem = problemInCode({ ...finding, isAutomatic });
+      if (fault.kind === "wrongRoute") {
+        const doubt = fault.doubt ?? misfitDoubt(call, fault.given, fault.guess);
+        return problemInCode({ ...finding, correction: { doubt } });
+      }
+      const problem = problemInCode(finding);
       return fault.kind === "routeArguments"
         ? { ...problem, suggestion: { messageId: "useNamedValues", rewrite: toNamedValues(call) } }
         : problem;

@@ -40,9 +40,16 @@ function describe<Token>(fault: ValueFault<Token>): Finding<Token, MessageId> {
   const data = { action, method, key };
   switch (fault.kind) {
     case "unknownKey": {
-      const { guess, isCertain: isAutomatic } = fault;
+      const { guess, doubt } = fault;
       const hint = didYouMean(guess) || " Extra query values go in the options: { query }.";
-      return { node, messageId, data: { ...data, hint }, guess, isKey: true, isAutomatic };
+      return {
+        node,
+        messageId,
+        data: { ...data, hint },
+        guess,
+        isKey: true,
+        correction: { doubt },
+      };
     }
     case "renamedKey": {
       const { guess, isArgument } = fault;

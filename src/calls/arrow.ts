@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { descendants, walk } from "../program/search.js";
-import { alternatives, hasFlag, nameOf, unwrap } from "../program/syntax.js";
+import { descendants } from "../program/search.js";
+import { hasFlag, nameOf, returnedExpressions, unwrap } from "../program/syntax.js";
 
 /** An action that an arrow picks. */
 export interface ArrowPick {
@@ -16,18 +16,6 @@ export interface Arrow {
   readonly isInvalid: boolean;
   /** The name of the parameter that skips an argument. */
   readonly skip: string | undefined;
-}
-
-function returnedExpressions(body: ts.ConciseBody): ts.Expression[] {
-  if (!ts.isBlock(body)) return alternatives(body);
-  const returned: ts.Expression[] = [];
-  walk(body, (node) => {
-    if (ts.isReturnStatement(node) && node.expression) {
-      returned.push(...alternatives(node.expression));
-    }
-    return !ts.isFunctionLike(node);
-  });
-  return returned;
 }
 
 function pickFrom(node: ts.Expression, controller: string): ArrowPick | undefined {

@@ -54,6 +54,11 @@ function knowsAllNames({ isInTest, controllers }: Scope): boolean {
   );
 }
 
+function suffixDoubt(scope: Scope): string | undefined {
+  if (!scope.helper) return "a home-grown helper may go by class names";
+  return knowsAllNames(scope) ? undefined : "a controller that cannot be read may have this name";
+}
+
 /** The controller that one string of a name means, if one does. Faults go to `faults`. */
 export function lookUpController<Token>(
   scope: Scope,
@@ -84,7 +89,7 @@ export function lookUpController<Token>(
       given,
       meant: first.name,
       isReplaceable: matches.length === 1 && name.canDrop && name.texts.length === 1,
-      throws: !!helper && knowsAllNames(scope),
+      doubt: suffixDoubt(scope),
     });
   }
   // Code that several apps share may mean each app's own.

@@ -9,8 +9,8 @@ export type Fault<Token = ts.Node> = { readonly node: Token } & (
       readonly meant: string;
       /** Whether `meant` can take the token's place. */
       readonly isReplaceable: boolean;
-      /** Whether the call is sure to throw as it is. */
-      readonly throws: boolean;
+      /** Why the call may work as it is. */
+      readonly doubt: string | undefined;
     }
   | { readonly kind: "classSuffix"; readonly controller: Controller }
   | {
@@ -53,8 +53,8 @@ export type Fault<Token = ts.Node> = { readonly node: Token } & (
       readonly action: Action;
       /** The nearest of the action's routes. */
       readonly guess: string;
-      /** Whether no other route can be meant, and the given one leads nowhere. */
-      readonly isCertain: boolean;
+      /** Why another route may be meant, or the given one may lead somewhere. */
+      readonly doubt: string | undefined;
     }
   | { readonly kind: "unknownRoute"; readonly given: string; readonly method: string }
   | { readonly kind: "routeArguments" }

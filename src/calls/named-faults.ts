@@ -38,15 +38,16 @@ function unknownKey<Token>(
   const free = known.filter((candidate) => !given.includes(candidate));
   const isSame = (other: string): boolean => sameIgnoringCase(other, key);
   const [meant, ...others] = free.filter(isSame);
-  // A home-grown helper may ignore case itself, and a key that cannot be seen may be the right one.
-  const isCertain =
-    isOurs &&
-    meant !== undefined &&
-    !others.length &&
-    given.filter(isSame).length === 1 &&
-    !sources.some(({ isOpen }) => isOpen) &&
-    isLost(meant);
-  return { kind: "unknownKey", target, node, key, guess: meant ?? nearest(key, free), isCertain };
+  const doubt = (): string | undefined => {
+    const isOnly = !others.length && given.filter(isSame).length === 1;
+    if (meant === undefined || !isOnly) return "another key may be meant";
+    if (!isOurs) return "a home-grown helper may ignore case";
+    if (sources.some(({ isOpen }) => isOpen))
+      return "a key that cannot be seen may be the right one";
+    return isLost(meant) ? undefined : "the action may read this key from its request";
+  };
+  const guess = meant ?? nearest(key, free);
+  return { kind: "unknownKey", target, node, key, guess, doubt: doubt() };
 }
 
 /** The keys of the `params` option that the route does not have. Each makes the call throw. */

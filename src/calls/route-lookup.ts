@@ -53,13 +53,17 @@ function namesOf({ path, spellings }: Route): string[] {
   return [path, ...spellings.map(({ pattern }) => pattern)];
 }
 
-/** The spellings that a name stands for, with the global prefix, which may have parameters too. */
-function spellingsOf({ app, route }: OwnRoute, name: string): readonly Spelling[] {
-  const whole = app
+/** The same route with the global prefix, if that can be read. */
+function withPrefix({ app, route }: OwnRoute): Route | undefined {
+  return app
     .served(route.action.controller)
     .routes.find(({ action, ownPath }) => action === route.action && ownPath === route.path);
-  return (whole?.spellings ?? []).filter(
-    ({ pattern }) => name === route.path || pattern.endsWith(name),
+}
+
+/** The spellings that a name stands for, with the global prefix, which may have parameters too. */
+function spellingsOf(own: OwnRoute, name: string): readonly Spelling[] {
+  return (withPrefix(own)?.spellings ?? []).filter(
+    ({ pattern }) => name === own.route.path || pattern.endsWith(name),
   );
 }
 
@@ -85,16 +89,22 @@ function mayArrive(scope: Scope, own: Route, given: string): boolean {
 }
 
 /** Whether the helper's options bear out what is read of the route's version and module path. */
-function isConfirmed({ helper, owners }: Scope, { app, route }: OwnRoute): boolean {
-  return (
-    !helper?.creation ||
-    owners.some((owner) => owner.app === app && owner.module.routeFormOf?.(route) !== undefined)
-  );
+function isConfirmed({ catalog, helper }: Scope, own: OwnRoute): boolean {
+  if (!helper?.creation) return true;
+  const whole = withPrefix(own);
+  return catalog
+    .helpersOf(whole ? own.app : below(own.app))
+    .some(({ node, routeFormOf }) => node === helper.creation && routeFormOf?.(whole ?? own.route));
 }
 
 /** Whether two routes differ only in a leading part, such as a version that cannot be seen. */
 function differsInLead(a: string, b: string): boolean {
   return a.endsWith(b) || b.endsWith(a) || a === "/" || b === "/";
+}
+
+function moveDoubt(scope: Scope, own: OwnRoute, given: string): string | undefined {
+  if (!isConfirmed(scope, own)) return "the helper's options do not bear out this route";
+  return mayArrive(scope, own.route, given) ? "the URL leads to a page as it is" : undefined;
 }
 
 function nearestOf(routes: readonly OwnRoute[], given: string): OwnRoute | undefined {
@@ -118,18 +128,17 @@ export function onRoute<Token>(
   for (const given of name?.texts.filter(isRouteText) ?? []) {
     const match = routes.find(({ route }) => namesOf(route).includes(given));
     if (match && isSingle) spellings = spellingsOf(match, given);
-    const isExcused = routes.some(
-      (own) => !isConfirmed(scope, own) && differsInLead(own.route.path, given),
-    );
-    const guess = match || isExcused ? undefined : nearestOf(routes, given);
+    const mayBeMeant = (own: OwnRoute): boolean =>
+      differsInLead(own.route.path, given) && !isConfirmed(scope, own);
+    const guess = match || routes.some(mayBeMeant) ? undefined : nearestOf(routes, given);
     if (!guess || !isJudged) continue;
 
     const { action, path } = guess.route;
     const isOnly = isSingle && routes.every(({ route }) => route.path === path);
     if (isOnly) spellings = spellingsOf(guess, path);
-    const isCertain =
-      isOnly && name.canDrop && isConfirmed(scope, guess) && !mayArrive(scope, guess.route, given);
-    faults.push({ kind: "wrongRoute", node: name.node, given, action, guess: path, isCertain });
+    const doubt =
+      isOnly && name.canDrop ? moveDoubt(scope, guess, given) : "another route may be meant";
+    faults.push({ kind: "wrongRoute", node: name.node, given, action, guess: path, doubt });
   }
   return targets.map((target) => ({ ...target, spellings }));
 }

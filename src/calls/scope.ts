@@ -9,8 +9,6 @@ import { isTestFile } from "../program/syntax.js";
 import { mayBeConnected } from "./connection.js";
 import { typedHelperOf } from "./typed-helper.js";
 
-export { typedHelperOf };
-
 /** What the calls of one helper in one file can name. */
 export interface Scope {
   readonly catalog: Catalog;

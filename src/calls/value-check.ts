@@ -18,8 +18,8 @@ export type ValueFault<Token = ts.Node> = {
   | {
       readonly kind: "unknownKey";
       readonly guess: string | undefined;
-      /** Whether the guess differs only in case, and the value is sure to be lost as it is. */
-      readonly isCertain: boolean;
+      /** Why another key may be meant, or the value may arrive as it is. */
+      readonly doubt: string | undefined;
     }
   | { readonly kind: "renamedKey"; readonly guess: string; readonly isArgument: boolean }
   | { readonly kind: "missing" | "unbound" | "injected" | "converted" }

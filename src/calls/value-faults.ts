@@ -50,16 +50,16 @@ function keysIn(route: string): string {
   return [...route.matchAll(/[:*][\w$]*|[{}?]/g)].sort().join();
 }
 
-/** Whether the values of a call in the route form, whose route is `given`, are sure to suit `route` too. */
-export function valuesSuit(call: ResolvedCall, given: string, route: string): boolean {
+/** Why the values of a call in the route form, whose route is `given`, may not suit `route`. */
+export function misfitDoubt(call: ResolvedCall, given: string, route: string): string | undefined {
   const { project } = call.catalog;
   const isOpen =
     readNamedValues(project, call.rest[0]).isOpen ||
     readOptionValues(project, call.rest[1], "params").isOpen;
   const isJudged = !isOpen && call.targets.every(({ spellings }) => spellings?.length);
-  return (
+  const suits =
     call.faults.length === 1 &&
     !valueFaults(call).length &&
-    (isJudged || keysIn(given) === keysIn(route))
-  );
+    (isJudged || keysIn(given) === keysIn(route));
+  return suits ? undefined : "the values may not suit that route";
 }

@@ -3,17 +3,18 @@ import ts from "typescript";
 import type { Range } from "../calls/template-call.js";
 import type { TemplateToken } from "../calls/template.js";
 import { renameKey, renameReference } from "../edits/rename.js";
+import { gate } from "../fixes/gate.js";
 import type { Problem } from "./report.js";
 
 export interface Finding<Token, MessageId extends string> {
   readonly node: Token;
   readonly messageId: MessageId;
   readonly data: Readonly<Record<string, string>>;
-  /** The name or key to put in the token's place. It is suggested as `useGuess`, unless it is automatic. */
+  /** The name or key to put in the token's place. Where it is no fix, it is suggested as `useGuess`. */
   readonly guess?: string | undefined;
   readonly isKey?: boolean;
-  /** Only for a call that is sure to throw or go astray as it is. */
-  readonly isAutomatic?: boolean;
+  /** Present where the guess may be a fix. It is one if there is no doubt that the call throws or goes astray. */
+  readonly correction?: { readonly doubt: string | undefined };
 }
 
 interface TemplateFix {
@@ -35,14 +36,14 @@ export function problemInCode<MessageId extends string>({
   data,
   guess,
   isKey,
-  isAutomatic,
+  correction,
 }: Finding<ts.Node, MessageId>): Problem<MessageId | "useGuess"> {
   const rewrite = guess ? (isKey ? renameKey : renameReference)(node, guess) : undefined;
   return {
     node: ts.isObjectLiteralElementLike(node) ? (node.name ?? node) : node,
     messageId,
     data: { guess: guess ?? "", ...data },
-    fix: isAutomatic ? rewrite : undefined,
+    remedy: rewrite && correction && gate({ kind: "correction", rewrite, ...correction }),
     suggestion: { messageId: "useGuess", rewrite },
   };
 }
@@ -61,13 +62,15 @@ export function problemInTemplate<MessageId extends string>({
   messageId,
   data,
   guess,
-  isAutomatic,
+  correction,
 }: Finding<TemplateToken, MessageId>): TemplateProblem<MessageId | "useGuess"> {
   const fix = guess ? renameWord(node, guess) : undefined;
   return {
     range: node.range,
     messageId,
-    data: { guess: guess ?? "", ...data },
-    ...(isAutomatic ? { fix } : { suggestion: fix && { messageId: "useGuess", fix } }),
+    data: { guess: guess ?? "", withheld: "", ...data },
+    ...(correction && !correction.doubt
+      ? { fix }
+      : { suggestion: fix && { messageId: "useGuess", fix } }),
   };
 }
