@@ -16,7 +16,7 @@ const MAX_RUNS = 100;
 const MAX_READINGS = 16;
 
 /** A helper that makes a URL of a path, such as `asset("/app.css")`. */
-const WRAPPER = /url|uri|path|link|href|asset|route/i;
+const WRAPPER = /^(?!.*(?:code|escape)).*(?:url|uri|path|link|href|asset|route)/i;
 /** What a later step fills in: a client-side template, or a script that replaces a marker. */
 const PLACEHOLDER =
   /\{[{%][^]*|<%[^]*|\$?\{[^{}]*\}|\[\[[^[\]]*\]\]|(?<=\/):[a-z]\w*|__[A-Za-z]+__|%[sd](?![\da-f])|[\uE000\uFFFD]/gi;
@@ -73,8 +73,9 @@ function piecesOf(runs: readonly Expression[], source: string): LinkPiece[] {
   const codes: string[] = [];
   const marked = runs.map((run) => {
     if (run.kind === "text") return run.text.replaceAll("\0", "\uFFFD");
-    const code =
-      run.kind === "call" && WRAPPER.test(run.callee) ? run.callee : source.slice(...run.range);
+    // A helper is named without its arguments, so that all links under it have one prefix.
+    const isWrapper = run.kind === "call" && WRAPPER.test(run.callee);
+    const code = isWrapper ? run.callee : source.slice(...run.range);
     codes.push(code.slice(0, 80).replace(/\s+/g, " "));
     return "\0";
   });

@@ -4,7 +4,7 @@ import { directivesIn, readArguments, readScript } from "../javascript.js";
 import { type PugToken, pugTokens } from "../libraries.js";
 import { linesOf } from "../lines.js";
 import { type Element, type Form, type Markup, addElement } from "../markup.js";
-import { type Scan, Template } from "../template.js";
+import { type Scan, Template, indexFrom } from "../template.js";
 
 export interface PugScan extends Scan {
   /** The view with spaces for all but its plain text. */
@@ -21,6 +21,7 @@ interface Context {
   readonly isComment?: boolean;
 }
 
+const ENDS_TAG = /^(?:text|:|newline|indent|outdent|(?:start|end)-p.*)$/;
 const BEFORE_VALUE = /^(?:"[^"]*"|'[^']*'|[^\s!=]+)\s*!?=\s*/;
 
 class PugReader {
@@ -55,6 +56,14 @@ class PugReader {
 
   #structure({ type, val }: PugToken, start: number, end: number): void {
     const parent = this.#parents.at(-1) ?? { branch: 0 };
+    if (ENDS_TAG.test(type)) {
+      const element = this.#owner;
+      if (type === "text" && element?.name === "script") {
+        const lineEnd = this.#lines[indexFrom(this.#lines, end + 1)]?.start ?? this.text.length;
+        this.#markup.scripts.push({ element, start, end: lineEnd });
+      }
+      [this.#owner, this.#isCall] = [undefined, false];
+    }
     if (type === "indent" || type === "start-pipeless-text") {
       this.#parents.push(this.#context);
       this.#textStart = end;
@@ -67,7 +76,7 @@ class PugReader {
       if (parent.script && parent !== next) {
         this.#markup.scripts.push({ element: parent.script, start: this.#textStart, end: start });
       }
-      [this.#context, this.#owner, this.#isCall] = [next, undefined, false];
+      this.#context = next;
     } else if (type === "comment" && typeof val === "string") {
       this.#scan.comments.push({ range: [start, end], text: val });
       this.#context = { ...this.#context, isComment: true };

@@ -1,0 +1,14 @@
+import { showPieces } from "../../src/links/link.js";
+import { readView } from "../../src/views/view.js";
+
+/** A view's links as "VERB path". Several verbs or readings of one link have a bar between them. */
+export function linksIn(extension: string, text: string) {
+  return readView(`view.${extension}`, text).links.map(
+    ({ verbs, readings }) => `${verbs?.join("|") ?? "*"} ${readings.map(showPieces).join("|")}`,
+  );
+}
+
+/** The text that each link of a view would be underlined at. */
+export function placesIn(extension: string, text: string) {
+  return readView(`view.${extension}`, text).links.map(({ range }) => text.slice(...range));
+}
