@@ -90,7 +90,7 @@ export default createRule<
           range,
           messageId: death.kind,
           data: { ...data, hint: data.hint + note },
-          suggestion: { messageId: "useRoute", fix },
+          suggestion: fix && { messageId: "useRoute", fix },
         },
       ];
     },

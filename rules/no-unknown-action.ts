@@ -11,6 +11,7 @@ import {
 } from "../src/lint/call-report.js";
 import { createRule } from "../src/lint/create-rule.js";
 import { CALLS } from "../src/lint/inspect.js";
+import { VIEW_CALLS } from "../src/lint/inspect-view.js";
 import type { Problem } from "../src/lint/report.js";
 import { didYouMean } from "../src/runtime/nearest.js";
 
@@ -115,4 +116,5 @@ export default createRule({
   },
   subject: CALLS,
   judge,
+  views: { subject: VIEW_CALLS, judge: judgeTemplateCall },
 });

@@ -1,11 +1,12 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type { Catalog } from "../catalog/catalog.js";
+import type { TemplateProblem } from "./call-report.js";
 import { type Subject, inspect } from "./inspect.js";
 import { type ViewSubject, inspectView, isView } from "./inspect-view.js";
 import { type Problem, reportAll } from "./report.js";
 import { withDefaults } from "./rule-meta.js";
 import { reportUntyped } from "./untyped.js";
-import { type ViewProblem, reportInView } from "./view-report.js";
+import { reportInView } from "./view-report.js";
 
 interface Docs {
   readonly description: string;
@@ -15,7 +16,7 @@ interface Docs {
 /** What a rule does in a view. */
 interface ViewRule<Item, MessageId extends string> {
   readonly subject: ViewSubject<Item>;
-  readonly judge: (item: Item) => readonly ViewProblem<MessageId>[];
+  readonly judge: (item: Item) => readonly TemplateProblem<MessageId>[];
 }
 
 interface Rule<Item, MessageId extends string, Options extends readonly unknown[], ViewItem> {

@@ -1,11 +1,13 @@
 // What rules are handed in a view: its dead links and its helper calls.
 import { resolve } from "node:path";
 import type { TSESLint } from "@typescript-eslint/utils";
+import { type ResolvedTemplateCall, resolveTemplateCall } from "../calls/template.js";
 import { serversFor } from "../catalog/servers.js";
+import { cached } from "../program/cached.js";
 import { type Settings, readSettings } from "../settings.js";
 import { type DeadLink, deadLinksOf, isChecked } from "../views/dead-links.js";
 import { engineByName } from "../views/engines.js";
-import { type ServedView, serveView } from "../views/served-view.js";
+import { type ServedView, helperCallsOf, serveView } from "../views/served-view.js";
 import { viewOf } from "../views/view.js";
 import { ViewSourceCode } from "./view-language.js";
 
@@ -15,6 +17,11 @@ type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 export type ViewSubject<Item> = (view: ServedView) => readonly Item[];
 
 export const DEAD_VIEW_LINKS: ViewSubject<DeadLink> = deadLinksOf;
+
+export const VIEW_CALLS: ViewSubject<ResolvedTemplateCall> = cached((served) => {
+  const catalogs = served.servers.map(({ catalog }) => catalog);
+  return helperCallsOf(served).map((call) => resolveTemplateCall(catalogs, call));
+});
 
 /** Whether the linted file is a template, in our language or in another plugin's. */
 export function isView({ sourceCode, filename }: Context): boolean {
@@ -61,5 +68,5 @@ export function countViewLinks(
 ): number | undefined {
   const served = serve(file, text.replace(/^\uFEFF/, ""), settings, cwd);
   const links = served?.view.links.filter((link) => isChecked(served, link));
-  return served && links && links.length + served.view.calls.length;
+  return served && links && links.length + helperCallsOf(served).length;
 }

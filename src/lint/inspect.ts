@@ -10,7 +10,7 @@ import type { Controller } from "../catalog/model.js";
 import { changesOnDisk, noteTexts } from "../program/disk.js";
 import { Project } from "../program/project.js";
 import { noteProgram, rebuild, wholeProgram } from "../program/whole-program.js";
-import { type ResolvedCall, resolveCalls } from "../calls/call.js";
+import { type ResolvedCall, groundsOf, resolveCalls } from "../calls/call.js";
 import { deathOf } from "../links/dead.js";
 import { type ResolvedPath, resolvePaths } from "../links/path.js";
 import {
@@ -34,15 +34,7 @@ export interface Subject<Item> {
 export const CALLS: Subject<ResolvedCall> = {
   candidates: candidateCalls,
   resolve: resolveCalls,
-  grounds: ({ controllers, faults }) =>
-    faults.some(
-      ({ kind }) =>
-        kind === "unknownController" ||
-        kind === "unlistedController" ||
-        kind === "ambiguousController",
-    )
-      ? undefined
-      : controllers,
+  grounds: groundsOf,
 };
 
 export const PATHS: Subject<ResolvedPath> = {

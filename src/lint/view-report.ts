@@ -1,30 +1,14 @@
 import type { TSESLint } from "@typescript-eslint/utils";
-import type { Range } from "../calls/template-call.js";
 import { locatorOf } from "../views/lines.js";
 import type { ServedView } from "../views/served-view.js";
-
-export interface ViewFix {
-  readonly range: Range;
-  readonly text: string;
-}
-
-/** What a rule finds in a view. */
-export interface ViewProblem<MessageId extends string> {
-  readonly range: Range;
-  readonly messageId: MessageId;
-  readonly data?: Readonly<Record<string, string>> | undefined;
-  readonly fix?: ViewFix | undefined;
-  /** It shares the problem's data. It is offered unless there is a fix. */
-  readonly suggestion?:
-    { readonly messageId: MessageId; readonly fix: ViewFix | undefined } | undefined;
-}
+import type { TemplateProblem } from "./call-report.js";
 
 const refused = new WeakSet<ServedView>();
 
 export function reportInView<MessageId extends string>(
   context: Readonly<TSESLint.RuleContext<MessageId, readonly unknown[]>>,
   served: ServedView,
-  problems: readonly ViewProblem<MessageId>[],
+  problems: readonly TemplateProblem<MessageId>[],
 ): void {
   const { text, view } = served;
   if (view.refusal && !refused.has(served)) {

@@ -1,4 +1,5 @@
 // The links in an element's attributes, and the verbs that they are followed with.
+import { cached } from "../program/cached.js";
 import { type Expression, optionsOf, runsOf, stringOf } from "./expression.js";
 import { type Element, type Form, textOf, valuesOf } from "./markup.js";
 import { GET, type Site, type Verbs, htmxVerb, verbsOf } from "./site.js";
@@ -47,7 +48,7 @@ function literalOf(value: Expression): string {
     .join("");
 }
 
-function union(...lists: Verbs[]): Verbs {
+function union(lists: readonly Verbs[]): Verbs {
   return lists.every((list) => list !== undefined) ? [...new Set(lists.flat())] : undefined;
 }
 
@@ -62,34 +63,45 @@ function isOverride(field: Element): boolean {
   return OVERRIDE_KEY.test(textOf(field, "name") ?? "");
 }
 
-/** How a form is sent, by a button with these `formmethod` values. */
-function submission(
-  form: Form,
-  formMethods: readonly Expression[],
-  around: Surroundings,
-): Pick<Site, "verbs" | "isForm" | "isOverridden"> {
-  const { owners, fields } = form;
-  const declared = owners.map((owner) => {
-    const methods = formMethods.length ? formMethods : valuesOf(owner, "method");
-    if (isScripted(owner, around)) return undefined;
-    // A form with a name but no method is most often sent by a script in another file.
-    if (!methods.length) return valuesOf(owner, "id").length ? undefined : GET;
-    return methodsOf(methods);
-  });
-  const verbs = union(...declared);
-  if (!verbs?.includes("POST")) return { verbs, isForm: true };
+type Sending = Omit<Site, "value">;
 
+/** How a form is sent to its `action`, and to a button's `formaction`. */
+interface Submission {
+  readonly own: Sending;
+  readonly byButton: (formMethods: readonly Expression[]) => Sending;
+}
+
+function submissionOf(form: Form, around: Surroundings): Submission {
+  const { owners, fields } = form;
+  const isTakenOver = owners.some((owner) => isScripted(owner, around));
   const overrides = fields.filter(isOverride);
   const [first] = overrides;
-  if (!first) {
-    return { verbs: around.mayOverride(form) ? union(verbs, OVERRIDES) : verbs, isForm: true };
-  }
   const named = verbsOf(overrides.flatMap((field) => valuesOf(field, "value")));
-  const isSure = first.name === "input" && first.branch() === owners[0]?.branch();
+  const isSure =
+    !!named?.length && first?.name === "input" && first.branch() === owners[0]?.branch();
+  const hidden = !first && around.mayOverride(form) ? OVERRIDES : [];
+  const sentWith = (verbs: Verbs): Sending => {
+    if (isTakenOver || !verbs?.includes("POST"))
+      return { verbs: isTakenOver ? undefined : verbs, isForm: true };
+    return {
+      verbs: isSure ? named : union([verbs, named, hidden]),
+      isForm: true,
+      isOverridden: !!first,
+    };
+  };
+
+  const declared = union(
+    owners.map((owner) => {
+      const methods = valuesOf(owner, "method");
+      // A form with an id but no method is most often sent by a script in another file.
+      return methods.length ? methodsOf(methods) : valuesOf(owner, "id").length ? undefined : GET;
+    }),
+  );
+  const buttons = fields.filter((field) => !valuesOf(field, "formaction").length);
+  const others = methodsOf(buttons.flatMap((button) => valuesOf(button, "formmethod")));
   return {
-    verbs: isSure && named?.length ? named : union(verbs, named),
-    isForm: true,
-    isOverridden: true,
+    own: sentWith(union([declared, others])),
+    byButton: (formMethods) => sentWith(formMethods.length ? methodsOf(formMethods) : declared),
   };
 }
 
@@ -97,40 +109,33 @@ function submission(
 function sourcesOf(value: Expression): Expression[] {
   const [only, second] = runsOf(value);
   if (only?.kind !== "text" || second) return [];
-  return [...only.text.matchAll(/(?<=^\s*|,\s+)\/\S*[^\s,]/g)].map(({ 0: text, index }) => {
+  return [...only.text.matchAll(/\/(?<=(?:^\s*|,\s+)\/)\S*[^\s,]/g)].map(({ 0: text, index }) => {
     const start = only.range[0] + index;
     return { kind: "text", text, range: [start, start + text.length] };
   });
 }
 
-/** Finds the links of a view's elements. It keeps what it has worked out about each form. */
+/** Finds the links of a view's elements. */
 export function elementReader(around: Surroundings): (element: Element) => Site[] {
-  const known = new Map<Form, ReturnType<typeof submission>>();
-  const plainSubmission = (form: Form): ReturnType<typeof submission> => {
-    const found = known.get(form) ?? submission(form, [], around);
-    known.set(form, found);
-    return found;
-  };
+  const submission = cached((form: Form) => submissionOf(form, around));
+  const isPlain = cached(
+    (element: Element) =>
+      element.name === "link" ||
+      (/^(?:a|area)$/.test(element.name) && !isScripted(element, around)),
+  );
+  const byButton = cached((button: Element): Sending => {
+    const isApart = valuesOf(button, "form").length > 0 || isOverride(button);
+    return button.form && !isApart
+      ? submission(button.form).byButton(valuesOf(button, "formmethod"))
+      : { verbs: undefined };
+  });
 
-  const howSent = (element: Element, name: string): Omit<Site, "value"> | undefined => {
+  const howSent = (element: Element, name: string): Sending | undefined => {
     const { form } = element;
-    if (name === "href") {
-      if (element.name === "base") return undefined;
-      const isPlain = /^(?:a|area)$/.test(element.name) && !isScripted(element, around);
-      return { verbs: isPlain || element.name === "link" ? GET : undefined };
-    }
-    if (name === "action" && element.name === "form" && form) {
-      const own = plainSubmission(form);
-      const buttons = form.fields.filter((field) => !valuesOf(field, "formaction").length);
-      const others = methodsOf(buttons.flatMap((button) => valuesOf(button, "formmethod")));
-      return { ...own, verbs: union(own.verbs, others) };
-    }
-    if (name === "formaction") {
-      const methods = valuesOf(element, "formmethod");
-      if (!form || valuesOf(element, "form").length || isOverride(element))
-        return { verbs: undefined };
-      return methods.length ? submission(form, methods, around) : plainSubmission(form);
-    }
+    if (name === "href" && element.name !== "base")
+      return { verbs: isPlain(element) ? GET : undefined };
+    if (name === "action" && element.name === "form" && form) return submission(form).own;
+    if (name === "formaction") return byButton(element);
     if (FETCHED.test(name) || (name === "data" && element.name === "object")) return { verbs: GET };
     if (HANDED_OVER.test(name)) return { verbs: undefined, mayBeBase: true };
     const verbs = htmxVerb(name);

@@ -12,9 +12,15 @@ const METHOD = /^(?:(?:it|locals)\.)?url\.(?:action|absolute|link)$/;
 /** As a function, a Handlebars helper or a Liquid filter. An app may have its own of this name. */
 const FUNCTION = /^(?:(?:it|locals)\.)?(?:url|absoluteUrl)$/;
 
+/** A form's fields, and htmx, add a query to the URL in such an attribute. */
+const IN_FORM = /(?:action|hx-\w+)\s*!?=\s*["']?[{<%=~(\s-]*$/i;
+/** More text is joined to the call, or a query or another tag follows its own. */
+const APPENDED = /^\s*(?:[+~]\s*["'\w]|\|\s*append)|^[^"'}>]*(?:\}+|>)(?:[?&]|\{[{%]|<%)/;
+const CONTEXT = 60;
+
 export interface HelperCall extends TemplateCall {
-  /** Whether it is written as a method, which tells it from another helper named `url`. */
-  readonly isMethod: boolean;
+  /** Whether its own form tells it from a call of another helper named `url`. */
+  readonly isDistinct: boolean;
 }
 
 function quoteAt(source: string, offset: number): string {
@@ -58,7 +64,10 @@ function valuesOf(
   );
 }
 
-export function readHelperCall({ callee, items }: Call, source: string): HelperCall | undefined {
+export function readHelperCall(
+  { callee, items, range }: Call,
+  source: string,
+): HelperCall | undefined {
   const isMethod = METHOD.test(callee);
   if (!isMethod && !FUNCTION.test(callee)) return undefined;
   // Keyword arguments have no braces, and are values wherever they stand.
@@ -72,7 +81,10 @@ export function readHelperCall({ callee, items }: Call, source: string): HelperC
     return isRead ? valuesOf([entryOf(options, key)], source) : open;
   };
   return {
-    isMethod,
+    isDistinct: isMethod || /^\w+ [A-Z]\w*$/.test([action, controller].map(stringOf).join(" ")),
+    isExtended:
+      IN_FORM.test(source.slice(Math.max(0, range[0] - CONTEXT), range[0])) ||
+      APPENDED.test(source.slice(range[1], range[1] + CONTEXT)),
     action: wordOf(action, source),
     controller: wordOf(controller, source),
     values: valuesOf([values, named], source),

@@ -6,6 +6,9 @@ import { alternatives, isAddition, isNothing, unwrap } from "../program/syntax.j
 import { type Entry, type Expression, unknown } from "./expression.js";
 import { BACKSLASHES, type Comment, type Template } from "./template.js";
 
+/** A constant that is longer holds data or markup, and reading it at each use would cost too much. */
+const MAX_CONSTANT = 300;
+
 function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   return (
     ts.isBinaryExpression(node) &&
@@ -178,6 +181,7 @@ class ScriptReader {
       declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
     const isFixed =
       initializer &&
+      initializer.end - initializer.pos < MAX_CONSTANT &&
       (initializer.parent.parent.flags & ts.NodeFlags.Const ||
         !namesOf(this.file).changed.has(node.text));
     return isFixed

@@ -22,7 +22,7 @@ export interface PugToken {
 }
 
 interface PugLexer {
-  readonly Lexer: new (text: string) => { tokens: PugToken[]; getTokens: () => PugToken[] };
+  readonly Lexer: new (text: string) => { tokens: PugToken[]; ended: boolean; advance: () => void };
 }
 
 let html: typeof htmlparser2 | undefined;
@@ -37,9 +37,15 @@ export function htmlTokenizer(callbacks: htmlparser2.TokenizerCallbacks): htmlpa
 export function pugTokens(text: string): readonly PugToken[] {
   pug ??= require("pug-lexer") as PugLexer;
   const lexer = new pug.Lexer(text);
+  const steps: PugToken[][] = [];
   try {
-    return lexer.getTokens();
+    // It copies its list at each interpolation, so that is kept short.
+    while (!lexer.ended) {
+      lexer.advance();
+      steps.push(lexer.tokens.splice(0));
+    }
   } catch {
-    return lexer.tokens;
+    steps.push(lexer.tokens);
   }
+  return steps.flat();
 }

@@ -14,6 +14,7 @@ export interface Spelling {
 // No link that a person wrote comes near these. They keep the time linear in any text.
 const MAX_RUNS = 100;
 const MAX_READINGS = 16;
+const MAX_TEXT = 2000;
 
 /** A helper that makes a URL of a path, such as `asset("/app.css")`. */
 const WRAPPER = /^(?!.*(?:code|escape)).*(?:url|uri|path|link|href|asset|route)/i;
@@ -31,7 +32,8 @@ class Speller {
   /** A string's runs, with constants and helpers opened up. */
   runs(expression: Expression): Expression[] {
     return runsOf(expression).flatMap((run) => {
-      if (this.#budget-- < 0) return [];
+      if (run.kind === "text" && run.text.length > MAX_TEXT) this.#budget = 0;
+      if (this.#budget-- <= 0) return [];
       if (run.kind === "alias") {
         const inner = this.runs(run.target());
         return inner.some(({ kind }) => kind === "text" || kind === "choice") ? inner : run;

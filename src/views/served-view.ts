@@ -1,6 +1,8 @@
 // A view together with the servers that render it.
+import type { TemplateCall } from "../calls/template-call.js";
 import type { Catalog } from "../catalog/catalog.js";
 import { allRenderings } from "../catalog/views.js";
+import { callSearch } from "../program/search.js";
 import type { Link } from "../links/link.js";
 import { type Server, isLive, serverOf } from "../links/verdict.js";
 import { type Family, familyIn } from "./family.js";
@@ -61,4 +63,14 @@ export function serveView(
     ...new Set([...servers.flatMap(({ catalog }) => viewFolders(catalog.project)), place.folder]),
   ];
   return { file, text, view, place, servers, family: () => (family ??= familyIn(folders(), file)) };
+}
+
+const registrations = callSearch("createViewHelper");
+
+/** A view's calls of the URL helper. */
+export function helperCallsOf({ view, servers }: ServedView): TemplateCall[] {
+  return view.calls.filter(
+    ({ isDistinct }) =>
+      isDistinct || servers.some(({ catalog }) => registrations(catalog.project).length),
+  );
 }

@@ -68,7 +68,9 @@ const SYNTAXES: Record<string, Syntax> = {
 
 /** What would derail an HTML parser that saw it. */
 const hazard = fc
-  .array(fc.constantFrom('"', "'", ">", "< ", "<!--", "-->", "</script>", " ", "é🎉", "="), { maxLength: 5 })
+  .array(fc.constantFrom('"', "'", ">", "< ", "<!--", "-->", "</script>", " ", "é🎉", "="), {
+    maxLength: 5,
+  })
   .map((parts) => parts.join(""));
 
 function viewsOf({ value, string, comment, branch }: Syntax) {
@@ -87,7 +89,10 @@ function viewsOf({ value, string, comment, branch }: Syntax) {
     .map(([name, quote, link]) => name + quote + link + quote);
   const plainHref = path.map((link) => `href="${link}"`);
   const noise = fc.oneof(hazard.map(string), decoy, fc.constantFrom("", "\r\n", "\n"));
-  const attribute = fc.oneof(href, fc.tuple(plainHref, plainHref).map(([yes, no]) => branch(yes, no)));
+  const attribute = fc.oneof(
+    href,
+    fc.tuple(plainHref, plainHref).map(([yes, no]) => branch(yes, no)),
+  );
   const anchor = fc
     .tuple(noise, noise, attribute, noise)
     .map(([title, before, link, text]) => `<a title="${title}" ${before} ${link}>${text}</a>`);
@@ -109,7 +114,9 @@ function hrefsIn(html: string) {
 function expectAsRendered(extension: string, text: string, render: Syntax["render"]) {
   const rendered = [true, false].flatMap((on) => hrefsIn(render(text, { id: 7, on })));
   const read = readView(`view.${extension}`, text).links.flatMap(({ readings }) =>
-    readings.map((pieces) => pieces.map((piece) => (piece.text === HOLE ? "7" : piece.text)).join("")),
+    readings.map((pieces) =>
+      pieces.map((piece) => (piece.text === HOLE ? "7" : piece.text)).join(""),
+    ),
   );
   expect(new Set(read)).toEqual(new Set(rendered));
 }
@@ -129,7 +136,12 @@ describe("a view has the links that its engine renders", () => {
     const title = hazard.map((text) => JSON.stringify(text));
     const line = fc.oneof(
       fc
-        .tuple(fc.constantFrom("a", "li: a.b", ".b", "p #[b #{id}]\na"), title, fc.constantFrom(" ", ",\n  "), link)
+        .tuple(
+          fc.constantFrom("a", "li: a.b", ".b", "p #[b #{id}]\na"),
+          title,
+          fc.constantFrom(" ", ",\n  "),
+          link,
+        )
         .map(([tag, text, gap, href]) => `${tag}(title=${text}${gap}href=${href})`),
       link.map((href) => `p é🎉 #{id} \\#{a} #[a(href=${href}) b]`),
       link.map((href) => `//- a(href=${href})\n  a(href=${href})`),
@@ -137,7 +149,9 @@ describe("a view has the links that its engine renders", () => {
     );
     const view = fc
       .tuple(fc.array(line, { maxLength: 5 }), fc.constantFrom("\n", "\r\n"))
-      .map(([lines, ending]) => `div\n${lines.join("\n").replace(/^(?=.)/gm, "  ")}`.replaceAll("\n", ending));
+      .map(([lines, ending]) =>
+        `div\n${lines.join("\n").replace(/^(?=.)/gm, "  ")}`.replaceAll("\n", ending),
+      );
     fc.assert(
       fc.property(view, (text) => {
         expectAsRendered("pug", text, (source, data) => pug.render(source, data));
@@ -148,34 +162,43 @@ describe("a view has the links that its engine renders", () => {
 });
 
 describe("any text", () => {
-  const FRAGMENTS = String.raw`{{ }} {{{ {% %} {# #} <% <%= %> {{#if {{else}} {{/if}} {{> {{! {%raw%} {%if {%endif%}
+  const FRAGMENTS =
+    String.raw`{{ }} {{{ {% %} {# #} <% <%= %> {{#if {{else}} {{/if}} {{> {{! {%raw%} {%if {%endif%}
     <a <form </form> <script> </script> <!-- --> > href= onclick= action= " ' ${"`"} \ ( ) [ ] { } #{ #[ + | : , = - . /a
     &amp; & url.action( url fetch( a(href= script. +b include x 🎉`.split(/\s+/);
   const junk = fc
-    .array(fc.constantFrom(...FRAGMENTS, " ", " ", "\n", "\n  ", "\r\n"), { maxLength: 40, size: "max" })
+    .array(fc.constantFrom(...FRAGMENTS, " ", " ", "\n", "\n  ", "\r\n"), {
+      maxLength: 40,
+      size: "max",
+    })
     .map((parts) => parts.join(""));
 
-  it.each([...Object.keys(SYNTAXES), "pug", "html"])("is masked in place and read as %s", (extension) => {
-    const file = `view.${extension}`;
-    fc.assert(
-      fc.property(junk, (text) => {
-        const scan = SCANNERS[engineOf(file, text)](text);
-        const { masked } = new Template(scan.text ?? text, scan.tags);
-        const bounds = [0, ...scan.tags.flatMap(({ start, end }) => [start, end]), text.length];
-        expect(bounds).toEqual(bounds.toSorted((a, b) => a - b));
-        expect(masked).toHaveLength(text.length);
-        for (let index = 0; index < bounds.length; index += 2) {
-          const between = [bounds[index], bounds[index + 1]];
-          expect(masked.slice(...between)).toBe((scan.text ?? text).slice(...between));
-        }
+  it.each([...Object.keys(SYNTAXES), "pug", "html"])(
+    "is masked in place and read as %s",
+    (extension) => {
+      const file = `view.${extension}`;
+      fc.assert(
+        fc.property(junk, (text) => {
+          const scan = SCANNERS[engineOf(file, text)](text);
+          const { masked } = new Template(scan.text ?? text, scan.tags);
+          const bounds = [0, ...scan.tags.flatMap(({ start, end }) => [start, end]), text.length];
+          expect(bounds).toEqual(bounds.toSorted((a, b) => a - b));
+          expect(masked).toHaveLength(text.length);
+          for (let index = 0; index < bounds.length; index += 2) {
+            const between = [bounds[index], bounds[index + 1]];
+            expect(masked.slice(...between)).toBe((scan.text ?? text).slice(...between));
+          }
 
-        const { refusal, links, comments } = readView(file, text);
-        expect(refusal).toBeUndefined();
-        for (const { range } of [...links, ...comments]) {
-          expect([0, ...range, text.length]).toEqual([0, ...range, text.length].sort((a, b) => a - b));
-        }
-      }),
-      { ...SEEDED, numRuns: 600 },
-    );
-  });
+          const { refusal, links, comments } = readView(file, text);
+          expect(refusal).toBeUndefined();
+          for (const { range } of [...links, ...comments]) {
+            expect([0, ...range, text.length]).toEqual(
+              [0, ...range, text.length].sort((a, b) => a - b),
+            );
+          }
+        }),
+        { ...SEEDED, numRuns: 600 },
+      );
+    },
+  );
 });

@@ -18,7 +18,12 @@ describe("attributes", () => {
     ['<a href="&#47;a&#x2F;b&sol;c?d=1&amp;e=2&copy=3">', "GET /a/b/c?d=1&e=2&copy=3"],
     ['<a href="\n  /a\n  /b ">', "GET /a/b"],
     ['<a href="/caf\uFFFD">', "GET /caf${\uFFFD}"],
-    ['<img srcset="/a.png 1x, /b.png 2x"><video poster="/c.png">', "GET /a.png", "GET /b.png", "GET /c.png"],
+    [
+      '<img srcset="/a.png 1x, /b.png 2x"><video poster="/c.png">',
+      "GET /a.png",
+      "GET /b.png",
+      "GET /c.png",
+    ],
     ['<p hx-get="/a" data-hx-delete="/b" hx-push-url="/c">', "GET /a", "DELETE /b"],
     ['<p data-url="/a" title="/b">', "* /a"],
     ['<a href="/a/:id/{n}/__KEY__">', "GET /a/${:id}/${{n}}/${__KEY__}"],
@@ -37,8 +42,14 @@ describe("verbs", () => {
     ['<form action="/a?_method=delete" method="post"></form>', "DELETE /a?_method=delete"],
     ['<form action="/a" method="post"><input name="_method" value="PUT"></form>', "PUT /a"],
     ['<form action="/a" method="post"><input name="_method" value="{{verb}}"></form>', "* /a"],
-    ['<form action="/a" method="post">{{#if id}}<input name="_method" value="PUT">{{/if}}</form>', "POST|PUT /a"],
-    ['<form action="/a" method="post"><button name="_method" value="DELETE"></form>', "POST|DELETE /a"],
+    [
+      '<form action="/a" method="post">{{#if id}}<input name="_method" value="PUT">{{/if}}</form>',
+      "POST|PUT /a",
+    ],
+    [
+      '<form action="/a" method="post"><button name="_method" value="DELETE"></form>',
+      "POST|DELETE /a",
+    ],
     ['<form action="/a" method="post">{{> fields}}</form>', "POST|PUT|PATCH|DELETE /a"],
     ['<form action="/a" method="post">', "POST|PUT|PATCH|DELETE /a"],
     ['<form action="/a" method="{{#if a}}post{{else}}get{{/if}}"></form>', "POST|GET /a"],
@@ -51,9 +62,17 @@ describe("verbs", () => {
       "POST /b",
       "GET /c",
     ],
-    ['<form action="/a"><button formmethod="post"></form><button formaction="/b">', "GET|POST /a", "* /b"],
+    [
+      '<form action="/a"><button formmethod="post"></form><button formaction="/b">',
+      "GET|POST /a",
+      "* /b",
+    ],
     ['<a href="/a" data-method="delete"><a href="/b" class="btn-delete">', "* /a", "* /b"],
-    ['<a href="/a" class="x out"><a href="/b" class="x"><script>$("a.out").on()</script>', "* /a", "GET /b"],
+    [
+      '<a href="/a" class="x out"><a href="/b" class="x"><script>$("a.out").on()</script>',
+      "* /a",
+      "GET /b",
+    ],
     ['<a href="/a?_method=DELETE">', "DELETE|GET /a?_method=DELETE"],
   ]);
 });
@@ -61,17 +80,42 @@ describe("verbs", () => {
 describe("inline scripts", () => {
   const script = (code: string) => `<script>${code}</script>`;
   cases("ejs", [
-    [script('fetch("/a").then(() => fetch(`/b/${id}`, { method: "put" }))'), "GET /a", "PUT /b/${id}"],
+    [
+      script('fetch("/a").then(() => fetch(`/b/${id}`, { method: "put" }))'),
+      "GET /a",
+      "PUT /b/${id}",
+    ],
     [script('fetch("/a/" + id + "/b", options); fetch("/c", { ...o })'), "* /a/${id}/b", "* /c"],
-    [script("fetch('/a/<%= user.id %>', { method: edit ? 'PUT' : 'POST' })"), "PUT|POST /a/${user.id}"],
+    [
+      script("fetch('/a/<%= user.id %>', { method: edit ? 'PUT' : 'POST' })"),
+      "PUT|POST /a/${user.id}",
+    ],
     [script('const api = "/a"; function f() { fetch(`${api}/b`) }'), "GET /a/b"],
     [script('const to = "/a"; function f(to) { fetch(to) } let u = "/b"; u += "/c"; fetch(u)')],
-    [script('location = "/a"; window.location.href = "/b"; location.replace("/c")'), "GET /a", "GET /b", "GET /c"],
-    [script('let location; location = "/a"; x.split("/"); if (location.pathname === "/b") y.replace("/c")')],
-    [script('$.ajax({ type: "POST", url: "/a" }); $.get("/b"); x.open("DELETE", "/c")'), "POST /a", "GET /b", "DELETE /c"],
+    [
+      script('location = "/a"; window.location.href = "/b"; location.replace("/c")'),
+      "GET /a",
+      "GET /b",
+      "GET /c",
+    ],
+    [
+      script(
+        'let location; location = "/a"; x.split("/"); if (location.pathname === "/b") y.replace("/c")',
+      ),
+    ],
+    [
+      script('$.ajax({ type: "POST", url: "/a" }); $.get("/b"); x.open("DELETE", "/c")'),
+      "POST /a",
+      "GET /b",
+      "DELETE /c",
+    ],
     [script('import a from "/a.js"; import("/b.js")'), "GET /a.js", "GET /b.js"],
     [script('// fetch("/a")\n/* fetch("/b") */ const data = <%- json %>; fetch("\\/c")'), "GET /c"],
-    [script("e.innerHTML = '<a href=\"/a/' + id + '\">' + `<img src=\"/b/${n}.png\">`"), "GET /a/${id}", "GET /b/${n}.png"],
+    [
+      script("e.innerHTML = '<a href=\"/a/' + id + '\">' + `<img src=\"/b/${n}.png\">`"),
+      "GET /a/${id}",
+      "GET /b/${n}.png",
+    ],
     [script('fetch("/a" <% if (b) { %> + "/b" <% } else { %> + "/c" <% } %>)')],
     ['<p onclick="location.href=&quot;/a&quot;" @click="fetch(\'/b\')">', "GET /a", "GET /b"],
     ["<a href=\"javascript:location='/a'\">", "GET /a"],
@@ -83,16 +127,30 @@ describe("Handlebars", () => {
   cases("hbs", [
     ['<a href="/a/{{ b.id }}/{{{c}}}">', "GET /a/${b.id}/${c}"],
     ['<a href="{{#if id}}/a/{{id}}{{else}}/a{{/if}}">', "GET /a/${id}", "GET /a"],
-    ['<a href="/a{{#if x}}/b{{else if y}}/c{{else}}/d{{/if}}">', "GET /a/b", "GET /a/c", "GET /a/d"],
+    [
+      '<a href="/a{{#if x}}/b{{else if y}}/c{{else}}/d{{/if}}">',
+      "GET /a/b",
+      "GET /a/c",
+      "GET /a/d",
+    ],
     ['<a href="/a/{{#if id}}{{id}}{{/if}}/b">', "GET /a/${id}/b"],
-    ['<a href="/{{#if x}}a{{else}}b{{/if}}/{{#if x}}c{{else}}d{{/if}}">', "GET /a/c|/a/d", "GET /b/c|/b/d"],
+    [
+      '<a href="/{{#if x}}a{{else}}b{{/if}}/{{#if x}}c{{else}}d{{/if}}">',
+      "GET /a/c|/a/d",
+      "GET /b/c|/b/d",
+    ],
     ['<a {{#if x}}href="/a"{{else}}href="/b"{{/if}}>', "GET /a", "GET /b"],
     ['<a href="/a{{#each b}}/{{this}}{{/each}}">', "GET /a${{{#each b}}/{{this}}{{/each}}}"],
     ["<a href=/a/{{#if x}}b{{/if}}>", "GET /a/${}"],
     ['<a title="{{t "a}}b"}}" href="/a">', "GET /a"],
     ['{{! <a href="/a"> }}{{!-- }} <a href="/b"> --}}<!-- {{> c href="/c"}} -->'],
     ['{{> button href=(concat "/a/" id) hx-post="/b"}}', "* /a/${id}", "POST /b"],
-    ['<a href="{{base}}/a"><img src="{{asset "/b.png"}}">', "GET ${base}/a", "GET ${asset}/b.png", "* /b.png"],
+    [
+      '<a href="{{base}}/a"><img src="{{asset "/b.png"}}">',
+      "GET ${base}/a",
+      "GET ${asset}/b.png",
+      "* /b.png",
+    ],
     ['{{{{raw}}}}<a href="/a/{{b}}/c">{{{{/raw}}}}', "GET /a/${{{b}}/c}"],
   ]);
 });
@@ -107,14 +165,19 @@ describe("EJS and Eta", () => {
     ['<%- include("/partials/a") %><%# <a href="/a"> %><% /* <a href="/b"> */ %>'],
     ['<% if (a > b) { %><a href="/a"><% } %>', "GET /a"],
   ]);
-  cases("eta", [['<a href="/a/<%= it.id %>/<%~ it.b _%>/<%- /* c */ %>d">', "GET /a/${it.id}/${it.b}/d"]]);
+  cases("eta", [
+    ['<a href="/a/<%= it.id %>/<%~ it.b _%>/<%- /* c */ %>d">', "GET /a/${it.id}/${it.b}/d"],
+  ]);
 });
 
 describe("Nunjucks", () => {
   cases("njk", [
     ['<a href="/a/{{ b.id | urlencode }}">', "GET /a/${b.id | urlencode}"],
     ['<a href="{%- if x -%} /a {%- elif y %}/b{% endif %}">', "GET /a", "GET /b"],
-    ['{{ button({ text: "a" | t, href: "/a/" + b.id ~ "/c" if not d else none }) }}', "* /a/${b.id}/c"],
+    [
+      '{{ button({ text: "a" | t, href: "/a/" + b.id ~ "/c" if not d else none }) }}',
+      "* /a/${b.id}/c",
+    ],
     ['{{ list({ items: [{ link: { "href": "/a" }}] }) }}<a href="/b">', "* /a", "GET /b"],
     ['{% call card(href="/a") %}{% endcall %}{% set backUrl = "/b" %}', "* /a", "* /b"],
     ["{{ row({ html: '<a href=\"/a/' + id + '\">' }) }}", "GET /a/${id}"],
@@ -129,7 +192,11 @@ describe("Liquid", () => {
     ['<a href="/a/{{ b["c"].id }}">', 'GET /a/${b["c"].id}'],
     ["<a href=\"{{ '/a/' | append: id }}\">", "GET /a/${id}"],
     ['<a href="{% case x %}{% when 1 %}/a{% else %}/b{% endcase %}">', "GET /a", "GET /b"],
-    ['{% render "link", href: "/a", text: b %}{% assign url = id | prepend: "/b/" %}', "* /a", "* /b/${id}"],
+    [
+      '{% render "link", href: "/a", text: b %}{% assign url = id | prepend: "/b/" %}',
+      "* /a",
+      "* /b/${id}",
+    ],
     ['{% liquid\n  if a\n    render "link", href: "/a"\n  endif\n%}', "* /a"],
     ['{% comment %}<a href="/a">{% endcomment %}{% # don\'t %}<a href="/b">', "GET /b"],
   ]);
@@ -140,12 +207,25 @@ describe("Pug", () => {
     ["a(href='/a') b\n.c(hx-put=`/b/${id}`)", "GET /a", "PUT /b/${id}"],
     ["ul\n  li: a.b(\n    title='c',\n    href!='/a/' +\n      id\n  )", "GET /a/${id}"],
     ["a(href=x ? '/a' : '/b')", "GET /a", "GET /b"],
-    ["form(action='/a' method='post')\n  p\n    input(name='_method' value='PUT')\nform(action='/b')", "PUT /a", "GET /b"],
-    ["form(action='/a' method='post')\n  if id\n    input(name='_method' value='PUT')", "POST|PUT /a"],
-    ["div\n  form(action='/a' method='post')\n    p\np\n  input(name='_method' value='PUT')", "POST /a"],
+    [
+      "form(action='/a' method='post')\n  p\n    input(name='_method' value='PUT')\nform(action='/b')",
+      "PUT /a",
+      "GET /b",
+    ],
+    [
+      "form(action='/a' method='post')\n  if id\n    input(name='_method' value='PUT')",
+      "POST|PUT /a",
+    ],
+    [
+      "div\n  form(action='/a' method='post')\n    p\np\n  input(name='_method' value='PUT')",
+      "POST /a",
+    ],
     ["p See #[a(href='/a') this] and <a href=\"/b/#{id}\">that</a>", "GET /a", "GET /b/${id}"],
     ['<a href="/a">\np.\n  <a href="/b">', "GET /a", "GET /b"],
-    ["script.\n  // c\n  fetch('/a/#{id}', {\n    method: 'POST'\n  })\np fetch('/b')", "POST /a/${id}"],
+    [
+      "script.\n  // c\n  fetch('/a/#{id}', {\n    method: 'POST'\n  })\np fetch('/b')",
+      "POST /a/${id}",
+    ],
     ["script\n  | fetch('/a')\nscript fetch('/b')", "GET /a", "GET /b"],
     ["+link('a',\n  { href: '/a' })\n+link('b')(href='/b')", "* /a", "* /b"],
     ["-\n  const items = [\n    { href: '/a' }]\neach b in [{ url: '/b' }]\n  p", "* /a", "* /b"],

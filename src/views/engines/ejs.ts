@@ -7,7 +7,7 @@ import { type Scan, type Tag, Template } from "../template.js";
 const EJS_OPENER = /<%(?:([=#%-])|_)?/y;
 const ETA_OPENER = /<%[-_]?(?:\s*([=~]))?/y;
 
-const COMMENT = /^\s*(?:\/\*([^*]*)\*\/|\/\/(.*))\s*$/;
+const COMMENT = /^(?:\/\*([^*]*)\*\/|\/\/(.*))$/;
 /** The include of EJS 2, which takes a bare name. */
 const BARE_INCLUDE = /^\s*include\s+([\w./-]+)\s*$/;
 
@@ -42,7 +42,7 @@ function scanWith(opener: RegExp, text: string): Scan {
     end = closer.index + 2;
     const code = text.slice(from, closer.index).replace(/[-_]$/, "");
     const to = from + code.length;
-    const comment = sign === "#" ? code : COMMENT.exec(code)?.slice(1).join("");
+    const comment = sign === "#" ? code : COMMENT.exec(code.trim())?.slice(1).join("");
     if (comment !== undefined) {
       scan.comments.push({ range: [start, end], text: comment });
       scan.tags.push({ start, end, role: "silent" });
