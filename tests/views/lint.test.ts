@@ -82,7 +82,7 @@ describe("no-dead-url", () => {
   });
 
   it("judges an argument by what the macro or partial does with it", async () => {
-    const partials = '{{> a href="/a" back="/b" iconUrl="/c.png" label="/d" baseUrl="/e"}}';
+    const partials = '{{> a href="/a" back="/b" iconUrl="/c.png" label="/d" apiUrl="/e"}}';
     expect(await reported("pages/a.hbs", partials)).toEqual(['"/a"', '"/b"']);
     const macros = '{{ tab("/month", "/a") }}{{ path.startsWith("/b") }}{{ other("/c") }}';
     expect(await reported("pages/a.njk", macros)).toEqual(['"/a"']);
@@ -237,6 +237,11 @@ describe("the helper's calls", () => {
     njk: '{{ button({ href: url.action("ACTION", "NAME", KEY=user.id) }) }}',
     pug: 'a(href=url.action("ACTION", "NAME", { "KEY": id }))',
   };
+  const site = create({
+    "src/url.ts": `import { createUrlHelper, createViewHelper } from "safe-url-runtime";
+class UsersController { show(id: number) {} search(q: string) {} }
+export const helper = createViewHelper(createUrlHelper({ controllers: () => [UsersController] }));`,
+  });
   const fill = (text: string, action: string, name: string, key: string) =>
     text.replace("ACTION", action).replace("NAME", name).replace("KEY", key);
 
@@ -257,10 +262,9 @@ describe("the helper's calls", () => {
 
   it("may leave out a query value that a form or the text after them gives", async () => {
     const call = '{{url "search" "Users"}}';
-    expect(
-      await reported("pages/a.hbs", `<form action="${call}"></form><a href="${call}?q=a">`),
-    ).toEqual([]);
-    expect(await reported("pages/a.hbs", `<a href="${call}">`)).toEqual(['"search"']);
+    const text = `<form action="${call}"></form><a href="${call}?q=a">\n<a href="${call}">`;
+    const messages = await messagesOf("views/a.hbs", text, eslint([plugin.configs.views], site));
+    expect(messages).toMatchObject([{ line: 2, messageId: "missing" }]);
   });
 
   it("are told from those of an app's own helper named url", async () => {
@@ -271,12 +275,7 @@ describe("the helper's calls", () => {
 
   it("are fixed, but not in a file whose other bytes a fix would lose", async () => {
     const text = 'é <%= url.action("show", "UsersController", { id: 1 }) %>';
-    const site = create({
-      "src/url.ts": `import { createUrlHelper, createViewHelper } from "safe-url-runtime";
-class UsersController { show(id: number) {} }
-export const helper = createViewHelper(createUrlHelper({ controllers: () => [UsersController] }));`,
-      "views/utf8.ejs": text,
-    });
+    site.write({ "views/utf8.ejs": text });
     writeFileSync(site.path("views/latin.ejs"), text, "latin1");
     await ESLint.outputFixes(await eslint([plugin.configs.views], site, true).lintFiles("views"));
     expect(site.read("views/utf8.ejs")).toBe(text.replace("UsersController", "Users"));
