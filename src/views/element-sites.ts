@@ -2,7 +2,7 @@
 import { cached } from "../program/cached.js";
 import { type Expression, optionsOf, runsOf, stringOf } from "./expression.js";
 import { type Element, type Form, textOf, valuesOf } from "./markup.js";
-import { GET, type Site, type Verbs, htmxVerb, verbsOf } from "./site.js";
+import { GET, OVERRIDES, OVERRIDE_KEY, type Site, type Verbs, htmxVerb, verbsOf } from "./site.js";
 
 /** What the rest of a view says about its elements. */
 export interface Surroundings {
@@ -11,9 +11,6 @@ export interface Surroundings {
   /** Whether a partial, a macro or a script may add a field to a form that overrides its verb. */
   readonly mayOverride: (form: Form) => boolean;
 }
-
-export const OVERRIDE_KEY = /^(?:_+method|x-(?:http-)?method(?:-override)?)$/i;
-const OVERRIDES = ["PUT", "PATCH", "DELETE"];
 
 /** An attribute that holds a script: the DOM's, Alpine's, Vue's or htmx's. */
 export const HANDLER = /^(?:on[a-z]+$|@|[xv]-on:|x-(?:init|data|effect)$|(?:data-)?hx-on)/;

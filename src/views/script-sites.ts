@@ -9,24 +9,23 @@ const FOLLOWED =
 const BY_VERB = /^(\$|jQuery|axios)\.(get|post|put|patch|delete)$/;
 const BY_OPTIONS = /^(?:(?:\$|jQuery)\.(?:ajax|get|post)|axios(?:\.request)?)$/;
 
+/** A function of the page's own, which may wrap a request, unless its name says that it only compares. */
+const OWN_FUNCTION =
+  /^(?!is[A-Z]|has[A-Z]|.*(?:[mM]atch|[aA]ctive|[cC]urrent|[hH]ighlight|With$))[\w$]+$/;
+
 /** The verbs that a request's options give it. */
 function verbsIn(options: Expression | undefined, otherwise: Verbs = GET): Verbs {
   if (!options) return otherwise;
   const method = entryOf(options, /^method$/) ?? entryOf(options, /^type$/);
   if (options.kind !== "object" || options.isOpen) return undefined;
-  const verbs = method ? verbsOf([method]) : otherwise;
-  // A POST may carry the verb that it stands for in its body or a header.
-  const overrides = options.entries.some(({ value }) =>
-    entryOf(value, /^_method$|method-override/i),
-  );
-  return overrides ? undefined : verbs;
+  return method ? verbsOf([method]) : otherwise;
 }
 
 function ofCall({ callee, items: [first, second] }: Call): Site | undefined {
   if (!first) return undefined;
   const name = callee.replace(GLOBAL, "");
   const client = name.startsWith("axios") ? "axios" : undefined;
-  if (name === "fetch") return { value: first, verbs: verbsIn(second), isForm: true };
+  if (name === "fetch") return { value: first, verbs: verbsIn(second) };
   if (name === "navigator.sendBeacon") return { value: first, verbs: ["POST"] };
   if (FOLLOWED.test(name)) return { value: first, verbs: GET };
 
@@ -34,15 +33,15 @@ function ofCall({ callee, items: [first, second] }: Call): Site | undefined {
   if (BY_OPTIONS.test(name) && (!verb || first.kind === "object")) {
     const value = entryOf(first, /^url$/) ?? first;
     const options = value === first ? second : first;
-    return { value, verbs: verbsIn(options, verb ? [verb] : GET), client, isForm: true };
+    return { value, verbs: verbsIn(options, verb ? [verb] : GET), client };
   }
-  if (verb) {
-    const verbs = entryOf(second, /^_method$/) ? undefined : [verb];
-    return { value: first, verbs, client, isForm: true };
-  }
+  if (verb) return { value: first, verbs: [verb], client };
   // An XMLHttpRequest, or htmx's own call.
   const verbs = /\.open$|^htmx\.ajax$/.test(name) ? verbsOf([first]) : undefined;
-  return verbs && second && { value: second, verbs, isForm: true };
+  if (verbs && second) return { value: second, verbs };
+  return OWN_FUNCTION.test(name)
+    ? { value: first, verbs: undefined, mayBeBase: true, client: name }
+    : undefined;
 }
 
 export function scriptSite(expression: Expression): Site | undefined {

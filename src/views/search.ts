@@ -14,7 +14,7 @@ import {
 import { directivesIn, readScript } from "./javascript.js";
 import { type Element, type Markup, readMarkup, textOf } from "./markup.js";
 import { scriptSite } from "./script-sites.js";
-import type { Site } from "./site.js";
+import { OVERRIDES, type Site } from "./site.js";
 import { type Comment, type Macro, Template, indexFrom } from "./template.js";
 
 export interface Findings {
@@ -128,6 +128,12 @@ function isElsewhere(element: Element): boolean {
   return element.name === "base" && /^(?:https?:)?\/\//i.test(textOf(element, "href") ?? "");
 }
 
+/** A request that a script or htmx sends may carry the `_method` of any form in its view. */
+function withOverrides(site: Site): Site {
+  const { isForm, verbs } = site;
+  return !isForm && verbs?.includes("POST") ? { ...site, verbs: [...verbs, ...OVERRIDES] } : site;
+}
+
 export function search(text: string, engine: Engine): Findings {
   const scan = SCANNERS[engine](text);
   const template = new Template(scan.text ?? text, scan.tags);
@@ -141,8 +147,9 @@ export function search(text: string, engine: Engine): Findings {
   const sitesOf = elementReader(surroundingsOf(text, template, found.scripts));
   const isCommentedOut = isWithin(markup.comments);
   const sites = elements.some(isElsewhere) ? [] : [...elements.flatMap(sitesOf), ...found.sites];
+  const written = sites.filter(({ value }) => !isCommentedOut(value.range));
   return {
-    sites: sites.filter(({ value }) => !isCommentedOut(value.range)),
+    sites: /\b_method\b|method-override/i.test(text) ? written.map(withOverrides) : written,
     calls: found.calls,
     comments: [...scan.comments, ...markup.comments, ...found.directives],
     macros: scan.macros,

@@ -12,18 +12,21 @@ export type Argument =
 export interface Site {
   readonly value: Expression;
   readonly verbs: Verbs;
-  /** Whether it is a form's, whose verb a `_method` in its query overrides. */
+  /** Whether it is a form's, whose fields are known. */
   readonly isForm?: boolean;
-  /** Whether a field of that form sets its verb. */
-  readonly isOverridden?: boolean;
+  /** Whether a `_method` sets its verb. */
+  readonly isOverridden?: boolean | undefined;
   /** Whether a script may append to it. */
   readonly mayBeBase?: boolean;
-  /** The HTTP client that it is passed to, which may have a base URL. */
+  /** The HTTP client or other function that it is passed to, which may put a base before it. */
   readonly client?: string | undefined;
   readonly argument?: Argument;
 }
 
 export const GET = ["GET"];
+/** The verbs that a POST may stand for. */
+export const OVERRIDES = ["PUT", "PATCH", "DELETE"];
+export const OVERRIDE_KEY = /^(?:_+method|x-(?:http-)?method(?:-override)?)$/i;
 
 /** The verbs that some values name, if all are written out. */
 export function verbsOf(values: readonly Expression[]): Verbs {

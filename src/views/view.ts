@@ -2,13 +2,12 @@
 import type { Range } from "../calls/template-call.js";
 import { HOLE, type LinkPiece, textOf } from "../links/link.js";
 import { INCLUDE } from "./argument-sites.js";
-import { OVERRIDE_KEY } from "./element-sites.js";
 import { type Engine, engineOf } from "./engines.js";
 import { type Expression, optionsOf, stringOf } from "./expression.js";
 import { type HelperCall, readHelperCall } from "./helper-calls.js";
 import { type Spelling, spellingsOf } from "./readings.js";
 import { search } from "./search.js";
-import type { Site } from "./site.js";
+import { OVERRIDE_KEY, type Site } from "./site.js";
 import type { Comment, Macro } from "./template.js";
 
 /** In characters. A larger file is generated, or holds data. */
@@ -39,11 +38,13 @@ function refused(refusal: string): View {
 
 const ROOTED = new RegExp(`^(?:https?://[^/]+|${HOLE}*)/(?!/)[^<>"]*$`, "i");
 
-function linkOf({ isForm, value, ...site }: Site, spelling: Spelling): ViewLink | undefined {
+function linkOf(site: Site, spelling: Spelling): ViewLink | undefined {
   const { range, readings, isWrapped } = spelling;
   const texts = readings.map(textOf);
   if (!texts.every((text) => ROOTED.test(text.replace(/[?#][^]*/, "")))) return undefined;
-  const link = { ...site, range, readings, mayBeBase: isWrapped || site.mayBeBase };
+  const { isOverridden, client, argument } = site;
+  const mayBeBase = isWrapped || site.mayBeBase;
+  const link = { range, readings, verbs: site.verbs, isOverridden, mayBeBase, client, argument };
 
   const overrides = texts.map((text) => {
     const query = text.includes("?") ? new URLSearchParams(text.replace(/^[^?]*|#[^]*/g, "")) : [];
@@ -51,10 +52,10 @@ function linkOf({ isForm, value, ...site }: Site, spelling: Spelling): ViewLink 
   });
   if (!site.verbs || overrides.every((verb) => verb === undefined)) return link;
   // Middleware overrides the verb of a POST, and of others only where it is told to.
-  const own = site.verbs.filter((verb) => !isForm || verb === "GET");
+  const own = site.verbs.filter((verb) => verb === "GET");
   const verbs = [...overrides.flatMap((verb) => verb ?? site.verbs ?? []), ...own];
   const isKnown = verbs.every((verb) => /^[A-Z]+$/.test(verb));
-  return { ...link, verbs: isKnown ? verbs : undefined, isOverridden: isForm };
+  return { ...link, verbs: isKnown ? verbs : undefined, isOverridden: site.verbs.includes("POST") };
 }
 
 /** The variables of a link that may hold a path with its leading slash. */
@@ -77,7 +78,7 @@ function read(text: string, engine: Engine): View {
   const variables: View["variables"][] = [];
   for (const site of sites) {
     for (const spelling of spellingsOf(site.value, text)) {
-      if (!site.argument) variables.push(spelling.readings.flatMap(variablesOf));
+      if (!site.argument && !site.client) variables.push(spelling.readings.flatMap(variablesOf));
       const link = linkOf(site, spelling);
       // Branches that differ only in their query are one link.
       const path = textOf(spelling.readings[0] ?? []).replace(/[?#][^]*/, "");

@@ -73,6 +73,7 @@ describe("verbs", () => {
       "* /a",
       "GET /b",
     ],
+    ['<form hx-post="/a"><input name="_method" value="PUT"></form>', "POST|PUT|PATCH|DELETE /a"],
     ['<a href="/a?_method=DELETE">', "DELETE|GET /a?_method=DELETE"],
   ]);
 });
@@ -109,6 +110,7 @@ describe("inline scripts", () => {
       "GET /b",
       "DELETE /c",
     ],
+    [script('send("/a"); isActive("/b")'), "* /a"],
     [script('import a from "/a.js"; import("/b.js")'), "GET /a.js", "GET /b.js"],
     [script('// fetch("/a")\n/* fetch("/b") */ const data = <%- json %>; fetch("\\/c")'), "GET /c"],
     [
