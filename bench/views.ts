@@ -86,7 +86,7 @@ function lint(config: keyof typeof CONFIGS, expectedReports: number): number {
   return results
     .flatMap(({ stats }) => stats?.times.passes ?? [])
     .flatMap(({ parse, rules = {} }) => [parse, ...Object.values(rules)])
-    .reduce((sum, { total }) => sum + total, 0);
+    .reduce((sum, time) => sum + (time?.total ?? NaN), 0);
 }
 
 function measure(count: number, size: number): Record<keyof typeof CONFIGS, number> {

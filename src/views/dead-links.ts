@@ -36,10 +36,10 @@ function requestsOf(file: string, link: ViewLink, servers: readonly Server[]): L
     file,
     staysPost ? { ...link, verbs: link.verbs?.concat("POST") } : link,
   );
-  const longer = (link.mayBeBase ? variants : []).map((variant) => ({
-    ...variant,
-    pieces: [...variant.pieces, { text: HOLE, maySpan: true }],
-  }));
+  const longer = (link.mayBeBase ? variants : []).map((variant) => {
+    const slash = textOf(variant.pieces).endsWith("/") ? [] : [{ text: "/" }];
+    return { ...variant, pieces: [...variant.pieces, ...slash, { text: HOLE, maySpan: true }] };
+  });
   return [...variants, ...longer];
 }
 
