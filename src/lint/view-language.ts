@@ -26,6 +26,7 @@ interface Problem {
 }
 
 type Language = NonNullable<ESLint.Plugin["languages"]>[string];
+type Steps = ReturnType<ReturnType<Language["createSourceCode"]>["traverse"]>;
 
 const DIRECTIVE = /^eslint(?:-(disable|enable|disable-line|disable-next-line))?$/;
 
@@ -98,7 +99,7 @@ export class ViewSourceCode {
     return [...range];
   }
 
-  traverse(): kit.VisitNodeStep[] {
+  traverse(): Steps {
     const { ast } = this;
     return ([1, 2] as const).map((phase) => ({
       type: "visit",
@@ -126,8 +127,9 @@ export class ViewSourceCode {
     for (const { kind, value, node } of this.#directives) {
       const result = kind ? undefined : commentParser().parseJSONLikeConfig(value);
       if (result?.ok) configs.push({ config: { rules: result.config }, loc: node.loc });
-      else if (result)
+      else if (result) {
         problems.push({ ruleId: null, message: result.error.message, loc: node.loc });
+      }
     }
     return { configs, problems };
   }

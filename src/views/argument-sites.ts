@@ -20,8 +20,9 @@ function named(name: string, value: Expression): Site {
 }
 
 export function argumentSites(expression: Expression): Site[] {
-  if (expression.kind === "assignment")
+  if (expression.kind === "assignment") {
     return [named(lastName(expression.target), expression.value)];
+  }
   if (expression.kind === "object") {
     // A request that names its own server.
     if (entryOf(expression, /^(?:host|hostname|baseUrl)$/i)) return [];

@@ -78,8 +78,9 @@ function submissionOf(form: Form, around: Surroundings): Submission {
     !!named?.length && first?.name === "input" && first.branch() === owners[0]?.branch();
   const hidden = !first && around.mayOverride(form) ? OVERRIDES : [];
   const sentWith = (verbs: Verbs): Sending => {
-    if (isTakenOver || !verbs?.includes("POST"))
+    if (isTakenOver || !verbs?.includes("POST")) {
       return { verbs: isTakenOver ? undefined : verbs, isForm: true };
+    }
     return {
       verbs: isSure ? named : union([verbs, named, hidden]),
       isForm: true,
@@ -129,8 +130,9 @@ export function elementReader(around: Surroundings): (element: Element) => Site[
 
   const howSent = (element: Element, name: string): Sending | undefined => {
     const { form } = element;
-    if (name === "href" && element.name !== "base")
+    if (name === "href" && element.name !== "base") {
       return { verbs: isPlain(element) ? GET : undefined };
+    }
     if (name === "action" && element.name === "form" && form) return submission(form).own;
     if (name === "formaction") return byButton(element);
     if (FETCHED.test(name) || (name === "data" && element.name === "object")) return { verbs: GET };

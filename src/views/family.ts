@@ -61,8 +61,9 @@ const usesIn = cached(({ views }: Family) => {
 /** Whether an argument is used as a link as it is. Where no view shows its use, its name decides. */
 export function isLinkArgument(family: Family, argument: Argument): boolean {
   const { whole, partial, parameters } = usesIn(family);
-  if ("macro" in argument && !parameters.has(argument.macro))
+  if ("macro" in argument && !parameters.has(argument.macro)) {
     return LINK_MACRO.test(argument.macro);
+  }
   const name =
     "name" in argument ? argument.name : parameters.get(argument.macro)?.[argument.index];
   if (name === undefined || partial.has(name)) return false;

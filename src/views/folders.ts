@@ -128,12 +128,14 @@ export function placeOf({ project }: Catalog, file: string): Place | undefined {
   if (isViews && !isForeign(steps.slice(0, index))) {
     return { kind: isIn(home, file) ? "view" : "template", folder: depthAt(index + 1) };
   }
-  if (isForeign(steps) || [...steps, basename(file)].some((step) => MAIL.test(step)))
+  if (isForeign(steps) || [...steps, basename(file)].some((step) => MAIL.test(step))) {
     return undefined;
-  if (!isHtml)
+  }
+  if (!isHtml) {
     return declared.length
       ? undefined
       : { kind: "template", folder: depthAt(Math.min(1, steps.length)) };
+  }
 
   const served = staticFolders(project).find(
     (candidate) => candidate.folder && !candidate.isBuilt && isIn(candidate.folder, file),

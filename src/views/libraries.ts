@@ -30,7 +30,8 @@ let pug: PugLexer | undefined;
 
 export function htmlTokenizer(callbacks: htmlparser2.TokenizerCallbacks): htmlparser2.Tokenizer {
   html ??= require("htmlparser2") as typeof htmlparser2;
-  return new html.Tokenizer({}, callbacks);
+  // Icons in SVG have an empty <title/>, which would otherwise take in the rest of the view.
+  return new html.Tokenizer({ recognizeSelfClosing: true }, callbacks);
 }
 
 /** A Pug text's tokens, up to its first syntax error. */

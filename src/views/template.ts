@@ -97,8 +97,9 @@ export class Template {
     const places = runsOf(string).map((run) => {
       const start = text.length;
       text += run.kind === "text" ? run.text : "x";
-      if (run.kind !== "text")
+      if (run.kind !== "text") {
         tags.push({ start, end: start + 1, role: "output", expression: run });
+      }
       return { start, end: text.length, range: run.range };
     });
     return new Template(text, tags, (start, end) => {

@@ -30,6 +30,7 @@ describe("attributes", () => {
     ['<a href="a"><a href="#"><a href="//cdn/a"><a href="mailto:a/b"><a href="../a"><a href>'],
     ['<!-- <a href="/a"> --><textarea><a href="/b"></textarea> href="/c"'],
     ['<base href="https://other.example/"><a href="/a">'],
+    ['<svg><title/></svg><a href="/a">', "GET /a"],
     ['<base href="/app/"><a href="/a">', "GET /a"],
     ['<script type="text/template"><a href="/a"></script>', "GET /a"],
     ['<script type="application/json">fetch("/a")</script>'],

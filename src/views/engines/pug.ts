@@ -95,9 +95,9 @@ class PugReader {
         range: [start, end],
         text: value,
       }));
-    } else if (type === "&attributes")
+    } else if (type === "&attributes") {
       this.#attribute("", start, start, () => unknown([start, end]));
-    else if (type === "attribute") {
+    } else if (type === "attribute") {
       const from = start + (BEFORE_VALUE.exec(this.text.slice(start, end))?.[0].length ?? 0);
       this.#attribute(token.name ?? "", start, end, () =>
         value ? readScript(this.#plain, from, end) : emptyString([start, end]),
@@ -148,8 +148,9 @@ class PugReader {
     // The lexer counts no carriage returns, and its columns drift in arguments that span lines.
     const from = this.text.indexOf("(", start) + 1;
     let to = from;
-    for (let index = 0; index < args.length; index++)
+    for (let index = 0; index < args.length; index++) {
       to += this.text.startsWith("\r\n", to) ? 2 : 1;
+    }
     const items = readArguments(this.#plain, from, to);
     this.#add(start, Math.min(end, to), { kind: "call", range: [start, to + 1], callee, items });
   }
