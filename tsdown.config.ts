@@ -27,6 +27,22 @@ export default defineConfig([
     plugins: [licences(), requireFromVendor("./vendor")],
   },
   { ...shared, entry: vendorEntries, outDir: "dist/vendor", format: "cjs" },
+  {
+    ...shared,
+    entry: "src/cli/main.ts",
+    outDir: "dist/cli",
+    // As CommonJS it loads TypeScript without Node's search of it for named exports.
+    format: "cjs",
+    deps: { alwaysBundle: ["eslint"], neverBundle: [/^jiti/], onlyBundle: false },
+    plugins: [licences(), requireFromVendor("../vendor")],
+  },
+  // ESLint looks for its formatters in this folder beside its own.
+  {
+    ...shared,
+    entry: "node_modules/eslint/lib/cli-engine/formatters/*.js",
+    outDir: "dist/cli-engine/formatters",
+    fixedExtension: false,
+  },
   // The plugin carries its own copy of the runtime, so one git install is complete.
   { ...library, entry: runtime, outDir: "dist/runtime" },
   { ...library, entry: runtime, outDir: "src/runtime/dist" },

@@ -12,9 +12,11 @@ import {
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import type { ESLint } from "eslint";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { ROOT } from "../support/paths.js";
 import { type Files, exec, output } from "../support/project.js";
+import { STARTER_ARRIVALS, STARTER_OPTIONS, STARTER_REPORTS, nestStarter } from "./nest-starter.js";
 import { FIXED_VIEW, configFile, smallSite } from "./small-site.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "safe-url-packages-"));
@@ -30,6 +32,17 @@ function write(directory: string, files: Files) {
     mkdirSync(dirname(join(directory, file)), { recursive: true });
     writeFileSync(join(directory, file), text);
   }
+}
+
+const read = (directory: string, file: string) => readFileSync(join(directory, file), "utf8");
+
+function lockedVersions(directory: string) {
+  const { packages } = JSON.parse(read(directory, "package-lock.json")) as {
+    packages: Record<string, { version?: string }>;
+  };
+  return Object.fromEntries(
+    Object.entries(packages).flatMap(([path, { version }]) => (path ? [[path, version]] : [])),
+  );
 }
 
 beforeAll(async () => {
@@ -75,24 +88,191 @@ describe.each(["plugin", "runtime"] as const)("the %s's tarball", (name) => {
   });
 });
 
-it("brings no other package with the runtime", async () => {
+it("brings no other package with the runtime, and ships the licence of what it inlines", async () => {
   const directory = join(scratch, "runtime-only");
   write(directory, { "package.json": "{}" });
   await npm(directory, "install", tarballs.runtime);
-  expect(
-    readdirSync(join(directory, "node_modules")).filter((name) => !name.startsWith(".")),
-  ).toEqual(["safe-url-runtime"]);
+  expect(Object.keys(lockedVersions(directory))).toEqual(["node_modules/safe-url-runtime"]);
+  expect(read(directory, "node_modules/safe-url-runtime/dist/THIRD-PARTY-LICENSES.txt")).toMatch(
+    /^# path-to-regexp [^]*Permission is hereby granted/,
+  );
 });
+
+const VIEWS = {
+  "views/menu.hbs": '<a href="/app/user">Users</a>\n',
+  "views/menu.pug": 'a(href="/app/user") Users\n',
+};
+const VIEW_REPORTS = Object.keys(VIEWS).map(() => "safe-url/no-dead-url");
+
+function reportsIn({ stdout, stderr }: { stdout: string; stderr: string }) {
+  if (!stdout) throw new Error(stderr);
+  return (JSON.parse(stdout) as ESLint.LintResult[]).flatMap(({ messages }) =>
+    messages.map(({ ruleId }) => ruleId),
+  );
+}
+
+it("checks a project in which nothing is installed, through npx", async () => {
+  const directory = join(scratch, "uninstalled");
+  write(directory, {
+    ...nestStarter(""),
+    ...VIEWS,
+    "package.json": "{}",
+    "tsconfig.json": JSON.stringify({ compilerOptions: STARTER_OPTIONS }),
+  });
+  const result = await exec(
+    "npx",
+    ["--yes", "--prefer-offline", "--package", tarballs.plugin, "safe-url", "check", "-f", "json"],
+    directory,
+  );
+  expect(reportsIn(result)).toEqual([...STARTER_REPORTS, ...VIEW_REPORTS]);
+  expect(existsSync(join(directory, "node_modules"))).toBe(false);
+});
+
+const CONFIGS = {
+  eslintrc: {
+    ".eslintrc.js": `module.exports = {
+  root: true,
+  parser: "@typescript-eslint/parser",
+  parserOptions: { project: "tsconfig.json", tsconfigRootDir: __dirname },
+  extends: ["plugin:safe-url/legacy-recommended"],
+  settings: { "safe-url": { allowedPaths: ["/app/users/old"] } },
+};`,
+  },
+  flat: {
+    "eslint.config.mjs": `import parser from "@typescript-eslint/parser";
+import safeUrl from "eslint-plugin-safe-url";
+export default [
+  safeUrl.configs.recommended,
+  {
+    files: ["**/*.ts"],
+    languageOptions: { parser, parserOptions: { project: true } },
+    settings: { "safe-url": { allowedPaths: ["/app/users/old"] } },
+  },
+];`,
+  },
+};
+
+/** It is dead unless the settings of those configs are read. */
+const ALLOWED_LINK =
+  "export const old = (res: { redirect(to: string): void }) => res.redirect('/app/users/old');\n";
+
+interface Toolchain {
+  nest: string;
+  typescript: string;
+  eslint?: string;
+  parser?: string;
+  configs: (keyof typeof CONFIGS)[];
+  type: "commonjs" | "module";
+  overrides?: Record<string, string>;
+}
+
+// What `nest new` has locked over the years, from the oldest that is claimed to the newest.
+describe.each<Toolchain>([
+  {
+    nest: "10.0.0",
+    typescript: "5.0.4",
+    eslint: "8.42.0",
+    parser: "5.59.11",
+    configs: ["eslintrc"],
+    type: "commonjs",
+  },
+  {
+    nest: "10.3.10",
+    typescript: "5.5.3",
+    eslint: "8.57.0",
+    parser: "7.0.0",
+    configs: ["eslintrc", "flat"],
+    type: "commonjs",
+    overrides: { "path-to-regexp": "^0.1.12" },
+  },
+  {
+    nest: "11.1.6",
+    typescript: "5.7.3",
+    eslint: "9.19.0",
+    parser: "8.22.0",
+    configs: ["flat"],
+    type: "module",
+  },
+  { nest: "11.2.14", typescript: "7.0.2", configs: [], type: "module" },
+])(
+  "a $type app on Nest $nest with TypeScript $typescript, ESLint $eslint and parser $parser",
+  ({ nest, typescript, eslint, parser, configs, type, overrides }) => {
+    const directory = join(scratch, `nest-${nest}`);
+    const run = (command: string, ...args: string[]) =>
+      exec(join(directory, "node_modules/.bin", command), args, directory);
+    const nodeNext = { ...STARTER_OPTIONS, module: "nodenext", baseUrl: undefined, rootDir: "src" };
+
+    beforeAll(async () => {
+      write(directory, {
+        ...nestStarter(type === "module" ? ".js" : ""),
+        ...VIEWS,
+        "package.json": JSON.stringify({ type, overrides }),
+        "tsconfig.json": JSON.stringify({
+          compilerOptions: type === "module" ? nodeNext : STARTER_OPTIONS,
+          include: ["src"],
+        }),
+      });
+      // npm saves ranges that allow newer versions, as an app's do.
+      await npm(
+        directory,
+        "install",
+        ...["common", "core", "platform-express"].map((name) => `@nestjs/${name}@${nest}`),
+        `typescript@${typescript}`,
+        "@types/node@20.3.1",
+        ...(eslint && parser ? [`eslint@${eslint}`, `@typescript-eslint/parser@${parser}`] : []),
+      );
+    });
+
+    it("installs both packages with no flag, and keeps every version", async () => {
+      const before = lockedVersions(directory);
+      await npm(directory, "install", tarballs.runtime);
+      await npm(directory, "install", "-D", tarballs.plugin);
+      const after = lockedVersions(directory);
+      expect(after).toMatchObject(before);
+      expect(Object.keys(after).filter((path) => !(path in before))).toEqual([
+        "node_modules/eslint-plugin-safe-url",
+        // The command needs the compiler API, which TypeScript 7 lacks.
+        ...(typescript.startsWith("7")
+          ? ["node_modules/eslint-plugin-safe-url/node_modules/typescript"]
+          : []),
+        "node_modules/safe-url-runtime",
+      ]);
+    });
+
+    it.each(configs)("gets the same reports from its %s config and the command", async (kind) => {
+      const files = { ...CONFIGS[kind], "src/old.ts": ALLOWED_LINK };
+      write(directory, files);
+      try {
+        const args = ["src/**/*.ts", "--format", "json"];
+        expect(reportsIn(await run("eslint", ...args))).toEqual(STARTER_REPORTS);
+        expect(reportsIn(await run("safe-url", "check", ...args))).toEqual(STARTER_REPORTS);
+      } finally {
+        for (const file of Object.keys(files)) rmSync(join(directory, file));
+      }
+    });
+
+    it("migrates, compiles with its own tsc, and answers as before", async () => {
+      expect((await run("safe-url", "migrate")).stderr).toContain("Fixed 2 of 3 reports");
+      expect(reportsIn(await run("safe-url", "check", "--format", "json"))).toEqual([
+        "safe-url/no-dead-url",
+        ...VIEW_REPORTS,
+      ]);
+      expect(await run("tsc")).toMatchObject({ code: 0, stdout: "" });
+      expect(JSON.parse(await output(process.execPath, ["dist/main.js"], directory))).toEqual(
+        STARTER_ARRIVALS,
+      );
+    });
+  },
+);
 
 // An action that returns a link to itself needs `tsc` not to ask for its return type.
 const SELF_LINK =
   'import { url } from "./url.js";\nexport class SelfController {\n  show(id: number) {\n    return { next: url.action(this, (c) => c.show(id + 1)) };\n  }\n}\n';
 
-// The oldest and newest versions that the peer ranges claim.
+// Plain controllers, on the newest versions and from git.
 describe.each([
   { source: "tarballs", eslint: "10", typescript: "6.0", parser: "8.74.0" },
-  { source: "tarballs", eslint: "9.39.0", typescript: "5.5.4", parser: "8.74.0" },
-  { source: "git", eslint: "9", typescript: "5", parser: "8" },
+  { source: "git", eslint: "9.36.0", typescript: "5.5.4", parser: "8.44.1" },
 ])(
   "from $source with ESLint $eslint and TypeScript $typescript",
   ({ source, eslint, typescript, parser }) => {
@@ -143,7 +323,7 @@ describe.each([
         stdout: expect.stringContaining("safe-url/no-string-action") as string,
       });
       expect(await run("eslint", "src", "--fix")).toMatchObject({ code: 0, stdout: "" });
-      expect(readFileSync(join(directory, "src/view.ts"), "utf8")).toBe(FIXED_VIEW);
+      expect(read(directory, "src/view.ts")).toBe(FIXED_VIEW);
       expect(await run("tsc")).toMatchObject({ code: 0, stdout: "" });
       expect(await output(process.execPath, ["out/view.js"], directory)).toBe('"/users/show/1"\n');
     });

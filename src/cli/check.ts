@@ -1,0 +1,87 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import type { ESLint, Linter, Rule } from "eslint";
+import ts from "typescript";
+import plugin from "../index.js";
+import { CALLS, inspect } from "../lint/inspect.js";
+import { linksAnd } from "../lint/links.js";
+import type { CheckOptions } from "./arguments.js";
+import { createEslint, forFiles, ourReports, settingsConfigs } from "./linter.js";
+import { createParser } from "./parser.js";
+import { type Selection, select } from "./selection.js";
+import type { Site } from "./site.js";
+import { summarize } from "./summary.js";
+import { print, progress, shortPath, tell } from "./terminal.js";
+
+/** A rule that only counts what the others are handed. */
+function counter(add: (links: number) => void): Linter.Config {
+  const links: Rule.RuleModule = {
+    create(context) {
+      const own = context as unknown as Parameters<typeof inspect>[0];
+      add((inspect(own, linksAnd(false))?.length ?? 0) + (inspect(own, CALLS)?.length ?? 0));
+      return {};
+    },
+  };
+  return {
+    plugins: { "safe-url-summary": { rules: { links } } },
+    rules: { "safe-url-summary/links": "error" },
+  };
+}
+
+function configsFor(
+  { programs, scripts, settings }: Selection,
+  isStrict: boolean,
+): Linter.Config[] {
+  const { recommended, requests, views } = plugin.configs;
+  const isCode = (file: string): boolean => programs.has(file);
+  const parser = createParser((fileName) => programs.get(fileName));
+  return [
+    forFiles((file) => isCode(file) || scripts.has(file), { languageOptions: { parser } }),
+    forFiles(isCode, recommended),
+    forFiles(isCode, {
+      rules: { "safe-url/no-dead-url": ["error", { reportUnreadable: isStrict }] },
+    }),
+    forFiles((file) => scripts.has(file), requests),
+    views,
+    ...settingsConfigs(settings),
+  ];
+}
+
+async function loadFormatter(eslint: ESLint, name: string): Promise<ESLint.Formatter> {
+  try {
+    return await eslint.loadFormatter(name.startsWith(".") ? join(process.cwd(), name) : name);
+  } catch (error) {
+    const reason =
+      (error as NodeJS.ErrnoException).code === "ERR_MODULE_NOT_FOUND"
+        ? "Give stylish, json, json-with-metadata, html, an installed formatter or a file's path."
+        : (error as Error).message.replaceAll("\n", " ");
+    throw new Error(`The formatter "${name}" cannot be loaded. ${reason}`, { cause: error });
+  }
+}
+
+export async function check(site: Site, options: CheckOptions): Promise<boolean> {
+  const selection = await select(site, options.patterns);
+  const { files, programs } = selection;
+  let linksInCode = 0;
+  const count = counter((links) => (linksInCode += links));
+  const eslint = createEslint(
+    site.root,
+    [...configsFor(selection, options.isStrict), forFiles((file) => programs.has(file), count)],
+    { applySuppressions: ts.sys.fileExists(join(site.root, "eslint-suppressions.json")) },
+  );
+  const formatter = await loadFormatter(eslint, options.format);
+
+  const results: ESLint.LintResult[] = [];
+  for (const [index, filePath] of files.entries()) {
+    progress(`Checking ${String(index + 1)} of ${String(files.length)}: ${shortPath(filePath)}`);
+    const text =
+      programs.get(filePath)?.getSourceFile(filePath)?.text ?? readFileSync(filePath, "utf8");
+    results.push(...(await eslint.lintText(text, { filePath })).map(ourReports));
+  }
+
+  const formatted = await formatter.format(results);
+  if (formatted) print(formatted);
+  const { lines, isComplete } = summarize(site, selection, results, linksInCode);
+  tell(lines.join("\n"));
+  return results.every(({ errorCount }) => !errorCount) && (isComplete || !options.isStrict);
+}

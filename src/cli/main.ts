@@ -1,0 +1,48 @@
+#!/usr/bin/env node
+import manifest from "../../package.json" with { type: "json" };
+import { USAGE, readArguments } from "./arguments.js";
+import { check } from "./check.js";
+import { migrate } from "./migrate.js";
+import { routes } from "./routes.js";
+import { findSite } from "./site.js";
+import { print, tell } from "./terminal.js";
+
+/** Whether the command found nothing wrong. */
+async function run(args: readonly string[]): Promise<boolean> {
+  const request = readArguments(args);
+  if (request.command === "help" || request.command === "version") {
+    print(request.command === "help" ? USAGE : manifest.version);
+    return true;
+  }
+  const site = await findSite(process.cwd(), request.settings);
+  switch (request.command) {
+    case "check":
+      return check(site, request);
+    case "migrate":
+      return migrate(site, request);
+    case "routes":
+      return routes(site, request);
+  }
+}
+
+function describe(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  // These are faults of ours, and whoever mends them needs the place.
+  const isBug = error instanceof TypeError || error instanceof RangeError;
+  return (isBug ? error.stack : undefined) ?? error.message;
+}
+
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // The reader has seen enough, as in `safe-url routes | head`.
+  if (error.code !== "EPIPE") throw error;
+});
+
+run(process.argv.slice(2)).then(
+  (isClean) => {
+    process.exitCode = isClean ? 0 : 1;
+  },
+  (error: unknown) => {
+    tell(`safe-url: ${describe(error)}`);
+    process.exitCode = 2;
+  },
+);

@@ -1,0 +1,84 @@
+import { readFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { type Settings, readSettings } from "../settings.js";
+import { configUsingPlugin, loadConfig } from "./eslint-config.js";
+import { absolutePath } from "./files.js";
+import { shortPath } from "./terminal.js";
+
+export interface SettingsSource {
+  /** The settings that apply to a file, if any do. Their `servers` are absolute. */
+  readonly of: (file: string) => Promise<Settings | undefined>;
+  /** What the user should know about settings that could not be had. */
+  readonly notes: readonly string[];
+}
+
+function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+function checked(raw: unknown, source: string, base: string): Settings {
+  try {
+    const settings = readSettings(raw);
+    const servers = settings.servers?.map((path) => absolutePath(base, path));
+    return servers ? readSettings({ ...settings, servers }) : settings;
+  } catch (error) {
+    throw new Error(`In ${shortPath(source)}: ${messageOf(error)}`, { cause: error });
+  }
+}
+
+function readJson(path: string): unknown {
+  try {
+    return JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
+  } catch (error) {
+    const fault =
+      (error as NodeJS.ErrnoException).code === "ENOENT"
+        ? "does not exist."
+        : `cannot be read as JSON: ${messageOf(error)}`;
+    throw new Error(`The settings file ${shortPath(path)} ${fault}`, { cause: error });
+  }
+}
+
+export function settingsFromFile(path: string, cwd: string): SettingsSource {
+  const file = absolutePath(cwd, path);
+  const settings = checked(readJson(file), file, cwd);
+  return { of: () => Promise.resolve(settings), notes: [] };
+}
+
+/** Settings from whichever ESLint config covers each file. */
+export function settingsFromEslint(): SettingsSource {
+  const notes: string[] = [];
+  const configs = new Map<string, string | undefined>();
+  const loaded = new Map<string, ReturnType<typeof loadConfig>>();
+  const uninstalled = new Set<string>();
+
+  async function rawSettings(file: string, config: string): Promise<unknown> {
+    try {
+      const loading = loaded.get(config) ?? loadConfig(config);
+      loaded.set(config, loading);
+      return await (
+        await loading
+      )(file);
+    } catch (error) {
+      const [reason = ""] = messageOf(error).split("\n");
+      const fault = `${shortPath(config)} cannot be loaded for its settings (${reason}). Mend that, or pass --settings <file.json>.`;
+      if (!/MODULE_NOT_FOUND$/.test((error as NodeJS.ErrnoException | null)?.code ?? "")) {
+        throw new Error(fault, { cause: error });
+      }
+      // The command also serves projects that are not installed.
+      uninstalled.add(config);
+      notes.push(fault);
+      return undefined;
+    }
+  }
+
+  async function of(file: string): Promise<Settings | undefined> {
+    const folder = dirname(file);
+    if (!configs.has(folder)) configs.set(folder, configUsingPlugin(folder));
+    const config = configs.get(folder);
+    if (!config || uninstalled.has(config)) return undefined;
+    const raw = await rawSettings(file, config);
+    return raw === undefined ? undefined : checked(raw, config, dirname(config));
+  }
+
+  return { of, notes };
+}
