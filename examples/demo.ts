@@ -7,6 +7,7 @@ import { join } from "node:path";
 
 const ROOT = join(import.meta.dirname, "..");
 const ESLINT = join(ROOT, "node_modules/eslint/bin/eslint.js");
+const SAFE_URL = join(ROOT, "dist/cli/main.cjs");
 const TSC = join(ROOT, "node_modules/typescript/bin/tsc");
 
 function heading(text: string): void {
@@ -21,18 +22,15 @@ function run(cwd: string, [command = "", ...args]: string[], expectedStatus: num
   }
 }
 
-/** The pages that the Express site's home page links to. */
-async function linkedPages(origin: string): Promise<string[]> {
-  const html = await (await fetch(origin)).text();
+async function linkedPages(page: string): Promise<string[]> {
+  const html = await (await fetch(page)).text();
   return Array.from(html.matchAll(/href="([^"]*)"/g), ([, href = ""]) =>
     href.replaceAll("&amp;", "&"),
   );
 }
 
-async function follow(
-  directory: string,
-  pathsOf: (origin: string) => Promise<string[]> | string[],
-): Promise<void> {
+/** Starts an example, and follows each link of its home page. */
+async function follow(directory: string, home: string): Promise<void> {
   const server = spawn(process.execPath, ["dist/main.js"], {
     cwd: directory,
     env: { ...process.env, PORT: "0" },
@@ -45,7 +43,7 @@ async function follow(
     ])) as unknown[];
     if (!Buffer.isBuffer(printed)) throw new Error("The example did not start.");
     const origin = printed.toString().trim();
-    for (const path of await pathsOf(origin)) {
+    for (const path of await linkedPages(origin + home)) {
       const response = await fetch(origin + path);
       const body = await response.text();
       const arrival = response.redirected ? ` -> ${response.url.slice(origin.length)}` : "";
@@ -58,10 +56,12 @@ async function follow(
   }
 }
 
+/** `steps` are command lines, each with the status that it ends in. */
 async function show(
   scratch: string,
   name: string,
-  pathsOf: Parameters<typeof follow>[1],
+  home: string,
+  steps: Record<string, number>,
 ): Promise<void> {
   const directory = join(scratch, name);
   cpSync(join(ROOT, "examples", name), directory, { recursive: true });
@@ -69,11 +69,12 @@ async function show(
   mkdirSync(join(directory, "node_modules"));
   symlinkSync(ROOT, join(directory, "node_modules/eslint-plugin-safe-url"), "junction");
 
-  heading(`${name}: eslint`);
-  run(directory, [process.execPath, ESLINT, "src"], 1);
-  heading(`${name}: eslint --fix leaves this for a person`);
-  run(directory, [process.execPath, ESLINT, "src", "--fix"], 1);
-  heading(`${name}: what it changed`);
+  for (const [line, status] of Object.entries(steps)) {
+    const [command, ...args] = line.split(" ");
+    heading(`${name}: npx ${line}`);
+    run(directory, [process.execPath, command === "eslint" ? ESLINT : SAFE_URL, ...args], status);
+  }
+  heading(`${name}: what changed`);
   run(
     directory,
     ["git", "--no-pager", "diff", "--no-index", "--no-prefix", "--unified=1", "before", "src"],
@@ -81,18 +82,19 @@ async function show(
   );
   heading(`${name}: compiled, started and followed`);
   run(directory, [process.execPath, TSC], 0);
-  await follow(directory, pathsOf);
+  await follow(directory, home);
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "safe-url-demo-"));
 try {
   symlinkSync(join(ROOT, "node_modules"), join(scratch, "node_modules"), "junction");
-  await show(scratch, "express", linkedPages);
-  await show(scratch, "nest", () => [
-    "/app/account",
-    "/app/account/search?name=Ada%20%26%20Grace",
-    "/app/account/preferences",
-  ]);
+  await show(scratch, "express", "/", { "eslint src": 1, "eslint src --fix": 1 });
+  await show(scratch, "nest", "/app", {
+    "safe-url routes": 0,
+    "eslint src views": 1,
+    "safe-url migrate": 1,
+    "safe-url check": 1,
+  });
   console.log("\nEach 404 is a link that ESLint reported and left for a person.");
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -2,9 +2,11 @@ import safeUrl from "eslint-plugin-safe-url";
 import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 
-export default defineConfig({
-  files: ["src/**/*.ts"],
-  extends: [tseslint.configs.base, safeUrl.configs.recommended],
-  languageOptions: { parserOptions: { projectService: true } },
-  rules: { "safe-url/no-hardcoded-url": ["error", { autoInject: true }] },
-});
+export default defineConfig(
+  {
+    files: ["src/**/*.ts"],
+    extends: [tseslint.configs.base, safeUrl.configs.recommended],
+    languageOptions: { parserOptions: { projectService: true } },
+  },
+  safeUrl.configs.views,
+);

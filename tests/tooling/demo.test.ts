@@ -10,6 +10,8 @@ it("lints, fixes and serves both examples", async () => {
     ROOT,
   );
   expect(printed).toContain('has no parameter "identity". Did you mean "id"?');
+  expect(printed).toContain("Changed src/account.controller.ts");
+  expect(printed.match(/home\.hbs\n.*"\/app\/user\//g)).toHaveLength(2);
   expect(printed.match(/^\d{3} \S+?(?=:? )/gm)).toEqual([
     "200 /",
     "200 /users",
@@ -19,5 +21,7 @@ it("lints, fixes and serves both examples", async () => {
     "200 /app/account",
     "200 /app/account/search?name=Ada%20%26%20Grace",
     "404 /app/account/preferences",
+    "200 /app/users/7/settings",
+    "404 /app/user/7",
   ]);
 });

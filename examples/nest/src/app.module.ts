@@ -1,7 +1,7 @@
 import { Module } from "@nestjs/common";
-import { UrlModule } from "safe-url-runtime/nest";
 import { AccountController } from "./account.controller.js";
+import { HomeController } from "./home.controller.js";
 import { UsersController } from "./users.controller.js";
 
-@Module({ imports: [UrlModule.forRoot()], controllers: [AccountController, UsersController] })
+@Module({ controllers: [AccountController, HomeController, UsersController] })
 export class AppModule {}
