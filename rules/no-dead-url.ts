@@ -74,6 +74,7 @@ export default createRule<
     return [
       {
         node: path.node,
+        range: path.inText,
         messageId: death.kind,
         data: describeDeath(death),
         suggestion: { messageId: "useRoute", rewrite: edit && { node: path.node, edits: [edit] } },

@@ -46,7 +46,7 @@ function readPart(path: string, snapshot: Snapshot): Part {
   const config = readTsconfig(path);
   for (const source of config.sources) snapshot.watch(source);
   watchFolders(snapshot, [path, ...config.fileNames], dirname(path));
-  const sources = config.fileNames.filter((fileName) => !isTestFile({ fileName } as ts.SourceFile));
+  const sources = config.fileNames.filter((fileName) => !isTestFile({ fileName }));
   const has = (fileName: string, pattern: RegExp): boolean =>
     pattern.test(snapshot.read(fileName) ?? "");
   return {

@@ -1,6 +1,7 @@
 // Whether a static folder answers a path.
 import { join, relative } from "node:path";
 import ts from "typescript";
+import { textOnDisk } from "../program/disk.js";
 import type { Project } from "../program/project.js";
 import { foldersAbove, manifestIn } from "../program/workspace.js";
 import { mayBeWritten } from "./built-files.js";
@@ -15,6 +16,9 @@ import { type StaticFolder, staticFolders } from "./static-folders.js";
 export type FileLookup =
   | { readonly state: "served" | "possible" }
   | { readonly state: "missing"; readonly folder: string };
+
+/** A page that has routes of its own loads a script from its origin, or reads its address. */
+const FRONT_END = /<script[^>]*\ssrc=(?!["']?(https?:)?\/\/)|\blocation\.(pathname|hash)|\bpushState\b/i;
 
 const SERVED = { state: "served" } as const;
 const POSSIBLE = { state: "possible" } as const;
@@ -79,7 +83,7 @@ export function answersAnyPage(project: Project, shape: PathShape): boolean {
   return staticFolders(project).some(
     ({ folder, isBuilt, prefix = "", fallbackExcept }) =>
       fallbackExcept &&
-      (!folder || isBuilt || ts.sys.fileExists(join(folder, "index.html"))) &&
+      (!folder || isBuilt || FRONT_END.test(textOnDisk(join(folder, "index.html")) ?? "")) &&
       couldMatch(splitPath(prefix.toLowerCase()), shape, false) &&
       !fallbackExcept.some((route) => couldMatch(looseSegments(route), shape)),
   );

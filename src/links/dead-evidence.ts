@@ -80,9 +80,10 @@ function isApi(segments: readonly string[]): boolean {
  * A route that is the path with more segments in its controller's part. A front end's pages
  * often mirror an API's routes, so it counts only if nothing suggests that this is one.
  */
-export function asLeftBehind(inquiry: Inquiry): Cause | undefined {
+export function asLeftBehind(inquiry: Inquiry, hasOwner: boolean): Cause | undefined {
   const { catalog, link, shape } = inquiry;
   const { project } = catalog;
+  const isWord = (index: number): boolean => /^[a-z-]+$/.test(shape.segments[index]?.text ?? "");
   const wasAt = ({ action, base }: Route, segments: readonly string[], kept: number): boolean => {
     const lost = segments.length - shape.segments.length;
     if (lost < 1) return false;
@@ -90,7 +91,9 @@ export function asLeftBehind(inquiry: Inquiry): Cause | undefined {
     if (
       !fitsPattern([...start, ...end], shape) ||
       kept + lost > splitPath(base).length ||
-      end.every(isDynamic)
+      end.every(isDynamic) ||
+      // Under a controller's own path, a word that lands on another's parameter is chance.
+      (hasOwner && [...start, ...end].some((segment, index) => isDynamic(segment) && isWord(index)))
     ) {
       return false;
     }
@@ -134,9 +137,12 @@ export function asUnknownPath(inquiry: Inquiry, owners: readonly Route[]): Cause
   );
 }
 
-/** A route with the same segments but for a few letters. */
-export function asSlip(inquiry: Inquiry): Cause | undefined {
+/** A route with the same segments but for a few letters. A front end's page may be as near to an API's. */
+export function asSlip(inquiry: Inquiry, mustRender: boolean): Cause | undefined {
   const route = nearestInApp(inquiry);
+  if (mustRender && route && !renderedViews(inquiry.catalog.project, route.action.node).length) {
+    return undefined;
+  }
   const { length } = splitPath(inquiry.text);
   return route?.spellings.some((spelling) => patternSegments(spelling).length === length)
     ? { kind: "unserved", route }

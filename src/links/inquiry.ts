@@ -18,6 +18,33 @@ export interface Inquiry extends LinkParts, Server {
   readonly shape: PathShape;
 }
 
+/** What a link's reader knows of it, and how much it takes to call it dead. */
+export interface Standard {
+  /** Whether it takes more than that nothing serves a root-relative path. */
+  readonly needsEvidence?: boolean;
+  /** Whether it is evidence enough that a route differs from the path by a slip of the pen. */
+  readonly takesSlipAsEvidence?: boolean;
+  /** Whether a leading value or origin is the server's. Else only those that settings list are. */
+  readonly ownsPrefix?: boolean;
+  /** Whether it is an HTTP call, which a front end's `index.html` is no answer to. */
+  readonly wantsData?: boolean;
+  /** Whether the server sends it, so that a relative path starts from its handler's route. */
+  readonly isFromServer?: boolean;
+}
+
+/**
+ * - `elsewhere`: middleware, a router or a static folder may serve it, or settings allow it
+ * - `unreadable`: it may be among routes that cannot be read
+ * - `unknown`: it is not the server's, or there is too little evidence
+ */
+export interface Silence {
+  readonly state: "elsewhere" | "unreadable" | "unknown";
+}
+
+export const ELSEWHERE: Silence = { state: "elsewhere" };
+export const UNREADABLE: Silence = { state: "unreadable" };
+export const UNKNOWN: Silence = { state: "unknown" };
+
 /** Why a link is taken for dead, with the route that was most likely meant. */
 export type Cause = { readonly route: Route | undefined } & (
   | { readonly kind: "unknownPath"; readonly owner: string }

@@ -124,7 +124,9 @@ function shownByCall(
     if (applies.some((name) => /^(Controller|Get|Post|Put|Patch|Delete|All|Render)$/.test(name)))
       return false;
   }
-  if (originOf(project, node.expression)?.kind === "library") return false;
+  // A package's decorator may take links as the app's own does. Its functions work on any path.
+  const isFromPackage = originOf(project, node.expression)?.kind === "library";
+  if (isFromPackage) return ts.findAncestor(node, ts.isDecorator) ? undefined : false;
   const called = calledFunction(project, node.expression);
   if (!called) return undefined;
   const parameter = called.parameters[index];
@@ -147,7 +149,7 @@ function shown(
   { node, place, reads = [], html }: Candidate,
 ): boolean | undefined {
   const isRead = (value: ts.Expression): boolean => reads.some((read) => read === value);
-  if (html ?? sinkOf(catalog, node.getSourceFile(), isRead)) return true;
+  if (html ?? (reads.length && sinkOf(catalog, node.getSourceFile(), isRead))) return true;
   if (place.call) return shownByCall(catalog, place.call);
   const method = place.key === "url" ? ts.findAncestor(node, ts.isMethodDeclaration) : undefined;
   const isReturned = method && ts.findAncestor(node, ts.isReturnStatement);

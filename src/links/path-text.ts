@@ -50,6 +50,15 @@ export function splitString(expression: ts.Expression): Piece[] {
   );
 }
 
+/** Most values in a path are written so. They are never constants, and looking the name up is not cheap. */
+function isConversion(node: ts.Expression): boolean {
+  return (
+    ts.isCallExpression(node) &&
+    ts.isIdentifier(node.expression) &&
+    /^(String|encodeURIComponent)$/.test(node.expression.text)
+  );
+}
+
 /** The pieces of a string, with the text of constants filled in. */
 export function readPieces(project: Project, expression: ts.Expression): Piece[] {
   return withConstants(project, splitString(expression));
@@ -57,7 +66,8 @@ export function readPieces(project: Project, expression: ts.Expression): Piece[]
 
 export function withConstants(project: Project, pieces: readonly Piece[]): Piece[] {
   return pieces.map((piece) => {
-    const text = piece.expression && fixedStringOf(evaluate(project, piece.expression));
+    const { expression } = piece;
+    const text = expression && !isConversion(expression) ? fixedStringOf(evaluate(project, expression)) : undefined;
     return text === undefined ? piece : { ...piece, text };
   });
 }

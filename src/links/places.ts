@@ -1,13 +1,14 @@
 // Strings that look like paths, by the place that they stand in. Syntax alone finds them.
 import ts from "typescript";
 import { cached } from "../program/cached.js";
+import { append } from "../program/multimap.js";
 import { descendants, fileSearch, lastName } from "../program/search.js";
 import { isAddition, isTestFile, nameOf, unwrap } from "../program/syntax.js";
 import { NO_LINK_CALLEE, namesNoLink } from "./guesses.js";
 import { type HtmlLink, htmlLinks } from "./html-links.js";
 import { HOLE, textOf } from "./link.js";
 import { splitString } from "./path-text.js";
-import { isPartOfString } from "./sinks.js";
+import { isPartOfString, redirectTarget } from "./sinks.js";
 
 /** Where a value goes. Places with one key are one place, in any file. */
 export interface Place {
@@ -34,12 +35,11 @@ const CHOICES = [
 
 /** The outermost expression that may have the value of `node`. */
 function outermost(node: ts.Expression): ts.Expression {
-  const { parent } = node;
-  const passesOn =
-    (ts.isConditionalExpression(parent) && parent.condition !== node) ||
+  const passesOn = (child: ts.Node, parent: ts.Node): boolean =>
+    (ts.isConditionalExpression(parent) && parent.condition !== child) ||
     (ts.isBinaryExpression(parent) && CHOICES.includes(parent.operatorToken.kind)) ||
     (ts.isExpression(parent) && unwrap(parent) !== parent);
-  return passesOn ? outermost(parent) : node;
+  return ts.findAncestor(node, (child) => !passesOn(child, child.parent)) as ts.Expression;
 }
 
 function named(name: string | undefined): Place | undefined {
@@ -126,26 +126,32 @@ function variableOf(node: ts.Expression): ts.Identifier | undefined {
   return name && ts.isIdentifier(name) ? name : undefined;
 }
 
-const identifiersIn = cached((scope: ts.Node) => descendants(scope, ts.isIdentifier));
+/** The identifiers in a scope that may name a variable, by their text. */
+const namesIn = cached((scope: ts.Node) => {
+  const names = new Map<string, ts.Identifier[]>();
+  for (const node of descendants(scope, ts.isIdentifier)) {
+    const { parent } = node;
+    const isKey =
+      (ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent)) &&
+      parent.name === node;
+    if (!isKey) append(names, node.text, node);
+  }
+  return names;
+});
+
+function isDeclaring(node: ts.Identifier): boolean {
+  const { parent } = node;
+  return (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) && parent.name === node;
+}
 
 /** The other mentions of a variable, in the nearest function or file that declares it. */
 function mentionsOf(name: ts.Identifier): ts.Identifier[] {
-  const within = (scope: ts.Node): ts.Identifier[] =>
-    identifiersIn(scope).filter(
-      ({ text, parent }, index, all) =>
-        text === name.text &&
-        !(
-          (ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent)) &&
-          parent.name === all[index]
-        ),
-    );
-  const declares = ({ parent }: ts.Identifier): boolean =>
-    (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) && nameOf(parent) === name.text;
+  const within = (scope: ts.Node): ts.Identifier[] => namesIn(scope).get(name.text) ?? [];
   const scope = ts.findAncestor(
     name,
-    (node) => ts.isFunctionLike(node) && within(node).some(declares),
+    (node) => ts.isFunctionLike(node) && within(node).some(isDeclaring),
   );
-  return within(scope ?? name.getSourceFile()).filter((use) => !declares(use));
+  return within(scope ?? name.getSourceFile()).filter((use) => !isDeclaring(use));
 }
 
 /** Whether a variable's text is made longer here, by more than a query. */
@@ -166,7 +172,10 @@ export function isBase(name: ts.Identifier): boolean {
 }
 
 function asWhole(node: ts.Expression): Candidate | undefined {
-  if (ts.isTaggedTemplateExpression(node.parent) || !PATH.test(textOf(splitString(node)))) {
+  const { parent } = node;
+  // Most paths are redirects, which are read as such.
+  if (ts.isCallExpression(parent) && redirectTarget(parent) === node) return undefined;
+  if (ts.isTaggedTemplateExpression(parent) || !PATH.test(textOf(splitString(node)))) {
     return undefined;
   }
   const place = placeOf(node);

@@ -29,6 +29,7 @@ export interface SinkUse {
 
 const LOCATION_HEADER = /^(location|hx-redirect)$/i;
 const HEADER_SETTER = /^(setHeader|setHeaders|header|headers|set|append|appendHeader|writeHead)$/;
+const STARTS_WITH_VALUE = new RegExp(`^(https?://)?${HOLE}`);
 const HINT = /["'`}]\/|redirect|location|:\/\/|\burl\b/;
 
 function setsHeaders(call: ts.Node): call is ts.CallExpression {
@@ -65,7 +66,7 @@ function headerValue({ arguments: [name, value] }: ts.CallExpression): ts.Expres
     : undefined;
 }
 
-function redirectTarget(call: ts.CallExpression): ts.Expression | undefined {
+export function redirectTarget(call: ts.CallExpression): ts.Expression | undefined {
   const [first, second, ...others] = call.arguments;
   if (!first || others.length || !/^(redirect|location)$/.test(lastName(call.expression) ?? "")) {
     return undefined;
@@ -151,7 +152,7 @@ function asLink({ origins = [] }: Settings, node: ts.Node): SinkUse | undefined 
     .slice(0, 4)
     .map((piece) => piece.expression?.getText() ?? "")
     .join();
-  const startsWithValue = new RegExp(`^(https?://)?${HOLE}`).test(text) && text.includes("/");
+  const startsWithValue = STARTS_WITH_VALUE.test(text) && text.includes("/");
   const isLink =
     origins.some(
       (origin) => text.startsWith(origin) || (startsWithValue && source.includes(origin)),

@@ -81,7 +81,7 @@ describe("links outside the known sinks", () => {
       code.slice(column - 1, endColumn - 1),
     ]);
     expect(found).toEqual([
-      ["safe-url/no-dead-url", expect.stringMatching(/\/ord[^<>]*(edti|edit|gone)/)],
+      ["safe-url/no-dead-url", expect.stringMatching(/^["`]?\/ord[^<>]*(edti|edit|gone)["`]?$/)],
     ]);
   });
 

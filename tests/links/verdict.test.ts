@@ -31,11 +31,11 @@ function site(files: Files, settings: Settings = {}) {
 }
 
 const CONTROLLERS = `
-  import { Controller, Delete, Get, Param, ParseEnumPipe, ParseIntPipe, Post } from "@nestjs/common";
+  import { Controller, Delete, Get, Param, ParseEnumPipe, ParseIntPipe, Post, Render } from "@nestjs/common";
   enum Size { Small = "small", Large = "large" }
   @Controller("users") export class UsersController {
     @Get() list() {}
-    @Get("create") form() {}
+    @Get("create") @Render("form") form() {}
     @Get(":id") show(@Param("id", ParseIntPipe) id: number) {}
     @Get(":id/photo/:size") photo(@Param("size", new ParseEnumPipe(Size)) size: Size) {}
     @Post(":id/ban") ban() {}
@@ -89,7 +89,7 @@ describe("the verdict, beside a running app", () => {
 
   const REQUESTS = Object.entries({
     "GET /users": "live",
-    "HEAD /users/create?a=1": "live",
+    "HEAD /auth/login?a=1": "live",
     "DELETE /users/7": "live",
     "GET /users/7/photo/small": "live",
     "GET /docs/guide/": "elsewhere",
@@ -216,18 +216,20 @@ describe("the verdict, by how an app is set up", () => {
     );
     expect(outcome("GET /settings")).toBe("unknown");
     expect(outcome("GET /settings", { wantsData: true })).toBe("unserved");
+    expect(outcome("GET /user")).toBe("unknown");
+    expect(outcome("GET /usres/create")).toBe("unserved");
     expect(outcome("GET /api/nowhere")).toBe("unserved");
     expect(outcome("POST /settings")).toBe("unserved");
   });
 
-  it("knows that a folder with no index.html answers only its files", () => {
+  it("takes an index.html that loads no app for no front end", () => {
     const outcome = app(
       "",
       'ServeStaticModule.forRoot({ rootPath: join(__dirname, "..", "..", "files"), serveRoot: "/f" })',
-      { "files/a.txt": "" },
+      { "files/a.txt": "", "files/index.html": "<h1>Not found</h1><script>blink()</script>" },
     );
     expect(
-      ["GET /f/a.txt", "GET /f/b.txt", "GET /settings"].map((request) => outcome(request)),
+      ["GET /f/a.txt", "GET /f/b.txt", "GET /f/settings"].map((request) => outcome(request)),
     ).toEqual(["elsewhere", "missingFile", "unserved"]);
   });
 
