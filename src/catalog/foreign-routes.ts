@@ -3,7 +3,7 @@
 import ts from "typescript";
 import { evaluate } from "../program/evaluate.js";
 import { type Project, rememberedForProject } from "../program/project.js";
-import { lastName, projectSearch } from "../program/search.js";
+import { descendants, lastName, projectSearch } from "../program/search.js";
 import { type StaticValue, fieldOf, itemsOf, stringOf } from "../program/static-value.js";
 import { isTestFile, nameOf } from "../program/syntax.js";
 import type { App } from "./model.js";
@@ -74,12 +74,17 @@ function pathsIn(value: StaticValue): string[] {
 
 /** Whether middleware is seen to hand requests on: a well-known package's, or the user's with a call of `next`. */
 function handsOn(project: Project, middleware: ts.Expression): boolean {
+  const isKnown = ({ expression }: ts.CallExpression): boolean =>
+    PASSES_ON.test(lastName(expression) ?? "");
   const isMade = ts.isCallExpression(middleware);
-  const callee = isMade ? middleware.expression : middleware;
-  const value = evaluate(project, callee);
-  return value.kind === "class" || value.kind === "function"
-    ? /\bnext\s*\(\s*\)/.test(value.node.getText())
-    : isMade && PASSES_ON.test(lastName(callee) ?? "");
+  const value = evaluate(project, isMade ? middleware.expression : middleware);
+  if (value.kind !== "class" && value.kind !== "function") return isMade && isKnown(middleware);
+  return descendants(value.node, ts.isCallExpression).some(({ expression, arguments: given }) =>
+    // `next()`, or `json()(req, res, next)`.
+    ts.isCallExpression(expression)
+      ? isKnown(expression)
+      : lastName(expression) === "next" && !given.length,
+  );
 }
 
 /** The middleware of the `apply` in a chain that ends in `forRoutes`. */

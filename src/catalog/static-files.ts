@@ -18,7 +18,8 @@ export type FileLookup =
   | { readonly state: "missing"; readonly folder: string };
 
 /** A page that has routes of its own loads a script from its origin, or reads its address. */
-const FRONT_END = /<script[^>]*\ssrc=(?!["']?(https?:)?\/\/)|\blocation\.(pathname|hash)|\bpushState\b/i;
+const FRONT_END =
+  /<script[^>]*\ssrc=(?!["']?(https?:)?\/\/)|\blocation\.(pathname|hash)|\bpushState\b/i;
 
 const SERVED = { state: "served" } as const;
 const POSSIBLE = { state: "possible" } as const;

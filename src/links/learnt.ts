@@ -121,8 +121,9 @@ function shownByCall(
   if (ts.isDecorator(node.parent)) {
     const { nestName, applies } = readDecoration(project, node.parent);
     if (!index && [nestName, ...applies].includes("Redirect")) return true;
-    if (applies.some((name) => /^(Controller|Get|Post|Put|Patch|Delete|All|Render)$/.test(name)))
+    if (applies.some((name) => /^(Controller|Get|Post|Put|Patch|Delete|All|Render)$/.test(name))) {
       return false;
+    }
   }
   // A package's decorator may take links as the app's own does. Its functions work on any path.
   const isFromPackage = originOf(project, node.expression)?.kind === "library";

@@ -67,7 +67,10 @@ export function readPieces(project: Project, expression: ts.Expression): Piece[]
 export function withConstants(project: Project, pieces: readonly Piece[]): Piece[] {
   return pieces.map((piece) => {
     const { expression } = piece;
-    const text = expression && !isConversion(expression) ? fixedStringOf(evaluate(project, expression)) : undefined;
+    const text =
+      expression && !isConversion(expression)
+        ? fixedStringOf(evaluate(project, expression))
+        : undefined;
     return text === undefined ? piece : { ...piece, text };
   });
 }

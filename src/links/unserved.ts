@@ -1,8 +1,8 @@
 // What becomes of a path that no action takes.
 import { isServedByMiddleware } from "../catalog/foreign-routes.js";
 import type { Route } from "../catalog/model.js";
-import { couldMatch, patternSegments, splitPath } from "../catalog/path-shape.js";
-import { entryServing } from "../catalog/route-index.js";
+import { couldMatch, fitsPattern, patternSegments, splitPath } from "../catalog/path-shape.js";
+import { type Entry, couldServe, entryServing } from "../catalog/route-index.js";
 import { answersAnyPage, lookUpFile, looksLikeFile } from "../catalog/static-files.js";
 import { staticFolders } from "../catalog/static-folders.js";
 import {
@@ -67,11 +67,11 @@ export function judgeUnserved(inquiry: Inquiry, standard: Standard): Silence | C
   const asView = isRootRelative && !standard.wantsData ? asViewName(inquiry) : undefined;
   if (asView) return asView;
 
-  const [byOtherVerb] = apps.flatMap((app) => entryServing(app, shape)?.route ?? []);
   // A page that a front end serves often posts to the same path.
-  if (byOtherVerb && !other) {
-    return needsEvidence ? UNKNOWN : { kind: "wrongVerb", route: byOtherVerb };
-  }
+  if (needsEvidence && !other && apps.some((app) => couldServe(app, shape))) return UNKNOWN;
+  const fits = ({ spelling }: Entry): boolean => fitsPattern(patternSegments(spelling), shape);
+  const [byOtherVerb] = apps.flatMap((app) => entryServing(app, shape, fits)?.route ?? []);
+  if (byOtherVerb && !other) return { kind: "wrongVerb", route: byOtherVerb };
 
   if (other ?? looksLikeFile(text)) {
     if (standard.needsEvidence || !isRootRelative) return UNKNOWN;

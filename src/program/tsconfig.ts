@@ -24,10 +24,9 @@ export function readTsconfig(path: string, listsFiles = true): Tsconfig {
     sources.push(file);
     return ts.sys.readFile(file);
   };
-  const { config, error } = ts.readConfigFile(path, readFile) as {
-    config?: object;
-    error?: ts.Diagnostic;
-  };
+  const read = ts.readConfigFile(path, readFile);
+  const { error } = read;
+  const config = (read.config ?? {}) as object;
   if (error) {
     throw new Error(
       `${path} cannot be read: ${ts.flattenDiagnosticMessageText(error.messageText, " ")}`,
@@ -49,6 +48,6 @@ export function readTsconfig(path: string, listsFiles = true): Tsconfig {
     sources,
     isForBrowser:
       options.jsx !== undefined ||
-      Object.keys(config ?? {}).some((key) => /^(angular|vue)CompilerOptions$/.test(key)),
+      Object.keys(config).some((key) => /^(angular|vue)CompilerOptions$/.test(key)),
   };
 }

@@ -65,8 +65,9 @@ describe("the verdict, beside a running app", () => {
       const root = join(import.meta.dirname, "..");
       app.useStaticAssets("public");
       app.useStaticAssets(join(root, "theme"), { prefix: "/theme/" });
-      app.use("/vendor", express.static(root + "/node_modules/path-to-regexp"));
+      app.use("/vendor", express.static(root + "/node_modules/widgets"));
       app.use("/auth", express.json());
+      app.use(["/users"], (req: any, res: any, next: any) => express.json()(req, res, next));
       app.use(express.Router().put("/legacy/:id", answer));
       await app.listen(0, "127.0.0.1");
       const statuses = [];
@@ -85,6 +86,7 @@ describe("the verdict, beside a running app", () => {
     "public/css/dark.scss": "",
     "public/my logo.png": "",
     "theme/main.css": "",
+    "node_modules/widgets/widgets.js": "",
   });
 
   const REQUESTS = Object.entries({
@@ -95,7 +97,7 @@ describe("the verdict, beside a running app", () => {
     "GET /docs/guide/": "elsewhere",
     "GET /my%20logo.png": "elsewhere",
     "GET /theme/main.css": "elsewhere",
-    "GET /vendor/package.json": "elsewhere",
+    "GET /vendor/widgets.js": "elsewhere",
     "GET /auth/callback/github": "elsewhere",
     "PUT /legacy/1": "elsewhere",
     "GET /nowhere": "unserved",
@@ -138,6 +140,7 @@ describe("the verdict, beside a running app", () => {
     ["ANY /users/${id}/ban", "live"],
     ["GET /users/${id}/bna", "unknownPath"],
     ["GET /gone/${id}", "unserved"],
+    ["DELETE /users/banned/${id}", "unknownPath"],
     ["GET users/nope", "unknown"],
     ["GET https://example.com/users/7/nope", "unknown"],
     ["GET ${base}/users/7/nope", "unknown"],
