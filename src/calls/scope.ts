@@ -41,10 +41,6 @@ function ownsRoutes({ framework }: App | Controller): boolean {
   return conventionsOf(framework).ownsRoutes;
 }
 
-function allApps(catalog: Catalog): readonly App[] {
-  return [...catalog.nestApps, ...catalog.plainApps];
-}
-
 function appsOfHelper(
   catalog: Catalog,
   { kind }: OurHelper,
@@ -56,7 +52,7 @@ function appsOfHelper(
     return catalog.narrowTo(file, owning);
   }
   // Whose an unconnected helper is can only be guessed, so each app that loads the file counts too.
-  const all = allApps(catalog).filter(({ framework }) => framework === kind);
+  const all = catalog.apps.filter(({ framework }) => framework === kind);
   return [...new Set([...owning, ...catalog.narrowTo(file, all)])];
 }
 
@@ -76,7 +72,7 @@ function reachOfApps(catalog: Catalog, { kind }: OurHelper, apps: readonly App[]
 }
 
 function reachOfHomeGrown(catalog: Catalog, file: ts.SourceFile | undefined): Reach {
-  const all = allApps(catalog).filter(ownsRoutes);
+  const all = catalog.apps.filter(ownsRoutes);
   const servers = file ? catalog.narrowTo(file, all) : all;
   const typed = typedHelperOf(catalog)?.app;
   return {

@@ -1,26 +1,33 @@
 import ts from "typescript";
 import { cached } from "../program/cached.js";
-import { className } from "../program/classes.js";
-import { reachableFiles } from "../program/imports.js";
 import { type Project, remembered, rememberedForProject } from "../program/project.js";
 import { projectSearch } from "../program/search.js";
-import { decoratorsOf, isTestFile } from "../program/syntax.js";
+import { isTestFile } from "../program/syntax.js";
 import type { Settings } from "../settings.js";
+import type { FrameworkReader } from "./framework-reader.js";
+import { type AppOf, FRAMEWORKS, type Framework, READERS, anySign } from "./frameworks.js";
 import type { HelperModule } from "./helper-module.js";
 import type { App, Controller, Unreadable } from "./model.js";
-import { type NestApp, readNestApp } from "./nest/app.js";
-import { readBootstraps } from "./nest/bootstrap.js";
-import { type NestController, readNestController } from "./nest/controllers.js";
-import { type PlainApp, readPlainApp } from "./plain/app.js";
-import { readPlainController } from "./plain/controllers.js";
-import { helperSetups } from "./plain/helper-setup.js";
-import { routingField } from "./plain/read-routing.js";
 
-const candidateClasses = projectSearch(/Controller|\bModule\b|\brouting\b/g, ts.isClassLike);
+export { looksLikeController } from "./plain/controllers.js";
 
-/** Whether a class presents itself as a plain controller. */
-export function looksLikeController(node: ts.ClassLikeDeclaration): boolean {
-  return !!className(node)?.endsWith("Controller");
+const NAMES = Object.keys(FRAMEWORKS) as Framework[];
+
+const candidateClasses = projectSearch(
+  anySign(({ hint }) => hint, "g"),
+  ts.isClassLike,
+);
+
+function readWithFirst(
+  readers: readonly FrameworkReader[],
+  project: Project,
+  node: ts.ClassLikeDeclaration,
+): Controller | undefined {
+  for (const reader of readers) {
+    const controller = reader.readController(project, node);
+    if (controller) return controller;
+  }
+  return undefined;
 }
 
 /** Reads a class as a controller, with the first reader that takes it. */
@@ -28,36 +35,24 @@ export function readController(
   project: Project,
   node: ts.ClassLikeDeclaration,
 ): Controller | undefined {
-  return readNestController(project, node) ?? readPlainController(project, node);
+  return readWithFirst(READERS, project, node);
 }
 
-const readCandidate = remembered(
-  (project, node: ts.ClassLikeDeclaration): Controller | undefined => {
-    if (isTestFile(node.getSourceFile())) return undefined;
-    if (looksLikeController(node) || routingField(node)) return readController(project, node);
-    return decoratorsOf(node).length ? readNestController(project, node) : undefined;
-  },
-);
+const readCandidate = remembered((project, node: ts.ClassLikeDeclaration) => {
+  const readers = READERS.filter((reader) => reader.isCandidate(node));
+  return isTestFile(node.getSourceFile()) ? undefined : readWithFirst(readers, project, node);
+});
 
 const allControllers = rememberedForProject((project) =>
   candidateClasses(project).flatMap((node) => readCandidate(project, node) ?? []),
 );
 
-const plainApps = rememberedForProject((project) => {
-  const plain = (): Controller[] =>
-    allControllers(project).filter(({ framework }) => framework === "plain");
-  return helperSetups(project).map((setup) => readPlainApp(project, setup, plain));
-});
-
-function readNestApps(project: Project, settings: Settings): NestApp[] {
-  const controllers = allControllers(project).filter(
-    (controller): controller is NestController => controller.framework === "nest",
-  );
-  const bootstraps = controllers.length ? readBootstraps(project) : [];
-  const classes = { controllers, others: candidateClasses(project) };
-  return bootstraps.map((bootstrap) =>
-    readNestApp(project, bootstrap, classes, bootstraps.length === 1, settings.nest),
-  );
+function readApps(project: Project, name: Framework, settings: Settings): readonly App[] {
+  const classes = {
+    candidates: () => candidateClasses(project),
+    controllers: () => allControllers(project).filter(({ framework }) => framework === name),
+  };
+  return FRAMEWORKS[name].readApps(project, classes, settings);
 }
 
 const unreadableOf = cached(({ apps }: Catalog): readonly Unreadable[] => {
@@ -69,6 +64,10 @@ const unreadableOf = cached(({ apps }: Catalog): readonly Unreadable[] => {
   }
   return [...byPlace.values()];
 });
+
+function isServing({ file }: App): boolean {
+  return !file || !isTestFile(file);
+}
 
 /** What one program serves. Each part is read when it is first asked for. */
 export class Catalog {
@@ -82,18 +81,29 @@ export class Catalog {
     return allControllers(this.project);
   }
 
-  get plainApps(): readonly PlainApp[] {
-    return plainApps(this.project);
+  /** One framework's apps. */
+  appsOf<Name extends Framework>(name: Name): readonly AppOf<Name>[] {
+    const { project, settings } = this;
+    return project.recall(FRAMEWORKS[name], settings, () =>
+      readApps(project, name, settings),
+    ) as readonly AppOf<Name>[];
   }
 
-  get nestApps(): readonly NestApp[] {
-    return this.project.recall(readNestApps, this.settings, () =>
-      readNestApps(this.project, this.settings),
-    );
+  get plainApps(): readonly AppOf<"plain">[] {
+    return this.appsOf("plain");
+  }
+
+  get nestApps(): readonly AppOf<"nest">[] {
+    return this.appsOf("nest");
   }
 
   get apps(): readonly App[] {
-    return [...this.nestApps, ...this.plainApps];
+    return NAMES.flatMap<App>((name) => this.appsOf(name));
+  }
+
+  /** The apps that are not a test's own. */
+  get servingApps(): readonly App[] {
+    return this.apps.filter(isServing);
   }
 
   /** What hides routes from the rules, each once. */
@@ -108,18 +118,12 @@ export class Catalog {
 
   /** The apps whose links `file` may hold. */
   appsFor(file: ts.SourceFile): readonly App[] {
-    const plain = this.plainApps.filter(({ setup }) => !isTestFile(setup.node.getSourceFile()));
-    return [...this.narrowTo(file, this.nestApps), ...this.narrowTo(file, plain)];
+    return NAMES.flatMap((name) => this.narrowTo<App>(file, this.appsOf(name).filter(isServing)));
   }
 
   /** The apps that a file is part of, or all if it is part of none. */
   narrowTo<Kind extends App>(file: ts.SourceFile, apps: readonly Kind[]): readonly Kind[] {
-    const loads = (from: ts.SourceFile, to: ts.SourceFile): boolean =>
-      reachableFiles(this.project, from).has(to.fileName);
-    // A Nest app loads its files; a plain app's files load its helper.
-    const isPartOf = (app: App): boolean =>
-      !app.file || (app.framework === "nest" ? loads(app.file, file) : loads(file, app.file));
-    const own = apps.length > 1 ? apps.filter(isPartOf) : apps;
+    const own = apps.length > 1 ? apps.filter((app) => app.holds(this.project, file)) : apps;
     return own.length ? own : apps;
   }
 }

@@ -1,4 +1,4 @@
-import type { Framework } from "./model.js";
+import { FRAMEWORKS, type Framework } from "./frameworks.js";
 
 /** What a framework expects of controllers and of calls, for code that does not know which one it has. */
 export interface Conventions {
@@ -12,11 +12,6 @@ export interface Conventions {
   readonly sharedKey: string | undefined;
 }
 
-const CONVENTIONS: Readonly<Record<Framework, Conventions>> = {
-  plain: { marker: undefined, ownsRoutes: false, hasRouteForm: false, sharedKey: "id" },
-  nest: { marker: "@Controller", ownsRoutes: true, hasRouteForm: true, sharedKey: undefined },
-};
-
 export function conventionsOf(framework: Framework): Conventions {
-  return CONVENTIONS[framework];
+  return FRAMEWORKS[framework].conventions;
 }

@@ -13,7 +13,7 @@ export interface Owner {
 
 const ownersByCreation = cached((catalog: Catalog) => {
   const index = new Map<ts.CallExpression, Owner[]>();
-  for (const app of [...catalog.nestApps, ...catalog.plainApps]) {
+  for (const app of catalog.apps) {
     for (const module of catalog.helpersOf(app)) append(index, module.node, { app, module });
   }
   return index;

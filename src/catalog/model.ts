@@ -2,10 +2,10 @@ import type ts from "typescript";
 import type { Project } from "../program/project.js";
 import type { Binding, Plan } from "../runtime/plan.js";
 import type { Spelling } from "../runtime/spelling.js";
-import type { NestSettings } from "../settings.js";
+import type { Framework } from "./frameworks.js";
 import type { HelperModule, NewFile } from "./helper-module.js";
 
-export type Framework = "plain" | "nest";
+export type { Framework };
 
 export interface Parameter extends Binding {
   readonly node: ts.ParameterDeclaration;
@@ -40,6 +40,8 @@ export interface Controller {
   /** Whether `name` is declared, not cut from the class's name. */
   readonly isNameDeclared: boolean;
   readonly actions: readonly Action[];
+  /** Why a public method of it would be no action, as a clause. */
+  readonly whyNoAction: string;
   /** Whether it may have more actions than can be read from the source. */
   readonly isOpen: boolean;
   /** Whether its source is half-typed. Nothing is judged by it then. */
@@ -67,6 +69,14 @@ export interface Route {
 export interface SpeltRoute {
   readonly route: Route;
   readonly spelling: Spelling;
+}
+
+/** A route that another always takes. */
+export interface Shadow {
+  readonly route: Route;
+  readonly rival: Route;
+  /** Whether they differ in nothing but the names of parameters. */
+  readonly isDuplicate: boolean;
 }
 
 /** Something that hides routes, as it cannot be read from the source. */
@@ -122,6 +132,10 @@ export interface App {
    * and its path, with the constraints on their parameters.
    */
   takesFirst(rival: SpeltRoute, own: SpeltRoute): boolean;
+  /** A controller's routes that no request reaches. Absent if it does not serve that controller. */
+  shadowsOf?(controller: Controller): readonly Shadow[] | undefined;
+  /** Whether a file is part of it, and not only of the same program. */
+  holds(project: Project, file: ts.SourceFile): boolean;
   /** The `createUrlHelper` calls that are for it. `apps` are all those of the catalog. */
   helperModules(project: Project, apps: readonly App[]): readonly HelperModule[];
   /** A module with a helper for it, if its routes say all that one needs. `taken` are other new files. */

@@ -34,7 +34,5 @@ function reasonFor(controller: Controller, member: ts.ClassElement): string {
     return hasFlag(member, ts.ModifierFlags.Protected) ? "it is protected" : "it is private";
   }
   if (!ts.isMethodDeclaration(member)) return "it is a property, not a method";
-  return controller.framework === "nest"
-    ? "it has no route decorator"
-    : "its routing entry is false";
+  return controller.whyNoAction;
 }

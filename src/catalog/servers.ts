@@ -9,12 +9,11 @@ import { type Tsconfig, readTsconfig } from "../program/tsconfig.js";
 import { foldersAbove } from "../program/workspace.js";
 import { type Settings, settingsError } from "../settings.js";
 import { type Catalog, catalogOf } from "./catalog.js";
+import { READERS, anySign } from "./frameworks.js";
 
-/** What only a server's file has. */
-const SERVER = /["']@nestjs\/(core|common)["']|\bcreateUrlHelper\b/;
-const BOOTSTRAP = /\bNestFactory\s*\.\s*create\b|\bcreateUrlHelper\s*[(<]/;
-/** Files without any of this matter only if another imports them. */
-const MAY_SERVE = /NestFactory|Controller|@Module|createUrlHelper|express|fastify/;
+const SERVER = anySign(({ signs }) => signs.server);
+const BOOTSTRAP = anySign(({ signs }) => signs.bootstrap);
+const MAY_SERVE = anySign(({ signs }) => signs.routes);
 
 /** One tsconfig's own files. */
 interface Part {
@@ -80,9 +79,12 @@ function load(path: string, isWhole: boolean, last: Loaded | undefined): Loaded 
   const projects = new Map(
     servers.map(({ config, roots }) => {
       const before = last?.projects.get(config.path)?.program;
+      const plugins = READERS.flatMap(
+        ({ pluginFiles }) => pluginFiles?.(config.path, snapshot.read) ?? [],
+      );
       const program = sourceProgram(
         config,
-        isWhole ? config.fileNames : roots,
+        [...(isWhole ? config.fileNames : roots), ...plugins],
         snapshot.read,
         before,
       );

@@ -24,6 +24,12 @@ export function rangeIn(folder: string, name: string): string | undefined {
   ).find((range) => typeof range === "string");
 }
 
+/** The packages that the manifest in a folder asks for. */
+export function dependencyNames(folder: string): string[] {
+  const manifest = manifestIn(folder);
+  return DEPENDENCY_FIELDS.flatMap((field) => Object.keys(manifest?.[field] ?? {}));
+}
+
 /** The folder of the package that holds a file. */
 export function packageAround(fileName: string): string | undefined {
   return foldersAbove(dirname(fileName)).find((folder) => manifestIn(folder)?.name);

@@ -2,7 +2,7 @@ import ts from "typescript";
 import { walk } from "./search.js";
 
 /** The expressions that a function may return, without those of the functions within it. */
-export function returnedExpressions({ body }: ts.FunctionLikeDeclaration): ts.Expression[] {
+export function returnsOf({ body }: ts.FunctionLikeDeclaration): ts.Expression[] {
   if (!body || !ts.isBlock(body)) return body ? [body] : [];
   const found: ts.Expression[] = [];
   walk(body, (node) => {
@@ -34,6 +34,6 @@ export function isInBranch(node: ts.Node): boolean {
 
 /** The one expression that a function always returns, if it has one. */
 export function onlyReturned(node: ts.FunctionLikeDeclaration): ts.Expression | undefined {
-  const [only, ...others] = returnedExpressions(node);
+  const [only, ...others] = returnsOf(node);
   return only && !others.length && !isInBranch(only) ? only : undefined;
 }

@@ -5,8 +5,14 @@ import { evaluate } from "../../program/evaluate.js";
 import { originOf } from "../../program/origin.js";
 import { rangeIn } from "../../program/packages.js";
 import type { Project } from "../../program/project.js";
-import { descendants } from "../../program/search.js";
-import { fieldOf, isAbsent, stringOf } from "../../program/static-value.js";
+import { descendants, projectSearch } from "../../program/search.js";
+import {
+  type StaticValue,
+  UNKNOWN,
+  fieldOf,
+  isAbsent,
+  stringOf,
+} from "../../program/static-value.js";
 import { foldersAbove } from "../../program/workspace.js";
 import type { Dialect } from "../../runtime/nest/dialect.js";
 import { nestMajor } from "./installed-version.js";
@@ -16,6 +22,8 @@ export interface Adapter {
   readonly isNest10: boolean;
   /** Which of two routes that match takes a request. Absent if that cannot be read. */
   readonly picks: "first" | "mostSpecific" | undefined;
+  /** Whether it is sure to match paths in any case. */
+  readonly ignoresCase: boolean;
   /** Whether the source shows which adapter it is. */
   readonly isSure: boolean;
 }
@@ -42,14 +50,30 @@ function platformsIn(project: Project, roots: readonly ts.Node[]): Set<string> {
   return platforms;
 }
 
-/** Whether the nearest manifest that asks for a platform asks only for Fastify. */
-function dependsOnFastify(fileName: string): boolean {
-  for (const folder of foldersAbove(dirname(fileName))) {
-    if (rangeIn(folder, "@nestjs/platform-express")) return false;
-    if (rangeIn(folder, "@nestjs/platform-fastify")) return true;
-  }
-  return false;
+/** The platforms of the nearest manifest that asks for one. */
+function declaredPlatforms(fileName: string): Set<string> {
+  const byFolder = foldersAbove(dirname(fileName)).map((folder) =>
+    ["express", "fastify"].filter((name) => rangeIn(folder, `@nestjs/platform-${name}`)),
+  );
+  return new Set(byFolder.find((names) => names.length));
 }
+
+/** The platforms that an app may be created on, and the options that it is given. */
+function readCreation(
+  project: Project,
+  { arguments: [, second, third], typeArguments }: ts.CallExpression,
+): { platforms: Set<string>; options: StaticValue } {
+  const value = evaluate(project, second);
+  if (!second || (!third && value.kind === "object")) {
+    return { platforms: new Set(["express"]), options: value };
+  }
+  const platforms = platformsIn(project, [second, ...(typeArguments ?? [])]);
+  const isAdapter =
+    !!third || ts.isNewExpression(second) || platformsIn(project, [second]).size > 0;
+  return { platforms, options: isAdapter ? evaluate(project, third) : value };
+}
+
+const caseSettings = projectSearch(/case sensitive routing/g, ts.isStringLiteralLike);
 
 /** The adapter of the app that `creation` makes; without one, of an app around `fileName`. */
 export function readAdapter(
@@ -59,21 +83,16 @@ export function readAdapter(
 ): Adapter {
   const major = nestMajor(dirname(fileName)) ?? Infinity;
   const isNest10 = major < 11;
-  const [, second, third] = creation?.arguments ?? [];
-  const value = evaluate(project, second);
-  const hasNone = !!creation && !third && (isAbsent(value) || value.kind === "object");
-  const platforms =
-    second && !hasNone
-      ? platformsIn(project, [second, ...(creation?.typeArguments ?? [])])
-      : undefined;
-  const isSure = hasNone || platforms?.size === 1;
-  const isFastify =
-    !hasNone && (platforms?.size ? platforms.has("fastify") : dependsOnFastify(fileName));
-  if (isFastify)
-    return { dialect: "fastify", isNest10, picks: isSure ? "mostSpecific" : undefined, isSure };
+  const { platforms: named, options = UNKNOWN } = creation ? readCreation(project, creation) : {};
+  const platforms = named?.size ? named : declaredPlatforms(fileName);
+  // Without a sign of Fastify, what a creation is given can only be options.
+  const isSure = platforms.size === 1 || (!!creation && !platforms.size);
+  if (platforms.has("fastify") && (isSure || named?.size)) {
+    const picks = isSure ? "mostSpecific" : undefined;
+    return { dialect: "fastify", isNest10, picks, ignoresCase: false, isSure };
+  }
 
-  const isAdapter = !!third || (!!second && ts.isNewExpression(second));
-  const strategy = fieldOf(isAdapter ? evaluate(project, third) : value, "routeResolutionStrategy");
+  const strategy = fieldOf(options, "routeResolutionStrategy");
   // Before Nest 12 there is no such option.
   const name = major < 12 || isAbsent(strategy) ? "declaration" : stringOf(strategy);
   const picks = name === "specificity" ? "mostSpecific" : "first";
@@ -81,6 +100,7 @@ export function readAdapter(
     dialect: isNest10 ? "express4" : "express5",
     isNest10,
     picks: isSure && name ? picks : undefined,
+    ignoresCase: isSure && !!creation && !caseSettings(project).length,
     isSure,
   };
 }

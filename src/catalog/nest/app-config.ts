@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { evaluate, evaluateAssuming } from "../../program/evaluate.js";
+import { evaluate } from "../../program/evaluate.js";
 import type { Project } from "../../program/project.js";
 import { isInBranch } from "../../program/returns.js";
 import { lastName } from "../../program/search.js";
@@ -14,6 +14,7 @@ import {
   stringOf,
 } from "../../program/static-value.js";
 import type { NestSettings } from "../../settings.js";
+import { guessPrefix } from "./prefix-guess.js";
 
 export interface Exclusion {
   readonly path: string;
@@ -90,10 +91,7 @@ function readPrefix(project: Project, calls: readonly ts.CallExpression[]): Pref
   const { call, isOnly = true, isSure = true } = callOf(calls, "setGlobalPrefix") ?? {};
   const [prefix, options] = call?.arguments ?? [];
   const known = isSure ? (prefix ? stringOf(evaluate(project, prefix)) : "") : undefined;
-  const guess =
-    known === undefined && isOnly
-      ? stringOf(evaluateAssuming(project, prefix, { takesFallbacks: true }))
-      : undefined;
+  const guess = known === undefined && isOnly && prefix ? guessPrefix(project, prefix) : undefined;
   const exclude = fieldOf(isOnly ? evaluate(project, options) : UNKNOWN, "exclude");
   const exclusions = itemsOf(exclude).map(readExclusion);
   return {

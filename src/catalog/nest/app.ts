@@ -24,6 +24,7 @@ import {
   guessesForPackage,
   readServed,
 } from "./routes.js";
+import { findShadows } from "./shadowing.js";
 import {
   configuringHandovers,
   quote,
@@ -152,10 +153,15 @@ function nestApp(source: Source, config: AppConfig, settings: NestSettings): Nes
   const missing = once(() => missingModules(mounts));
   const doubtAboutModules = (): string | undefined =>
     missing().map((node) => `the source of the app's ${quote(node)} is not found`)[0];
-  const router: Router = { ...serving, mounts, routesOf: (found) => served(found).routes };
+  const router: Router = {
+    ...serving,
+    isSetupSeen: !!file && !bootstrap.handovers.length,
+    mounts,
+    routesOf: (found) => served(found).routes,
+  };
   const hasNoPrefix = config.globalPrefix === "" && !config.isPrefixGuessed;
 
-  return {
+  const app: NestApp = {
     framework: "nest",
     controllers,
     nameable: controllers,
@@ -184,6 +190,9 @@ function nestApp(source: Source, config: AppConfig, settings: NestSettings): Nes
       ...underOtherPrefix(),
     ]),
     hidden: once(() => (missing().length ? anythingIn(config) : [])),
+    shadowsOf: (controller) =>
+      order.has(controller) ? findShadows(app, adapter, controller) : undefined,
+    holds: (project, other) => !file || reachableFiles(project, file).has(other.fileName),
     takesFirst: (rival, own) => takesFirst(router, rival, own),
     helperModules: (project, apps) => nestHelperModules(project, routing, file, apps),
     newHelper(project, taken) {
@@ -194,4 +203,5 @@ function nestApp(source: Source, config: AppConfig, settings: NestSettings): Nes
     served,
     planOf,
   };
+  return app;
 }

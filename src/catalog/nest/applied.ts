@@ -10,7 +10,14 @@ import {
 import type { Project } from "../../program/project.js";
 import { descendants } from "../../program/search.js";
 import { isInBranch } from "../../program/returns.js";
-import { type StaticValue, UNKNOWN, libraryName } from "../../program/static-value.js";
+import {
+  type StaticValue,
+  UNKNOWN,
+  dataOf,
+  isAbsent,
+  itemsOf,
+  libraryName,
+} from "../../program/static-value.js";
 
 export interface Applied {
   /** The decorator as written. */
@@ -20,6 +27,8 @@ export interface Applied {
   /** Its first argument. */
   readonly value: StaticValue;
 }
+
+export type Runs = readonly (Bindings | undefined)[];
 
 type Use = Omit<Applied, "node">;
 
@@ -46,8 +55,8 @@ function usesIn(
   });
 }
 
-/** The topmost of the wanted decorators, which is the one that counts. `values` are a mixin's arguments. */
-export function findApplied(
+/** The topmost of the wanted decorators, which is the one that counts. */
+function findUnder(
   project: Project,
   decorations: readonly Decoration[],
   isWanted: (name: string) => boolean,
@@ -68,4 +77,25 @@ export function findApplied(
     return { node, ...(only && !others.length ? only : { name: undefined, value: UNKNOWN }) };
   }
   return undefined;
+}
+
+/**
+ * The wanted decorator that counts. `runs` has the arguments of each call of the mixin or
+ * factory that makes the class. Where there are several, its value lists those of them all.
+ */
+export function findApplied(
+  project: Project,
+  decorations: readonly Decoration[],
+  isWanted: (name: string) => boolean,
+  runs: Runs,
+): Applied | undefined {
+  const found = (runs.length ? runs : [undefined]).flatMap(
+    (values) => findUnder(project, decorations, isWanted, values) ?? [],
+  );
+  const [first] = found;
+  const texts = new Set(found.map(({ value }) => JSON.stringify(dataOf(value))));
+  if (!first || found.length === 1 || (texts.size === 1 && dataOf(first.value))) return first;
+  const isListable = found.every(({ value }) => !isAbsent(value) && value.kind !== "object");
+  const items = found.flatMap(({ value }) => itemsOf(value));
+  return { ...first, value: isListable ? { kind: "array", items } : UNKNOWN };
 }

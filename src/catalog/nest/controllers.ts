@@ -1,4 +1,6 @@
 import ts from "typescript";
+import { cached } from "../../program/cached.js";
+import { bindingsAround } from "../../program/callers.js";
 import { baseExpression, className, instanceMembers, lineageOf } from "../../program/classes.js";
 import { type Decoration, decorationsOf, findDecoration } from "../../program/decorators.js";
 import { type Bindings, evaluate, evaluateAssuming } from "../../program/evaluate.js";
@@ -17,7 +19,7 @@ import {
 import { hasFlag, parametersOf } from "../../program/syntax.js";
 import { withoutSuffix } from "../../runtime/names.js";
 import type { Action, Controller, Parameter } from "../model.js";
-import { type Applied, findApplied } from "./applied.js";
+import { type Applied, type Runs, findApplied } from "./applied.js";
 import { answersNotFound } from "./not-found.js";
 import { VERB_DECORATORS } from "./verbs.js";
 
@@ -118,10 +120,10 @@ function readAction(
   controller: Controller,
   method: string,
   node: ts.MethodDeclaration,
-  values: Bindings | undefined,
+  runs: Runs,
 ): NestAction | undefined {
   const decorations = decorationsOf(project, node);
-  const route = findApplied(project, decorations, isRouteDecorator, values);
+  const route = findApplied(project, decorations, isRouteDecorator, runs);
   const decorator = (route ?? decorations.find(mayRoute))?.node;
   if (!decorator) return undefined;
 
@@ -136,11 +138,11 @@ function readAction(
       project,
       parameter,
       overridden.flatMap((others) => others[index] ?? []),
-      values,
+      runs.length === 1 ? runs[0] : undefined,
     ),
   );
   const verb = VERB_DECORATORS.get(route?.name ?? "");
-  const version = findApplied(project, decorations, (name) => name === "Version", values);
+  const version = findApplied(project, decorations, (name) => name === "Version", runs);
   return {
     controller,
     node,
@@ -161,20 +163,21 @@ function readAction(
 function controllerDecorator(
   project: Project,
   chain: readonly ts.ClassLikeDeclaration[],
-  bindings: ReadonlyMap<ts.Node, Bindings>,
+  runsOf: (owner: ts.Node) => Runs,
 ): Applied | undefined {
   const isWanted = (name: string): boolean => name === "Controller";
   return chain
-    .map((owner) =>
-      findApplied(project, decorationsOf(project, owner), isWanted, bindings.get(owner)),
-    )
+    .map((owner) => findApplied(project, decorationsOf(project, owner), isWanted, runsOf(owner)))
     .find((applied) => applied);
 }
 
 export const readNestController = remembered(
   (project, node: ts.ClassLikeDeclaration): NestController | undefined => {
     const { chain, bindings, foreignBase, isBroken } = lineageOf(project, node);
-    const applied = controllerDecorator(project, chain, bindings);
+    const runsOf = cached((owner: ts.Node): Runs =>
+      owner === node ? bindingsAround(project, node) : [bindings.get(owner)],
+    );
+    const applied = controllerDecorator(project, chain, runsOf);
     if (!applied || hasFlag(node, ts.ModifierFlags.Abstract)) return undefined;
 
     const options = applied.value;
@@ -198,6 +201,7 @@ export const readNestController = remembered(
       name: withoutSuffix(label),
       isNameDeclared: false,
       actions,
+      whyNoAction: "it has no route decorator",
       isBroken,
       isOpen: isBroken || !!hiddenActions,
       paths: pathsFrom(isObject ? fieldOf(options, "path") : options),
@@ -211,7 +215,7 @@ export const readNestController = remembered(
     };
     for (const [method, member] of instanceMembers(chain)) {
       const action = ts.isMethodDeclaration(member)
-        ? readAction(project, controller, method, member, bindings.get(member.parent))
+        ? readAction(project, controller, method, member, runsOf(member.parent))
         : undefined;
       if (action) actions.push(action);
     }

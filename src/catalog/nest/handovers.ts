@@ -1,11 +1,12 @@
 // Where an app is handed to code that cannot be read, which may give it a prefix or versions.
 import ts from "typescript";
+import { callsOf } from "../../program/callers.js";
 import { evaluate } from "../../program/evaluate.js";
 import { originOf, runtimeEntry } from "../../program/origin.js";
 import { packageName } from "../../program/packages.js";
 import type { Project } from "../../program/project.js";
-import { callSearch, descendants, lastName } from "../../program/search.js";
-import { isTestFile, nameOf, parametersOf, valueOf } from "../../program/syntax.js";
+import { descendants, lastName } from "../../program/search.js";
+import { parametersOf, valueOf } from "../../program/syntax.js";
 
 export interface Handover {
   readonly node: ts.CallExpression | ts.NewExpression;
@@ -13,25 +14,17 @@ export interface Handover {
   readonly package: string | undefined;
 }
 
-/** Packages that document, observe or attach to an app, and leave its routes where they are. */
-const HARMLESS_PACKAGE =
-  /^(@nestjs\/|@sentry\/|@opentelemetry\/|@scalar\/|@types\/node$|typescript$|(class-validator|nestjs-(asyncapi|redoc|spelunker|graceful-shutdown|pino|zod|i18n|cls)|nest-winston|@nestia\/sdk)$)/;
+/** Packages that document, observe, render for or host an app, and leave its routes where they are. */
+const HARMLESS_PACKAGES = new Set([
+  ...["typescript", "@types/node", "http", "https", "node:http", "node:https", "supertest"],
+  ...["class-validator", "nunjucks", "@types/nunjucks", "nest-winston", "@nestia/sdk"],
+  ...["serverless-http", "@codegenie/serverless-express", "@vendia/serverless-express"],
+  ...["asyncapi", "cls", "graceful-shutdown", "i18n", "pino", "redoc", "spelunker", "zod"].map(
+    (name) => `nestjs-${name}`,
+  ),
+]);
+const HARMLESS_SCOPE = /^@(nestjs|sentry|opentelemetry|scalar)\//;
 const HARMLESS_METHOD = /^(connect|enableShutdownHooks|log|resolve)$/;
-
-const searches = new Map<string, ReturnType<typeof callSearch>>();
-
-function callsOf(project: Project, node: ts.SignatureDeclaration): readonly ts.CallExpression[] {
-  const name = nameOf(node) ?? nameOf(node.parent as ts.NamedDeclaration);
-  if (!name || !/^\w+$/.test(name)) return [];
-  const search = searches.get(name) ?? callSearch(name);
-  searches.set(name, search);
-  return search(project).filter((call) => {
-    const callee = isTestFile(call.getSourceFile())
-      ? undefined
-      : evaluate(project, call.expression);
-    return callee?.kind === "function" && callee.node === node;
-  });
-}
 
 /** The uses of a variable or a parameter, by its name. */
 function usesOf(declaration: ts.NamedDeclaration): ts.Identifier[] {
@@ -82,7 +75,9 @@ export function readHandovers(project: Project, creation: ts.CallExpression): Ha
       expression.kind === ts.SyntaxKind.SuperKeyword ||
       HARMLESS_METHOD.test(lastName(expression) ?? "") ||
       (module !== undefined &&
-        (HARMLESS_PACKAGE.test(packageName(module)) || runtimeEntry(module)));
+        (HARMLESS_PACKAGES.has(packageName(module)) ||
+          HARMLESS_SCOPE.test(module) ||
+          runtimeEntry(module)));
     if (!isHarmless) handovers.push({ node, package: module && packageName(module) });
     return [];
   }

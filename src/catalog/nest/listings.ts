@@ -7,7 +7,7 @@ import { isLoader } from "../../program/loaders.js";
 import { type LibraryExport, declarationOf, followSymbol, symbolAt } from "../../program/origin.js";
 import { isOwnSpecifier, packageName } from "../../program/packages.js";
 import { type Project, remembered } from "../../program/project.js";
-import { onlyReturned, returnedExpressions } from "../../program/returns.js";
+import { onlyReturned, returnsOf } from "../../program/returns.js";
 import { descendants, lastName } from "../../program/search.js";
 import { type StaticValue, libraryName } from "../../program/static-value.js";
 import { isConst, nameOf, unwrap, valueOf } from "../../program/syntax.js";
@@ -113,14 +113,26 @@ class ListReader {
     if (ts.isArrayLiteralExpression(node)) this.read(node.elements, presence);
     else if (ts.isSpreadElement(node) || ts.isAwaitExpression(node)) {
       this.read([node.expression], presence);
-    } else if (ts.isConditionalExpression(node)) {
-      this.read([node.whenTrue, node.whenFalse], "maybe");
-    } else if (ts.isBinaryExpression(node)) {
+    } else if (ts.isConditionalExpression(node)) this.#choice(node, presence);
+    else if (ts.isBinaryExpression(node)) {
       const isGuard = node.operatorToken.kind === ts.SyntaxKind.AmpersandAmpersandToken;
       this.read(isGuard ? [node.right] : [node.left, node.right], "maybe");
     } else if (ts.isObjectLiteralExpression(node)) this.#object(node, presence);
     else if (ts.isCallExpression(node)) this.#call(node, presence);
     else if (!ts.isOmittedExpression(node)) this.#value(node, presence);
+  }
+
+  /** What both branches name is there either way. */
+  #choice({ whenTrue, whenFalse }: ts.ConditionalExpression, presence: Presence): void {
+    this.read([whenTrue, whenFalse], "maybe");
+    const [first = [], second = []] = [whenTrue, whenFalse]
+      .map(unwrap)
+      .map((branch) => (ts.isArrayLiteralExpression(branch) ? branch.elements : [branch]));
+    const names = new Set(second.flatMap((item) => (ts.isIdentifier(item) ? item.text : [])));
+    this.read(
+      first.filter((item) => ts.isIdentifier(item) && names.has(item.text)),
+      unplaced(presence),
+    );
   }
 
   /** A dynamic module, or else a table of modules to choose from. */
@@ -170,7 +182,7 @@ class ListReader {
 
   #function(node: ts.FunctionLikeDeclaration, at: ts.Node, presence: Presence): void {
     const { parent } = node;
-    const returned = returnedExpressions(node);
+    const returned = returnsOf(node);
     const givesList =
       returned.some(ts.isArrayLiteralExpression) || /\[\]|Array</.test(node.type?.getText() ?? "");
     // A static method such as `forRoot` stands for its module, whose lists are read with it.
@@ -181,7 +193,9 @@ class ListReader {
       }
     }
     if (!node.body) this.#gap(at, "computed");
-    this.read(returned, onlyReturned(node) ? presence : "maybe");
+    // A class that a factory makes is read as all its calls make it, and not all of those may run.
+    const isFactory = node.parameters.length > 0 && descendants(node, ts.isClassLike).length > 0;
+    this.read(returned, onlyReturned(node) && !isFactory ? presence : "maybe");
   }
 
   #value(node: ts.Expression, presence: Presence): void {

@@ -12,6 +12,8 @@ import { type Serving, declaredVersion } from "./routes.js";
 
 export interface Router extends Serving {
   readonly mounts: Mounts;
+  /** Whether all the code that could turn versioning on is read. */
+  readonly isSetupSeen: boolean;
   readonly routesOf: (controller: NestController) => readonly Route[];
 }
 
@@ -31,14 +33,21 @@ function mayPassOn({ action: { node } }: Route): boolean {
 }
 
 /** Whether `rival` serves every version that `own` does, where a header tells them apart. */
-function coversVersions({ config, adapter }: Router, rival: Route, own: Route): boolean {
-  if (config.versioning === "off" || config.versioning === "uri") return true;
+function coversVersions(
+  { config, adapter, isSetupSeen }: Router,
+  rival: Route,
+  own: Route,
+): boolean {
+  if (config.versioning === "uri" || (config.versioning === "off" && isSetupSeen)) return true;
   const [theirs, ours] = [rival, own].map((route) =>
     declaredVersion(config, controllerOf(route), (route.action as NestAction).version),
   );
-  if (theirs === ours) return true;
-  // Fastify prefers a route with a version to one without.
-  if (adapter.dialect === "fastify" || !theirs || !ours) return false;
+  if (!theirs || !ours) return false;
+  if (theirs === ours && theirs.kind !== "unknown") return true;
+  // Fastify prefers a route with a version to one without, and versions in paths part any two.
+  if (adapter.dialect === "fastify" || config.versioning !== "header") {
+    return stringOf(theirs) !== undefined && stringOf(theirs) === stringOf(ours);
+  }
   if (isAbsent(theirs) || isNeutral(theirs)) return true;
   const served = itemsOf(theirs).map(stringOf);
   return (

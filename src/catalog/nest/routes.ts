@@ -70,9 +70,24 @@ function spell(label: string, path: string, dialect: Dialect): Spelling[] {
 }
 
 /** The spellings of a path that may be served, or all that its readable start allows. */
-export function guessesFor(path: string, dialect: Dialect): Spelling[] {
-  const spellings = spell("", path, dialect);
+export function guessesFor(path: string, dialect: Dialect, label = ""): Spelling[] {
+  const spellings = spell(label, path, dialect);
   return spellings.length ? spellings : anythingBelow(path);
+}
+
+/** An unreadable controller's path is taken to have up to this many segments. */
+const MAX_SEGMENTS = 6;
+
+/** Guesses for a route without spellings. Where only its controller's path is unknown, its action's still counts. */
+function guessesAround(path: string, { controllerPath }: RouteParts, dialect: Dialect): Spelling[] {
+  const [start = "", end, ...others] = path.split(`/${UNREADABLE}`);
+  if (controllerPath !== UNREADABLE || end === undefined || others.length) {
+    return anythingBelow(path);
+  }
+  const segments = Array.from({ length: MAX_SEGMENTS }, (_, index) => `:segment${String(index)}`);
+  return Array.from({ length: MAX_SEGMENTS + 1 }, (_, length) =>
+    guessesFor(toRoute(start, ...segments.slice(0, length), end), dialect),
+  ).flat();
 }
 
 /** Where an app may serve a package's route. A part that the package works out is taken for one segment. */
@@ -134,11 +149,11 @@ export function readServed(
     if (isFallback) return;
 
     if (!spellings.length) {
-      guesses.push(...anythingBelow(path));
+      guesses.push(...guessesAround(path, parts, adapter.dialect));
       if (!path.includes(UNREADABLE)) unspelt.add(action);
     }
     if (config.hasUnknownExclusions && prefix)
-      guesses.push(...guessesFor(ownPath, adapter.dialect));
+      guesses.push(...guessesFor(ownPath, adapter.dialect, action.label));
   }
 
   const unprefixed = { ...rules, exclusions: [] };

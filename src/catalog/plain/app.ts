@@ -1,12 +1,13 @@
 import { cached } from "../../program/cached.js";
 import { baseExpression } from "../../program/classes.js";
+import { reachableFiles } from "../../program/imports.js";
 import type { Project } from "../../program/project.js";
 import { type RouteOptions, planAction, spellAction } from "../../runtime/conventional-route.js";
-import { applyCase, sameIgnoringCase } from "../../runtime/names.js";
 import type { Plan } from "../../runtime/plan.js";
 import type { Spelling } from "../../runtime/spelling.js";
 import type { Action, App, Controller, Route, Served, Unreadable } from "../model.js";
 import { anythingBelow } from "../anything-below.js";
+import { basePathsUnder } from "./base-path.js";
 import {
   type PlainAction,
   type PlainController,
@@ -47,15 +48,11 @@ function trySpelling(
   }
 }
 
-/** The start of a pattern, up to the segment that is the controller's name. */
-function baseOf(options: RouteOptions, controller: PlainController, { pattern }: Spelling): string {
-  const segments = pattern.split("/");
-  return segments
-    .slice(0, segments.lastIndexOf(applyCase(controller.name, options.nameCase ?? "kebab")) + 1)
-    .join("/");
-}
-
-function readServed(options: RouteOptions | undefined, controller: PlainController): Served {
+function readServed(
+  options: RouteOptions | undefined,
+  controller: PlainController,
+  basePath: string,
+): Served {
   if (!options || controller.hasUnknownRouting) {
     return { routes: [], guesses: anythingBelow(""), unreadable: new Set(controller.actions) };
   }
@@ -63,7 +60,7 @@ function readServed(options: RouteOptions | undefined, controller: PlainControll
     const spellings = trySpelling(options, controller, action);
     const [longest] = spellings;
     if (!longest) return [];
-    const base = action.path === undefined ? baseOf(options, controller, longest) : "";
+    const base = action.path === undefined ? basePath : "";
     return { action, spellings, path: longest.pattern, verb: "ALL", base, versions: [] };
   });
   return {
@@ -71,27 +68,6 @@ function readServed(options: RouteOptions | undefined, controller: PlainControll
     guesses: controller.isOpen ? anythingBelow(routes.find(({ base }) => base)?.base ?? "") : [],
     unreadable: new Set(),
   };
-}
-
-/** The path that a controller's actions share, if they all take the conventional route. */
-function sharedBase(
-  options: RouteOptions | undefined,
-  controller: PlainController,
-): string | undefined {
-  const { actions, isOpen, name } = controller;
-
-  // The default controller is also served without its name.
-  const mayBeDefault = [name, applyCase(name, "kebab")].some((spelt) =>
-    sameIgnoringCase(spelt, String(options?.defaults?.controller ?? "home")),
-  );
-  if (!options || isOpen || mayBeDefault || actions.some(({ path }) => path !== undefined)) {
-    return undefined;
-  }
-  const isFirstSegment = (options.route ?? "/:controller/").startsWith("/:controller/");
-  const base = [options.basePath, controller.prefix, applyCase(name, options.nameCase ?? "kebab")]
-    .join("/")
-    .replace(/\/+/g, "/");
-  return isFirstSegment && /^[\w/-]+$/.test(base) ? base.replace(/^\/?/, "/") : undefined;
 }
 
 function unreadableIn(setup: HelperSetup, controllers: readonly Controller[]): Unreadable[] {
@@ -138,9 +114,21 @@ function plainApp(
   const { routeOptions } = setup;
   const optionsKey = JSON.stringify([routeOptions]);
 
+  const basePathOf = routeOptions && basePathsUnder(routeOptions);
+  const file = setup.node.getSourceFile();
+
+  function baseOf(controller: PlainController): string | undefined {
+    const isConventional =
+      !controller.isOpen && controller.actions.every(({ path }) => path === undefined);
+    const base = isConventional ? basePathOf?.(controller) : undefined;
+    return base?.isShared ? base.path : undefined;
+  }
+
   function served(controller: Controller): Served {
     const known = servedByOptions(controller);
-    const found = known.get(optionsKey) ?? readServed(routeOptions, controller as PlainController);
+    const own = controller as PlainController;
+    const found =
+      known.get(optionsKey) ?? readServed(routeOptions, own, basePathOf?.(own).path ?? "");
     known.set(optionsKey, found);
     return found;
   }
@@ -169,7 +157,9 @@ function plainApp(
     nameable: setup.list === "partial" ? undefined : listed,
     origin: setup.origin,
     mayNestQuery: setup.mayNestQuery,
-    file: setup.node.getSourceFile(),
+    file,
+    // Its files load its helper.
+    holds: (project, other) => reachableFiles(project, other).has(file.fileName),
     helperModules: () => [
       {
         node: setup.node,
@@ -188,7 +178,7 @@ function plainApp(
     hidden: () => [],
     // The user registers the routes, in any order.
     takesFirst: () => false,
-    baseOf: (controller) => sharedBase(routeOptions, controller as PlainController),
+    baseOf,
     planOf,
   };
 }

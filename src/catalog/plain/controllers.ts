@@ -22,6 +22,11 @@ export interface PlainController extends Controller {
   readonly hasUnknownRouting: boolean;
 }
 
+/** Whether a class presents itself as a plain controller. */
+export function looksLikeController(node: ts.ClassLikeDeclaration): boolean {
+  return !!className(node)?.endsWith("Controller");
+}
+
 function readParameters(
   method: ts.MethodDeclaration,
   declared: PlainAction["declaredParams"],
@@ -60,6 +65,7 @@ export const readPlainController = remembered(
       isNameDeclared: read[0] === "unknown" || routings[0]?.name !== undefined,
       prefix: routings.find((routing) => routing?.prefix !== undefined)?.prefix,
       actions,
+      whyNoAction: "its routing entry is false",
       isBroken,
       isOpen: isBroken || !!foreignBase || hasUnknownRouting,
       hasUnknownRouting,
