@@ -1,6 +1,7 @@
 import { cached } from "../../program/cached.js";
 import { baseExpression } from "../../program/classes.js";
 import { reachableFiles } from "../../program/imports.js";
+import { once } from "../../program/once.js";
 import type { Project } from "../../program/project.js";
 import { type RouteOptions, planAction, spellAction } from "../../runtime/conventional-route.js";
 import type { Plan } from "../../runtime/plan.js";
@@ -133,13 +134,24 @@ function plainApp(
     return found;
   }
 
+  const listedWithPaths = once(() =>
+    listed.filter(isPlain).filter(({ actions }) => actions.some(({ path }) => path !== undefined)),
+  );
+
   const planOf = cached((action: Action): Plan | undefined => {
     const { controller } = action;
     if (!routeOptions || !isPlain(controller) || controller.hasUnknownRouting) return undefined;
-    const spell = (other: PlainAction): Spelling[] => trySpelling(routeOptions, controller, other);
-    const spellings = spell(action as PlainAction);
-    const siblings = controller.actions.flatMap((other) =>
-      other !== action && other.path ? spell(other) : [],
+    const own = action as PlainAction;
+    const spellings = trySpelling(routeOptions, controller, own);
+    // Two conventional routes differ by name, so only a declared path can take another's URL.
+    const others = own.path === undefined ? listedWithPaths() : listed;
+    const siblings = [...new Set([controller, ...others])].flatMap((owner) =>
+      served(owner).routes.flatMap((route) => {
+        const isRival =
+          (route.action as PlainAction).path !== undefined ||
+          (owner !== controller && own.path !== undefined);
+        return isRival && route.action !== action ? route.spellings : [];
+      }),
     );
     try {
       return spellings.length
