@@ -55,11 +55,10 @@ function linker(id: string, targets: readonly number[]): string {
     return `  go${String(n)}(res: Reply, id: number): void {\n    res.redirect(${link});\n  }`;
   });
   return `import { Injectable } from "@nestjs/common";
-import { UrlHelper } from "safe-url-runtime/nest";
 import { url } from "./url.js";
 interface Reply { redirect(to: string): void }
 @Injectable() export class Links${id} {
-  constructor(readonly url: UrlHelper, readonly plain = url) {}
+  readonly plain = url;
 ${methods.join("\n")}
 }\n`;
 }
@@ -78,9 +77,13 @@ export function generate(directory: string, { files, controllers, links }: Shape
       `import { createUrlHelper } from "safe-url-runtime";\n${importsOf(plain)}export const url = createUrlHelper({ controllers: () => [${listOf(plain)}] });\n`,
     ],
     [
+      "nest-url",
+      'import { createUrlHelper } from "safe-url-runtime/nest";\nexport const nestUrl = createUrlHelper({ globalPrefix: "api" });\n',
+    ],
+    [
       "main",
-      `import { Module } from "@nestjs/common";\nimport { NestFactory } from "@nestjs/core";\nimport { UrlModule } from "safe-url-runtime/nest";\n${importsOf(nest)}
-@Module({ imports: [UrlModule.forRoot()], controllers: [${listOf(nest)}] }) class AppModule {}
+      `import { Module } from "@nestjs/common";\nimport { NestFactory } from "@nestjs/core";\n${importsOf(nest)}
+@Module({ controllers: [${listOf(nest)}] }) class AppModule {}
 const app = await NestFactory.create(AppModule);\napp.setGlobalPrefix("api");\n`,
     ],
   ]);

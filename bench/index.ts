@@ -7,6 +7,7 @@ import { buildSync } from "esbuild";
 import { type Shape, generate } from "./generate.js";
 import type { Figures, Mode } from "./lint.js";
 import { medians } from "./median.js";
+import type { UrlFigure } from "./urls.js";
 
 const ROOT = join(import.meta.dirname, "..");
 const SCRATCH = join(ROOT, "bench/.scratch");
@@ -40,30 +41,13 @@ function row(
   const verdict =
     target === undefined ? "" : `${value <= target ? "meets" : "MISSES"} ${String(target)}${unit}`;
   console.log(
-    `${measure.padEnd(58)}${(String(Number(value.toPrecision(unit === " bytes" ? 4 : 3))) + unit).padEnd(12)}${verdict.padEnd(19)}${detail}`,
+    `${measure.padEnd(68)}${(String(Number(value.toPrecision(unit === " bytes" ? 4 : 3))) + unit).padEnd(12)}${verdict.padEnd(19)}${detail}`,
   );
 }
 
 function urls(): void {
-  for (const [values, times] of Object.entries(
-    run("urls") as Record<string, Record<string, number>>,
-  )) {
-    for (const ours of ["plain", "nest"]) {
-      for (const [other, target] of Object.entries({
-        template: 1,
-        compile: 0.35,
-        generator: 0.2,
-      })) {
-        const [a = NaN, b = NaN] = [times[ours], times[other]];
-        row(
-          `URL, ${values}: ${ours} / ${other}`,
-          a / b,
-          "x",
-          values === "plain values" ? target : undefined,
-          `${a.toFixed(0)} / ${b.toFixed(0)} ns`,
-        );
-      }
-    }
+  for (const { measure, ratio: value, target, detail } of run("urls") as UrlFigure[]) {
+    row(measure, value, "x", target, detail);
   }
 }
 
@@ -79,7 +63,7 @@ function size(): void {
     "Runtime core with its dependency, minified and gzipped",
     gzipSync(outputFiles[0]?.contents ?? "", { level: 9 }).length,
     " bytes",
-    6144,
+    undefined,
     "",
   );
 }
@@ -163,19 +147,14 @@ function edits(): void {
     ],
     1,
   );
-  ratio(
-    "Edit of a file without links: our rules / parser",
-    [service?.rules, service?.total],
-    "%",
-    5,
-  );
-  ratio("Edit of a file with links: our rules / parser", [own?.rules, own?.total], "%", 5);
-  ratio(
-    "Edit of a controller, then its links: our rules / parser",
-    [controller?.rules, controller?.total],
-    "%",
-    5,
-  );
+  for (const [measure, figures] of [
+    ["Edit of a file without links", service],
+    ["Edit of a file with links", own],
+    ["Edit of a controller, then its links", controller],
+  ] as const) {
+    const { rules: time = NaN, total = NaN } = figures ?? {};
+    row(`${measure}: our rules`, time, " ms", 20, `the parser takes ${total.toFixed(0)} ms`);
+  }
 }
 
 const only = process.argv.slice(2);

@@ -5,6 +5,7 @@ import { showPieces } from "../src/links/path-text.js";
 import type { ResolvedPath } from "../src/links/path.js";
 import { createRule } from "../src/lint/create-rule.js";
 import { PATHS } from "../src/lint/inspect.js";
+import { LINKS } from "../src/lint/links.js";
 
 const messages = {
   hardcoded:
@@ -43,9 +44,9 @@ export default createRule<ResolvedPath, keyof typeof messages, [Options]>({
     defaultOptions: [{ autoInject: false, everywhere: false }],
     messages,
   },
-  subject: PATHS,
-  judge(path, [{ autoInject = false, everywhere = false }]) {
-    const match = hardcodedMatch(path, everywhere);
+  subject: ([{ everywhere }]) => (everywhere ? LINKS : PATHS),
+  judge(path, [{ autoInject = false }]) {
+    const match = hardcodedMatch(path);
     if (!match) return [];
 
     const change = rewriteHardcodedUrl(path, match, autoInject);

@@ -1,5 +1,6 @@
 import type ts from "typescript";
 import { readName } from "../calls/names.js";
+import { learntSites } from "../links/learnt.js";
 import { pathSites } from "../links/path-site.js";
 import { candidateCalls, readUrlCall } from "../calls/url-call.js";
 import type { Catalog } from "../catalog/catalog.js";
@@ -19,7 +20,9 @@ function readPendingImports(catalog: Catalog, file: ts.SourceFile): string[] {
   const named = calls.flatMap(({ form, controller }) =>
     form === "strings" && controller ? (readName(project, controller)?.texts ?? []) : [],
   );
-  const sites = pathSites(project, settings, file).filter(({ text }) => text.startsWith("/"));
+  const sites = [...pathSites(project, settings, file), ...learntSites(catalog, file)].filter(
+    ({ text }) => text.startsWith("/"),
+  );
   const apps = sites.length ? catalog.apps : [];
   const matches = sites.flatMap((site) => apps.flatMap((app) => matchIn(app, site) ?? []));
   const controllers = [

@@ -67,18 +67,19 @@ function isTooEarly({ catalog, node, sink }: ResolvedPath, { app }: PathMatch): 
   return (
     !!ts.findAncestor(node, ts.isDecorator) ||
     (conventionsOf(app.framework).ownsRoutes &&
-      runsAtStartup(catalog.project, node, sink.kind === "link"))
+      runsAtStartup(catalog.project, node, ["link", "learnt"].includes(sink.kind)))
   );
 }
 
-/** The route that a path is a hard-coded URL of. Places that are learnt from the project count only `everywhere`. */
-export function hardcodedMatch(path: ResolvedPath, everywhere: boolean): PathMatch | undefined {
+/** The route that a path is a hard-coded URL of. */
+export function hardcodedMatch(path: ResolvedPath): PathMatch | undefined {
   const [match] = path.matches;
   if (
     !match ||
     match.route.action.controller.isBroken ||
     unfilledParameter(path) ||
-    ((path.sink.kind as string) === "learnt" && !everywhere)
+    match.shadowed ||
+    path.inText
   ) {
     return undefined;
   }

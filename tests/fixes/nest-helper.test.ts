@@ -47,7 +47,9 @@ const redirect = (path: string, has: string) =>
 
 /** A handler that takes `parameter` from the request, called with each of `values`. */
 function handler(parameter: string, body: string, values: string, expected: Omit<FixCase, "code">) {
-  const names = ["Query", "Param", "ParseIntPipe"].filter((name) => parameter.includes(name));
+  const names = ["Headers", "Query", "Param", "ParseIntPipe"].filter((name) =>
+    parameter.includes(name),
+  );
   const code = `import { ${names.join(", ")} } from "@nestjs/common";
 import { res } from "../res.js";
 class Pages {\n  open(${parameter}) {\n    ${body}\n  }\n}
@@ -106,6 +108,18 @@ export default () => [1, 2].map(links.to);\n`,
   ),
   notANumber: link("text: string", `const id = Number(text);\n  ${SHOW}`, ['"1"', '"a"'], {
     has: ["String(id)"],
+  }),
+  computed: link("page?: number", "return res.redirect(`/api/users?q=${page! + 1}`);", ["1", ""], {
+    has: ["String(page! + 1)"],
+  }),
+  asserted: link(
+    "",
+    "const id = t.given<string | undefined>(undefined);\n  return res.redirect(`/api/users/${id!}`);",
+    [""],
+    { has: ["String(id!)"] },
+  ),
+  fromHeader: handler('@Headers("x-id") id: string', SHOW, '"1", undefined', {
+    because: "comes from the request",
   }),
   testedLater: link(
     "id: string",

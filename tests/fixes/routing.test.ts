@@ -25,6 +25,10 @@ describeFixes(
       code: `${URL_IMPORT}class TagsController {\n\tlist({ min }: { min: number }, ...tags: string[]) { return [min, tags]; }\n}\nexport default () => url.action(TagsController, (c) => c.list({ min: 1 }, "a", "b"));`,
       has: ['\n\t\t\tlist: { params: [null, "tags"] },'],
     },
+    keysWouldMove: {
+      code: `${URL_IMPORT}class FindController {\n  find({ q }: { q: string }, sort: string) { return [q, sort]; }\n}\nexport default () => url.action(FindController, (c) => c.find, { q: "a", sort: "x" });`,
+      left: ["valid-routing", "valid-routing"],
+    },
     refusedBefore: {
       code: `${URL_IMPORT}class MailController {\n  static routing = {};\n  send(address2: string) { return address2; }\n}\nexport default () => url.action(MailController, (c) => c.send("a"));`,
       has: ['params: ["address2"]'],

@@ -1,13 +1,14 @@
 // What the source suggests that a value can be, beyond what its type says.
 import ts from "typescript";
+import { isRequestName } from "../../links/guesses.js";
 import { literalAt, requestPart } from "../../links/holes.js";
 import { cached } from "../../program/cached.js";
 import { testsMade, testsPassed } from "../../program/conditions.js";
 import { symbolAt } from "../../program/origin.js";
 import type { Project } from "../../program/project.js";
-import { lastName, projectSearch } from "../../program/search.js";
+import { projectSearch } from "../../program/search.js";
 import { type Source, sourcesOf, wayTo } from "../../program/sources.js";
-import { decoratorsOf, isNothing } from "../../program/syntax.js";
+import { decoratorsOf, isNothing, unwrap } from "../../program/syntax.js";
 import { kindsOf, literalText, membersOf } from "../../program/types.js";
 
 export interface ValueRange {
@@ -60,9 +61,15 @@ function isValidated(project: Project, source: Source): boolean {
   });
 }
 
-/** Whether a request decides that a value is there: in its query or body, or an optional part of its path. */
+/** Whether a request decides that a value is there: in its query, body or headers, or an optional part of its path. */
 function isUpToRequest(project: Project, source: Source): boolean {
-  const part = requestPart(project, source);
+  const { node, keys } = source;
+  const isHeader = ts.isParameter(node)
+    ? /@(Headers?|(Signed)?Cookies?)\(/.test(decoratorText(node))
+    : ts.isIdentifier(node) &&
+      isRequestName(node.text) &&
+      /^(headers?|get|cookies|signedCookies)$/.test(keys[0] ?? "");
+  const part = isHeader ? "headers" : requestPart(project, source);
   const handler = ts.findAncestor(source.node, ts.isMethodDeclaration);
   const isFree =
     part === "params" ? /@\w+\(["'`][^"'`\s]*[?{*]/.test(decoratorText(handler)) : !!part;
@@ -74,18 +81,50 @@ function absenceAt(project: Project, source: Source): string {
   const { node, keys } = source;
   if (!keys.length && ts.isExpression(node) && isNothing(node)) return node.getText();
   if (!keys.length && ts.isOptionalChain(node)) return "undefined";
+  if (!keys.length && ts.isExpression(node) && unwrap(node) !== node) {
+    // An assertion is no proof.
+    const { checker } = project;
+    const inner = checker.getTypeAtLocation(unwrap(node));
+    return kindsOf(checker, inner).has("absent") ? checker.typeToString(inner) : "";
+  }
+  // A decorator hands over whatever it finds, and a session holds what an earlier request left there.
+  const isHandedOver =
+    ts.isParameter(node) &&
+    decoratorsOf(node).length > 0 &&
+    !keys.length &&
+    !requestPart(project, source);
+  if (
+    isHandedOver ||
+    keys.includes("session") ||
+    /@Session\(/.test(ts.isParameter(node) ? decoratorText(node) : "")
+  )
+    return "undefined";
   const { questionToken, type } = (declarationAt(project, source) ??
     {}) as Partial<ts.ParameterDeclaration>;
   return `${questionToken ? "undefined" : ""} ${type && ts.isUnionTypeNode(type) ? type.getText() : ""}`;
 }
 
-function isParsed({ node, keys }: Source): boolean {
+const ARITHMETIC = /^[-+*/%]+$/;
+
+/** Whether a number is worked out at a place, from something other than literals. */
+function isComputed({ checker }: Project, { node, keys }: Source): boolean {
+  if (keys.length) return false;
+  const isOpen = (operands: readonly ts.Node[]): boolean => !operands.every(ts.isNumericLiteral);
+  if (ts.isCallExpression(node)) {
+    const callee = node.expression.getText();
+    return (
+      /\.(getTime|valueOf|get(Full|UTC)?\w*(Year|Month|Date|Day|Hours))$/.test(callee) ||
+      (/^(Number|Math\.\w+|(Number\.)?parse(Int|Float)|Date\.parse)$/.test(callee) &&
+        isOpen(node.arguments))
+    );
+  }
+  if (ts.isPrefixUnaryExpression(node))
+    return node.operator !== ts.SyntaxKind.ExclamationToken && isOpen([node.operand]);
+  if (!ts.isBinaryExpression(node)) return ts.isIdentifier(node) && node.text === "NaN";
   return (
-    !keys.length &&
-    (ts.isCallExpression(node)
-      ? /^(Number|parseInt|parseFloat)$/.test(lastName(node.expression) ?? "")
-      : (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.PlusToken) ||
-        (ts.isIdentifier(node) && node.text === "NaN"))
+    ARITHMETIC.test(node.operatorToken.getText()) &&
+    isOpen([node.left, node.right]) &&
+    kindsOf(checker, checker.getTypeAtLocation(node)).has("number")
   );
 }
 
@@ -161,7 +200,7 @@ function readRange(project: Project, value: ts.Expression): ValueRange {
       absences.includes("undefined") ||
       (mayBeAbsent.length > 0 && (isFromRequest || tests.some(({ other }) => other === null))),
     mayBeNull: absences.includes("null"),
-    mayBeNaN: mayBeFalsy.some(isParsed),
+    mayBeNaN: mayBeFalsy.some((source) => isComputed(project, source)),
     emptiness: isFromRequest
       ? "comes from the request, which may leave it out or empty"
       : isEmptyText
