@@ -4,10 +4,12 @@ import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
+import { command } from "./command.js";
 import { type Shape, generate } from "./generate.js";
 import type { Figures, Mode } from "./lint.js";
 import { medians } from "./median.js";
 import type { UrlFigure } from "./urls.js";
+import { views } from "./views.js";
 
 const ROOT = join(import.meta.dirname, "..");
 const SCRATCH = join(ROOT, "bench/.scratch");
@@ -158,5 +160,7 @@ function edits(): void {
 }
 
 const only = process.argv.slice(2);
-for (const part of [urls, size, rules, edits]) if (!only.length || only.includes(part.name)) part();
+for (const part of [urls, size, rules, edits, views, command]) {
+  if (!only.length || only.includes(part.name)) await part();
+}
 rmSync(SCRATCH, { recursive: true, force: true });

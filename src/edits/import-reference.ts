@@ -107,7 +107,11 @@ function canImport(
   target: ts.SourceFile,
   asType: boolean,
 ): boolean {
-  if (!ts.isExternalModule(file)) return false;
+  // The parser may take a script for a module, which its first import would make it.
+  const isModule =
+    file.impliedNodeFormat === ts.ModuleKind.ESNext ||
+    /^\s*(import|export)\b|\bexport\s/m.test(file.text);
+  if (!isModule || !ts.isExternalModule(file)) return false;
   const { options } = project;
   if (!usesNodeModules(project) || file.impliedNodeFormat !== ts.ModuleKind.CommonJS) return true;
   const importsIt = file.statements.some(

@@ -35,6 +35,7 @@ export interface CallChange {
   readonly kind: "call";
   readonly rewrite: Rewrite;
   readonly catalog: Catalog;
+  readonly action: Action;
   /** The helper that takes the place of a home-grown one. */
   readonly helper: HelperUse | undefined;
   /** Whether settings say that it builds the same URLs. */

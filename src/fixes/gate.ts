@@ -4,6 +4,7 @@ import type { Rewrite } from "../edits/rewrite.js";
 import type { Change } from "./change.js";
 import { appDoubt } from "./safety/apps.js";
 import { declarationDoubt } from "./safety/declaration.js";
+import { inferenceDoubt } from "./safety/inference.js";
 import { injectionDoubt } from "./safety/injection.js";
 import { placeDoubt } from "./safety/place.js";
 import { useDoubt } from "./safety/uses.js";
@@ -39,10 +40,18 @@ function doubtAbout(change: Change): string | undefined {
   }
 }
 
+/** Why a change may not compile, which makes it no suggestion either. */
+function refusalOf(change: Change): string | undefined {
+  if (change.kind === "call")
+    return inferenceDoubt(change.catalog, change.rewrite.node, change.action.node);
+  if (change.kind !== "link") return undefined;
+  const { path, match } = change;
+  return useDoubt(change) ?? inferenceDoubt(path.catalog, path.node, match.route.action.node);
+}
+
 /** Judges a change, or passes on the reason why none could be written. */
 export function gate(change: Change | string): Remedy {
   if (typeof change === "string") return { reason: change };
-  // What would not compile is no suggestion either.
-  const refusal = change.kind === "link" ? useDoubt(change) : undefined;
+  const refusal = refusalOf(change);
   return refusal ? { reason: refusal } : { rewrite: change.rewrite, reason: doubtAbout(change) };
 }

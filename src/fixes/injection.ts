@@ -8,31 +8,53 @@ import {
   subclassesOf,
 } from "../program/classes.js";
 import { decorationsOf, findDecoration } from "../program/decorators.js";
-import { evaluate } from "../program/evaluate.js";
-import { append } from "../program/multimap.js";
-import { type Project, rememberedForProject } from "../program/project.js";
-import { descendants, lastName, projectSearch } from "../program/search.js";
-import { enclosingMember, nameOf } from "../program/syntax.js";
+import type { Project } from "../program/project.js";
+import { referencesTo } from "../program/references.js";
+import { descendants, lastName } from "../program/search.js";
+import { enclosingMember, hasFlag, nameOf } from "../program/syntax.js";
 import { referToPackage } from "../edits/import-reference.js";
 import { appendItems, insertMember } from "../edits/list-edits.js";
 import { freeName } from "../edits/names-in-file.js";
 import { type Edit, type Reference, insert } from "../edits/rewrite.js";
 import { styleOf } from "../edits/style.js";
 
-const constructions = projectSearch(/\bnew\s+[\w$.]*[A-Z]/g, ts.isNewExpression);
+/** Calls that take a class for Nest to build or look up, or for a URL. */
+const TAKES_CLASS = /^(Use\w+|Inject|get|resolve|apply|forRoutes|action|absolute|redirect|link)$/;
+const NAMES_CLASS = /^(provide|useClass|useExisting)$/;
 
-const constructionsByName = rememberedForProject((project) => {
-  const byName = new Map<string | undefined, ts.NewExpression[]>();
-  for (const node of constructions(project)) append(byName, lastName(node.expression), node);
-  return byName;
-});
+/** Whether a use of a class leaves building it to Nest, and does not mind a new private member. */
+function leavesItToNest(use: ts.Node): boolean {
+  const { parent } = use;
+  if (ts.isArrayLiteralExpression(parent)) {
+    return !ts.isPropertyAccessExpression(parent.parent) && !ts.isForOfStatement(parent.parent);
+  }
+  if (ts.isPropertyAssignment(parent)) return NAMES_CLASS.test(nameOf(parent) ?? "");
+  if (ts.isCallExpression(parent)) return TAKES_CLASS.test(lastName(parent.expression) ?? "");
+  if (ts.isPropertyAccessExpression(parent)) return parent.name.text !== "prototype";
+  if (ts.isArrowFunction(parent)) return parent.parent.getText().startsWith("forwardRef(");
+  if (ts.isExpressionWithTypeArguments(parent)) {
+    return (
+      ts.isHeritageClause(parent.parent) && parent.parent.token === ts.SyntaxKind.ExtendsKeyword
+    );
+  }
+  if (!ts.isTypeReferenceNode(parent)) return false;
+  const holder = parent.parent;
+  return (
+    ts.isCallExpression(holder) ||
+    (ts.isParameter(holder) && ts.isConstructorDeclaration(holder.parent)) ||
+    (ts.isPropertyDeclaration(holder) && !holder.initializer)
+  );
+}
 
-/** Whether the program calls `new` on a class. Nest injects nothing then. */
-function isBuiltByHand(project: Project, node: ts.ClassLikeDeclaration): boolean {
-  return (constructionsByName(project).get(className(node)) ?? []).some(({ expression }) => {
-    const value = evaluate(project, expression);
-    return value.kind === "class" && value.node === node;
-  });
+/** Whether only Nest builds a class. Uses under another name are not followed, so they count against it. */
+function isBuiltByNest(project: Project, node: ts.ClassLikeDeclaration): boolean {
+  const name = className(node);
+  if (!name || hasFlag(node, ts.ModifierFlags.Default) || /\bnew this\b/.test(node.getText()))
+    return false;
+  return (
+    !project.files.some(({ text }) => text.includes(`${name} as `)) &&
+    referencesTo(project, node).every(leavesItToNest)
+  );
 }
 
 function parameterEdit(
@@ -62,7 +84,7 @@ export function injectHelper(
     return undefined;
   }
   const subclasses = subclassesOf(project, owner);
-  if ([owner, ...subclasses].some((node) => isBuiltByHand(project, node))) return undefined;
+  if (![owner, ...subclasses].every((node) => isBuiltByNest(project, node))) return undefined;
 
   const file = site.getSourceFile();
   const constructor = owner.members.findLast(ts.isConstructorDeclaration);

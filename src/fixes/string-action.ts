@@ -17,10 +17,9 @@ import {
   THIS_CONTROLLER,
   referToController,
 } from "./controller-reference.js";
-import { gate } from "./gate.js";
 import { routeFormOf, useModule } from "./helper-reference.js";
 import { usesUndeclaredName } from "../edits/names-in-file.js";
-import { type Edit, type Rewrite, insert, replace } from "../edits/rewrite.js";
+import { type Edit, insert, replace } from "../edits/rewrite.js";
 import { hasComment } from "../edits/style.js";
 
 /** The values of an object literal that has only plain `key: value` properties. */
@@ -227,10 +226,12 @@ export function changeStringAction(call: ResolvedCall): CallChange | string {
         dropped: [...dropped, node.expression],
       }
     : { node, edits, references: [controller.reference], dropped };
-  return { kind: "call", rewrite, catalog, helper, isVouchedFor: !!catalog.settings.typedHelper };
-}
-
-export function rewriteStringAction(call: ResolvedCall): Rewrite | undefined {
-  const { rewrite, reason } = gate(changeStringAction(call));
-  return reason ? undefined : rewrite;
+  return {
+    kind: "call",
+    rewrite,
+    catalog,
+    action,
+    helper,
+    isVouchedFor: !!catalog.settings.typedHelper,
+  };
 }

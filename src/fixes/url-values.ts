@@ -3,6 +3,7 @@ import ts from "typescript";
 import { readHole } from "../links/holes.js";
 import { HOLE, type Piece, slicePieces, textOf } from "../links/path-text.js";
 import type { Project } from "../program/project.js";
+import { unwrap } from "../program/syntax.js";
 import { kindsOf } from "../program/types.js";
 import type { Value } from "./arrow.js";
 import { rangeOf } from "./safety/value-range.js";
@@ -44,7 +45,12 @@ function readPiece(
   );
   const isRefused = isWhole && (mayBeNaN || (place !== "query" && (mayBeUndefined || mayBeNull)));
   const isKept = isPrimitive && !isRefused;
-  const code = isKept ? value.getText() : `String(${value.getText()})`;
+  // An assertion that the value is there has no use inside `String`.
+  const written = isRefused ? unwrap(value) : value;
+  const isList =
+    ts.isBinaryExpression(written) && written.operatorToken.kind === ts.SyntaxKind.CommaToken;
+  const text = isList ? `(${written.getText()})` : written.getText();
+  const code = isKept ? text : `String(${text})`;
   // By hand, `&`, `+` and `%` in a literal are the query's own syntax.
   const isRaw = encoding === "raw" && !texts.some((text) => /[&#+%]/.test(text));
   return {

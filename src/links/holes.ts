@@ -74,7 +74,7 @@ export function literalAt({ node, keys }: Source): string | undefined {
 
 function showsEncoding(source: Source): boolean {
   const { node, keys, isFirst } = source;
-  if (keys.length) return looksEncoded(`.${nameAt(source)}`);
+  if (keys.some((key) => key !== "*")) return looksEncoded(`.${nameAt(source)}`);
   if (ts.isCallExpression(node) && !isFirst) return looksEncoded(node.expression.getText());
   return looksEncoded(isFirst && !ts.isParameter(node) ? node.getText() : nameAt(source));
 }

@@ -16,7 +16,6 @@ export interface Problem<MessageId extends string> {
   readonly data?: Readonly<Record<string, string>>;
   /** The safety gate's answer. Only this leads to a fix. */
   readonly remedy?: Remedy | undefined;
-  readonly fix?: Rewrite | undefined;
   /** It shares the problem's data. It is offered unless there is a fix. */
   readonly suggestion?:
     { readonly messageId: MessageId; readonly rewrite: Rewrite | undefined } | undefined;
@@ -58,8 +57,8 @@ export function reportAll<MessageId extends string>(
     range: [start + (offset ?? 0), end + (offset ?? 0)],
     text,
   });
-  const safeRewrite = ({ remedy, fix }: Problem<MessageId>): Rewrite | undefined =>
-    offset === undefined || remedy?.reason ? undefined : (remedy?.rewrite ?? fix);
+  const safeRewrite = ({ remedy }: Problem<MessageId>): Rewrite | undefined =>
+    offset === undefined || remedy?.reason ? undefined : remedy?.rewrite;
 
   const fixContext = { project, text: sourceCode.text.slice(offset) };
   const rewrites = problems.flatMap((problem) =>

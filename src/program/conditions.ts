@@ -1,5 +1,7 @@
 // What the conditions in a function say about one of its values.
+import { isAssignmentKind } from "ts-api-utils";
 import ts from "typescript";
+import { cached } from "./cached.js";
 import { descendants } from "./search.js";
 import { contains, isNothing, unwrap } from "./syntax.js";
 
@@ -69,13 +71,36 @@ function guardsOf(node: ts.Node, child: ts.Node): [ts.Expression, boolean][] {
     .map(({ expression }) => [expression, false]);
 }
 
+/** The outermost function around a node, else its file. */
+function scopeOf(inner: ts.Node): ts.Node {
+  let scope: ts.Node = inner.getSourceFile();
+  for (let node = inner; !ts.isSourceFile(node); node = node.parent) {
+    if (ts.isFunctionLike(node)) scope = node;
+  }
+  return scope;
+}
+
+const assignmentsIn = cached((scope: ts.Node) =>
+  descendants(scope, ts.isBinaryExpression).filter(({ operatorToken }) =>
+    isAssignmentKind(operatorToken.kind),
+  ),
+);
+
+/** The assignments to what is spelt like `value` in the function around it. */
+export function assignmentsTo(value: ts.Expression): ts.BinaryExpression[] {
+  return assignmentsIn(scopeOf(value)).filter(({ left }) => spelling(left) === spelling(value));
+}
+
 /** The tests that a value is sure to have passed where it stands. */
 export function testsPassed(value: ts.Expression): Test[] {
   const text = spelling(value);
   const tests: Test[] = [];
   for (let child: ts.Node = value; !ts.isSourceFile(child); child = child.parent) {
     for (const [condition, outcome] of guardsOf(child.parent, child)) {
-      tests.push(...passedBy(condition, outcome, text));
+      const isOutdated = assignmentsTo(value).some(
+        ({ pos, end }) => pos >= condition.end && end <= value.pos,
+      );
+      if (!isOutdated) tests.push(...passedBy(condition, outcome, text));
     }
   }
   return tests;
@@ -94,10 +119,7 @@ function conditionOf(node: ts.Node): ts.Expression | undefined {
 /** The tests that the function around a value makes of it anywhere. Each suggests that it can fail. */
 export function testsMade(value: ts.Expression): Test[] {
   const text = spelling(value);
-  let scope: ts.Node = value.getSourceFile();
-  for (let node: ts.Node = value; !ts.isSourceFile(node); node = node.parent) {
-    if (ts.isFunctionLike(node)) scope = node;
-  }
+  const scope = scopeOf(value);
   if (!/[?!&|]|==|\bif\b/.test(scope.getText())) return [];
   return descendants(scope, (node): node is ts.Node => !!conditionOf(node)).flatMap((node) => {
     const condition = conditionOf(node);

@@ -1,6 +1,7 @@
 // Where a value may come from, as far as the source shows. It goes by names, not by the order of statements.
 import { isAssignmentKind } from "ts-api-utils";
 import ts from "typescript";
+import { assignmentsTo } from "./conditions.js";
 import { declarationOf, symbolAt } from "./origin.js";
 import { type Project, isLibraryFile } from "./project.js";
 import { callOf, holderOf, referencesTo } from "./references.js";
@@ -125,9 +126,10 @@ function beforeLiteral(node: ts.Node, [key, ...keys]: Source["keys"]): Step[] {
   if (key === undefined) return [];
   if (ts.isArrayLiteralExpression(node)) return node.elements.map((item) => ({ node: item, keys }));
   const properties = ts.isObjectLiteralExpression(node) ? node.properties : [];
-  return properties
-    .filter((property) => key === "*" || nameOf(property) === key)
-    .map((property) => ({ node: property, keys }));
+  return properties.flatMap((property): Step | [] => {
+    if (ts.isSpreadAssignment(property)) return { node: property.expression };
+    return key === "*" || nameOf(property) === key ? { node: property, keys } : [];
+  });
 }
 
 function beforeOperator({ left, right, operatorToken: { kind } }: ts.BinaryExpression): Step[] {
@@ -135,6 +137,29 @@ function beforeOperator({ left, right, operatorToken: { kind } }: ts.BinaryExpre
     return [{ node: left, fallback: "??" }, { node: right }];
   if (kind === ts.SyntaxKind.BarBarToken) return [{ node: left, fallback: "||" }, { node: right }];
   return kind === ts.SyntaxKind.AmpersandAmpersandToken ? [{ node: left }, { node: right }] : [];
+}
+
+function beforeProperty(
+  project: Project,
+  node: ts.PropertyAccessExpression,
+  keys: Source["keys"],
+): Step[] {
+  const found = symbolAt(project, node.name)?.valueDeclaration;
+  const declaration = found && !isLibraryFile(found.getSourceFile()) ? found : undefined;
+  const assigned = assignmentsTo(node).map(({ right }) => ({ node: right }));
+  if (
+    declaration &&
+    (ts.isEnumMember(declaration) || node.expression.kind === ts.SyntaxKind.ThisKeyword)
+  ) {
+    return [{ node: declaration }, ...assigned];
+  }
+  const initial =
+    declaration && ts.isPropertyDeclaration(declaration) ? declaration.initializer : undefined;
+  return [
+    { node: node.expression, keys: [node.name.text, ...keys] },
+    ...(initial ? [{ node: initial }] : []),
+    ...assigned,
+  ];
 }
 
 function stepsBefore(project: Project, node: ts.Node, keys: Source["keys"]): Step[] {
@@ -165,14 +190,7 @@ function stepsBefore(project: Project, node: ts.Node, keys: Source["keys"]): Ste
   }
   if (!ts.isPropertyAccessExpression(node)) return beforeLiteral(node, keys);
 
-  const declaration = symbolAt(project, node.name)?.valueDeclaration;
-  const isOwnField =
-    declaration &&
-    !isLibraryFile(declaration.getSourceFile()) &&
-    (ts.isEnumMember(declaration) || node.expression.kind === ts.SyntaxKind.ThisKeyword);
-  return [
-    isOwnField ? { node: declaration } : { node: node.expression, keys: [node.name.text, ...keys] },
-  ];
+  return beforeProperty(project, node, keys);
 }
 
 /** Every place that a value passes, itself first. Only with `crossesCalls` does it leave its function. */

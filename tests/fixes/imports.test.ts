@@ -79,3 +79,24 @@ it("edits only the script of a .vue file, and nothing where there are two", asyn
   expect(project.read("src/Two.vue")).toBe(two);
   expect(left).toEqual({ "src/Two.vue": [expect.objectContaining({ line: 9, column: 23 })] });
 });
+
+it("leaves a link that an old compiler could not infer its way out of", async () => {
+  const project = new TestProject(
+    {
+      "node_modules/typescript/package.json": '{ "name": "typescript", "version": "5.1.6" }',
+      "src/url.ts":
+        'import { createUrlHelper } from "safe-url-runtime/nest";\nexport const url = createUrlHelper();\n',
+      "src/pages.ts": `import { Controller, Get } from "@nestjs/common";\n${RES}@Controller() export class PagesController {
+        @Get("ping") ping() { return res.redirect("/pong"); }
+        @Get("pong") pong() { return res.redirect("/ping"); }
+        @Get("start") start() { return res.redirect("/ping"); }
+        @Get("again") again(): string { return res.redirect("/again"); }
+      }`,
+    },
+    { compilerOptions: DECORATORS },
+  );
+  const left = await project.lint({ fix: true });
+  expect(
+    left["src/pages.ts"]?.map(({ message }) => /^"(.*?)".*before 5\.5/.exec(message)?.[1]),
+  ).toEqual(["/pong", "/ping"]);
+});

@@ -116,7 +116,7 @@ export default () => [1, 2].map(links.to);\n`,
     "",
     "const id = t.given<string | undefined>(undefined);\n  return res.redirect(`/api/users/${id!}`);",
     [""],
-    { has: ["String(id!)"] },
+    { has: ["String(id)"] },
   ),
   fromHeader: handler('@Headers("x-id") id: string', SHOW, '"1", undefined', {
     because: "comes from the request",
@@ -137,6 +137,33 @@ export default () => [1, 2].map(links.to);\n`,
   calledWithWord: link("id: string", SHOW, ['"1"', '"me"'], { because: 'may be "me"' }),
   assignedWord: link("id: string", `if (id === "0") id = "me";\n  ${SHOW}`, ['"1"', '"0"'], {
     because: 'may be "me"',
+  }),
+  ...Object.fromEntries(
+    Object.entries({
+      staticField: 'class Ids { static SELF = "me"; other = 1; }\n  const id = Ids.SELF;',
+      spread: 'const { id } = { ...{ id: "me" }, ...t.given<object>({}) };',
+      assignedProperty: 'const user = { id: "7" };\n  user.id = "me";\n  const id = user.id;',
+      map: 'const names = new Map([["a", "me"]]);\n  const id = names.get("a") ?? "1";',
+      enumValues: 'enum Who { Me = "me" }\n  const [id = "1"] = Object.values(Who) as string[];',
+    }).map(([name, body]) => [
+      name,
+      link("", `${body}\n  ${SHOW}`, [""], { because: 'may be "me"' }),
+    ]),
+  ),
+  emptyField: link(
+    "",
+    `class Post { id = ""; }\n  const { id } = { id: new Post().id };\n  ${SHOW}`,
+    [""],
+    { because: "may be empty" },
+  ),
+  changedAfterTest: handler(
+    '@Query("id") id: string',
+    `if (!id) return "";\n    id = id.trim();\n    ${SHOW}`,
+    '"1", " "',
+    { because: "comes from the request" },
+  ),
+  commaList: link("id: number", "return res.redirect(`/api/users/${t.idObject(), id}`);", ["1"], {
+    has: ["(t.idObject(), id)"],
   }),
   wordRuledOut: link("id: string", `if (id === "me") return "";\n  ${SHOW}`, ['"1"', '"me"'], {
     has: ["c.show(id)"],

@@ -183,11 +183,16 @@ ruleTesterFor({ ...NEST_SITE, "src/main.ts": MAIN }).run("no-hardcoded-url", rul
       "this.url.action(ShopController, (c) => c.sale(String(q)))",
     ),
     // Nest injects nothing into an instance that is made by hand.
-    {
-      code: `${service(SEND)}\nnew Mailer();`,
-      options: [{ autoInject: true }],
-      errors: [{ messageId: "hardcoded", suggestions: [] }],
-    },
+    ...[
+      "new Mailer();",
+      "[Mailer].map((type) => new type());",
+      "const offline: Mailer = { send() {} };",
+      "Mailer.prototype.send({});",
+    ].map((use) => ({
+      code: `${service(SEND)}\n${use}`,
+      options: [{ autoInject: true }] as const,
+      errors: [{ messageId: "hardcoded" as const, suggestions: [] }],
+    })),
   ],
 });
 

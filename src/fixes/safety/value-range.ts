@@ -4,11 +4,11 @@ import { isRequestName } from "../../links/guesses.js";
 import { literalAt, requestPart } from "../../links/holes.js";
 import { cached } from "../../program/cached.js";
 import { testsMade, testsPassed } from "../../program/conditions.js";
-import { symbolAt } from "../../program/origin.js";
+import { declarationOf, symbolAt } from "../../program/origin.js";
 import type { Project } from "../../program/project.js";
-import { projectSearch } from "../../program/search.js";
+import { descendants, projectSearch } from "../../program/search.js";
 import { type Source, sourcesOf, wayTo } from "../../program/sources.js";
-import { decoratorsOf, isNothing, unwrap } from "../../program/syntax.js";
+import { decoratorsOf, isConst, isNothing, isTestFile, unwrap } from "../../program/syntax.js";
 import { kindsOf, literalText, membersOf } from "../../program/types.js";
 
 export interface ValueRange {
@@ -26,10 +26,7 @@ const DEMANDS_VALUE =
   /\b(Parse(Int|Float|Bool|UUID|Enum|Date|ObjectId)Pipe|Is(NotEmpty|Int|Number|NumberString|Positive|UUID|MongoId|Email|Enum))\b/;
 const ALLOWS_ABSENCE = /optional|ValidateIf/i;
 
-const validationPipes = projectSearch(
-  /new ValidationPipe|useClass: ValidationPipe/g,
-  ts.isSourceFile,
-);
+const globalPipes = projectSearch(/useGlobalPipes|APP_PIPE/g, ts.isSourceFile);
 
 function decoratorText(node: ts.Node | undefined): string {
   return node
@@ -48,6 +45,17 @@ function declarationAt(project: Project, { node, keys }: Source): ts.Node | unde
   return project.checker.getTypeAtLocation(node.parent).getProperty(key)?.valueDeclaration;
 }
 
+/** Whether a `ValidationPipe` applies to a handler's parameter. */
+function runsValidators(project: Project, node: ts.Node): boolean {
+  const own = ts.isParameter(node)
+    ? [node, node.parent, node.parent.parent].map(decoratorText)
+    : undefined;
+  const global = globalPipes(project)
+    .filter((file) => !isTestFile(file))
+    .map(({ text }) => text);
+  return !!own && [...own, ...global].some((text) => text.includes("ValidationPipe"));
+}
+
 /** Whether a request that leaves a value out, or empty, is refused before the handler runs. */
 function isValidated(project: Project, source: Source): boolean {
   return wayTo(source).some((place) => {
@@ -56,7 +64,7 @@ function isValidated(project: Project, source: Source): boolean {
     return (
       DEMANDS_VALUE.test(text) &&
       !ALLOWS_ABSENCE.test(text) &&
-      (text.includes("Pipe") || validationPipes(project).length > 0)
+      (text.includes("Pipe") || runsValidators(project, source.node))
     );
   });
 }
@@ -146,15 +154,30 @@ function isStopped(source: Source, falsy: "any" | "absent"): boolean {
   );
 }
 
-function textsAt(source: Source): string[] {
-  const { node, keys, isPart } = source;
+/** The words that are written in a node, and in the constants and enums that it names. */
+function wordsIn(project: Project, root: ts.Node): string[] {
+  const named = descendants(root, ts.isIdentifier).flatMap((name) => {
+    const declaration = declarationOf(project, name);
+    return declaration && (isConst(declaration) || ts.isEnumDeclaration(declaration))
+      ? declaration
+      : [];
+  });
+  return [root, ...named]
+    .flatMap((node) => descendants(node, ts.isStringLiteralLike))
+    .map(({ text }) => text)
+    .filter((text) => /^[\w-]+$/.test(text));
+}
+
+function textsAt(project: Project, source: Source): string[] {
+  const { node, keys, isPart, isFirst } = source;
+  if (isPart || keys.some((key) => key !== "*")) return [];
   const literal = literalAt(source);
-  if (isPart || keys.length) return [];
   if (literal !== undefined) return [literal];
-  if (ts.isParameter(node)) {
-    return /DefaultValuePipe\(\s*["'`]([^"'`]*)/.exec(decoratorText(node))?.slice(1) ?? [];
-  }
-  return [];
+  // What cannot be followed, such as a lookup in a map or a pipe's default, may give any word that it mentions.
+  const unread = ts.isParameter(node)
+    ? decoratorsOf(node).flatMap((decorator) => descendants(decorator, ts.isNewExpression))
+    : [node].filter(() => isFirst && ts.isCallExpression(node));
+  return unread.flatMap((root) => wordsIn(project, root));
 }
 
 function readRange(project: Project, value: ts.Expression): ValueRange {
@@ -187,7 +210,9 @@ function readRange(project: Project, value: ts.Expression): ValueRange {
       wayTo(source).some((place) => passedAt(place).some(({ other }) => other === text)));
   const texts = [
     ...members.flatMap((member) => literalText(checker, member) ?? []),
-    ...sources.flatMap((source) => textsAt(source).filter((text) => !isRuledOut(source, text))),
+    ...sources.flatMap((source) =>
+      (isText ? textsAt(project, source) : []).filter((text) => !isRuledOut(source, text)),
+    ),
     ...[...tests, ...testsMade(value)]
       .flatMap(({ other }) => other ?? [])
       .filter((text) => !isRuledOut(own, text)),
