@@ -4,6 +4,7 @@ import controllerSuffix from "../rules/controller-suffix.js";
 import noDeadRequest from "../rules/no-dead-request.js";
 import noDeadUrl from "../rules/no-dead-url.js";
 import noHardcodedUrl from "../rules/no-hardcoded-url.js";
+import noShadowedRoute from "../rules/no-shadowed-route.js";
 import noStringAction from "../rules/no-string-action.js";
 import noUnknownAction from "../rules/no-unknown-action.js";
 import validRouteValues from "../rules/valid-route-values.js";
@@ -17,6 +18,7 @@ type RuleName =
   | "no-dead-request"
   | "no-dead-url"
   | "no-hardcoded-url"
+  | "no-shadowed-route"
   | "no-string-action"
   | "no-unknown-action"
   | "valid-route-values"
@@ -34,6 +36,7 @@ const rules: Record<RuleName, unknown> = {
   "no-dead-request": noDeadRequest,
   "no-dead-url": noDeadUrl,
   "no-hardcoded-url": noHardcodedUrl,
+  "no-shadowed-route": noShadowedRoute,
   "no-string-action": noStringAction,
   "no-unknown-action": noUnknownAction,
   "valid-route-values": validRouteValues,

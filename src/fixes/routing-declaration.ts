@@ -30,9 +30,9 @@ export function paramsText(
 }
 
 function routingType({ catalog, controller: { node } }: DeclaredController): Reference | undefined {
-  const [callee] = catalog.plainApps.map(({ setup }) =>
-    evaluate(catalog.project, setup.node.expression),
-  );
+  const [callee] = catalog
+    .appsOf("plain")
+    .map(({ setup }) => evaluate(catalog.project, setup.node.expression));
   const file = node.getSourceFile();
   const isUsable =
     callee?.kind === "library" &&

@@ -8,6 +8,7 @@ const CODE_RULES = [
   "controller-suffix",
   "no-dead-url",
   "no-hardcoded-url",
+  "no-shadowed-route",
   "no-string-action",
   "no-unknown-action",
   "valid-route-values",

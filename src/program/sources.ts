@@ -212,8 +212,11 @@ export function sourcesOf(
     const isBorder = ts.isParameter(node) || ts.isCallExpression(node);
     const isLast = sources.length >= MAX_SOURCES || (isBorder && !crossesCalls);
     const steps = isLast ? [] : stepsBefore(project, node, keys);
-    // A parameter's default is not all that it can be.
-    const isFirst = steps.every((step) => ts.isParameter(node) && step.node === node.initializer);
+    // Without a caller in sight, a parameter's default and what is assigned to it are not all that it can be.
+    const isFirst = steps.every(
+      (step) =>
+        ts.isParameter(node) && !!ts.findAncestor(step.node, (outer) => outer === node.parent),
+    );
     const source = { ...place, isFirst };
     sources.push(source);
     for (const step of steps) {

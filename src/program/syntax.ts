@@ -1,5 +1,6 @@
 import { isAssignmentKind } from "ts-api-utils";
 import ts from "typescript";
+import { returnsOf } from "./returns.js";
 import { walk } from "./search.js";
 
 /** An expression without the parentheses and type syntax around it. */
@@ -142,15 +143,7 @@ export function isNothing(node: ts.Expression): boolean {
   );
 }
 
-/** The expressions that a function's body may give. */
+/** The expressions that a function's body may give, with each branch of `?:`, `??` and `||` on its own. */
 export function returnedExpressions(body: ts.ConciseBody): ts.Expression[] {
-  if (!ts.isBlock(body)) return alternatives(body);
-  const returned: ts.Expression[] = [];
-  walk(body, (node) => {
-    if (ts.isReturnStatement(node) && node.expression) {
-      returned.push(...alternatives(node.expression));
-    }
-    return !ts.isFunctionLike(node);
-  });
-  return returned;
+  return returnsOf(body.parent as ts.FunctionLikeDeclaration).flatMap(alternatives);
 }

@@ -121,7 +121,7 @@ export function optionFaults({ catalog, setup }: DeclaredHelper): OptionFault[] 
   const { project } = catalog;
   const { node: call } = setup;
   const given = givenOptions(setup.options);
-  const owners = ownersOf(project, setup, catalog.nestApps);
+  const owners = ownersOf(project, setup, catalog.appsOf("nest"));
   const verdicts = owners.map((app) => {
     const wanted = optionsFor(app.routing);
     // What the bootstrap does not show for sure is no measure for the helper.

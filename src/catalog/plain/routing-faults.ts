@@ -57,7 +57,8 @@ export const candidateControllers = fileSearch(
 
 /** A class named like a controller is one to us only in a project that uses the runtime, or if it declares routes. */
 export function declaredControllers(catalog: Catalog, file: ts.SourceFile): DeclaredController[] {
-  const { project, plainApps } = catalog;
+  const { project } = catalog;
+  const plainApps = catalog.appsOf("plain");
   return candidateControllers(file).flatMap((node) => {
     const field = routingField(node);
     const isListed = (): boolean => plainApps.some(({ setup }) => setup.classes.includes(node));
