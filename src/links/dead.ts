@@ -1,5 +1,6 @@
 // Puts a path that was read from code to the verdict.
 import ts from "typescript";
+import { cached } from "../program/cached.js";
 import { decorationsOf } from "../program/decorators.js";
 import { callSearch, descendants, projectSearch } from "../program/search.js";
 import { PLACEHOLDER } from "./guesses.js";
@@ -60,8 +61,7 @@ function isPlainlyLive({ matches }: ResolvedPath): boolean {
   );
 }
 
-/** Why a path is dead, if it is. With `reportUnserved`, a root-relative one needs no other evidence. */
-export function deathOf(path: ResolvedPath, reportUnserved: boolean): Death<Piece> | undefined {
+function judgePath(path: ResolvedPath, needsEvidence: boolean): Death<Piece> | undefined {
   if (!path.isSurelyOwn) return undefined;
   const parameter = unfilledParameter(path);
   if (parameter && !mayBeReplaced(path)) {
@@ -71,11 +71,20 @@ export function deathOf(path: ResolvedPath, reportUnserved: boolean): Death<Piec
   if (isPlainlyLive(path) || (parameter && path.sink.kind === "link")) return undefined;
 
   const verdict = judgeLink(linkOf(path), [path], {
-    // Strictness is for redirects. What is learnt may be a front end's page as well.
-    needsEvidence: !reportUnserved || path.sink.kind === "learnt",
+    needsEvidence,
     takesSlipAsEvidence: !!path.sink.isVoted,
     ownsPrefix: true,
     isFromServer: true,
   });
   return verdict.state === "dead" ? { ...verdict, path: linkPieces(path.path) } : undefined;
+}
+
+const deathWithEvidence = cached((path: ResolvedPath) => judgePath(path, true));
+
+/** Why a path is dead, if it is. With `reportUnserved`, a root-relative one needs no other evidence. */
+export function deathOf(path: ResolvedPath, reportUnserved: boolean): Death<Piece> | undefined {
+  // Strictness is for redirects. What is learnt may be a front end's page as well.
+  return reportUnserved && path.sink.kind !== "learnt"
+    ? judgePath(path, false)
+    : deathWithEvidence(path);
 }

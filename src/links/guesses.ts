@@ -70,7 +70,7 @@ export function looksLikePath(name: string): boolean {
 
 /** Code that mentions an encoder, a query string or a part of a URL gives text that is encoded already. */
 export function looksEncoded(code: string): boolean {
-  return /encod|escap|stringify|SearchParams|queryString|originalUrl|\bqs\b|\.(url|search|pathname|href)\b|%[\da-f]{2}/i.test(
+  return /encod|escap|stringify|SearchParams|queryString|originalUrl|referr?er|\b(req|request)\??\.(path|baseUrl)\b|\bqs\b|\.(url|search|pathname|href)\b|%[\da-f]{2}/i.test(
     code,
   );
 }

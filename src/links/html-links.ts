@@ -52,27 +52,33 @@ function writtenPieces(root: ts.Expression): Written[] {
   return pieces;
 }
 
-/** The offset in the file of the character at `index` of the pieces' text, or of its end. */
-function offsetOf(pieces: readonly Written[], index: number, side: "start" | "end"): number {
-  for (const piece of pieces) {
-    if (index < piece.text.length) {
-      return piece.expression ? piece[side] : piece.start + index + +(side === "end");
-    }
-    index -= piece.text.length;
-  }
-  return 0;
-}
-
 export function htmlLinks(node: ts.Expression): HtmlLink[] {
   if (!/<[a-z]/i.test(node.getText())) return [];
   const pieces = writtenPieces(node);
   const text = textOf(pieces).replace(/<!--.*?(-->|$)/gs, (comment) => " ".repeat(comment.length));
+  let index = 0;
+  let before = 0;
+
+  /** Moves on to the piece that has a character of the text, and gives that character's offset in the file. */
+  function seek(offset: number, side: "start" | "end"): number {
+    for (let piece = pieces[index]; piece; piece = pieces[++index]) {
+      if (offset < before + piece.text.length) {
+        return piece.expression ? piece[side] : piece.start + offset - before + +(side === "end");
+      }
+      before += piece.text.length;
+    }
+    return node.end;
+  }
+
   return Array.from(text.matchAll(ATTRIBUTE), ({ 1: attribute = "", indices }) => {
     const [start, end] = indices?.[3] ?? [0, 0];
+    const from = seek(start, "start");
+    const [first, skipped] = [index, before];
+    const to = seek(end - 1, "end");
     return {
       attribute: attribute.toLowerCase(),
-      pieces: slicePieces(pieces, start, end),
-      range: [offsetOf(pieces, start, "start"), offsetOf(pieces, end - 1, "end")] as const,
+      pieces: slicePieces(pieces.slice(first, index + 1), start - skipped, end - skipped),
+      range: [from, to] as const,
     };
   });
 }

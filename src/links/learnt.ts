@@ -2,6 +2,7 @@
 import ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
 import { isServedElsewhere } from "../catalog/foreign-routes.js";
+import type { App } from "../catalog/model.js";
 import { couldServe } from "../catalog/route-index.js";
 import { cached } from "../program/cached.js";
 import { decorationsOf, findDecoration, readDecoration } from "../program/decorators.js";
@@ -12,7 +13,7 @@ import { alternatives, nameOf } from "../program/syntax.js";
 import { CALLS_OUT, PLACEHOLDER, namesLink } from "./guesses.js";
 import { HOLE } from "./link.js";
 import { pathShape } from "./match.js";
-import { hasLiteralSegment, matchIn } from "./path-match.js";
+import { type PathMatch, hasLiteralSegment, matchIn } from "./path-match.js";
 import { type PathSite, pathSites, siteOf } from "./path-site.js";
 import { splitString, withConstants } from "./path-text.js";
 import { type ResolvedPath, resolvePaths, resolveSites } from "./path.js";
@@ -49,6 +50,16 @@ const candidatesByPlace = cached((project: Project) => {
   return index.set(NAMED_FOR_LINKS, named);
 });
 
+const matchesByApp = cached<App, Map<string, PathMatch | undefined>>(() => new Map());
+
+/** A place repeats its paths, and every edit calls the vote again. */
+function matchOnce(app: App, site: PathSite): PathMatch | undefined {
+  const known = matchesByApp(app);
+  const key = `${String(site.sink.isAnyVerb)} ${site.text}`;
+  if (!known.has(key)) known.set(key, matchIn(app, site));
+  return known.get(key);
+}
+
 function mayBeServed(catalog: Catalog, { node, text }: PathSite): boolean {
   const shape = pathShape([{ text: text.replace(new RegExp(PLACEHOLDER, "gi"), HOLE) }]);
   return (
@@ -63,11 +74,13 @@ function vote(catalog: Catalog, key: string): boolean {
   const { project } = catalog;
   const live: string[] = [];
   const unmatched: PathSite[] = [];
-  for (const candidate of candidatesByPlace(project).get(key) ?? []) {
+  const candidates = candidatesByPlace(project).get(key) ?? [];
+  for (const candidate of candidates) {
+    if (live.length >= MIN_MATCHES && live.length > candidates.length / 2) return true;
     const file = candidate.node.getSourceFile();
     const site = readCandidates(project, file).get(candidate);
     if (!site || site.prefix.length) continue;
-    const matches = catalog.appsFor(file).flatMap((app) => matchIn(app, site) ?? []);
+    const matches = catalog.appsFor(file).flatMap((app) => matchOnce(app, site) ?? []);
     if (matches.some(({ spelling }) => hasLiteralSegment(spelling))) live.push(site.text);
     else if (!matches.length) unmatched.push(site);
   }

@@ -20,7 +20,7 @@ export interface Place {
 export interface Candidate {
   readonly node: ts.Expression;
   readonly place: Place;
-  /** The other mentions of the variable that it is given to. */
+  /** Where the variable that it is given to is handed on. */
   readonly reads?: readonly ts.Identifier[];
   /** Where it is only a part of its string. */
   readonly html?: HtmlLink;
@@ -144,14 +144,16 @@ function isDeclaring(node: ts.Identifier): boolean {
   return (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) && parent.name === node;
 }
 
-/** The other mentions of a variable, in the nearest function or file that declares it. */
-function mentionsOf(name: ts.Identifier): ts.Identifier[] {
+const isDeclaredBy = cached((mentions: readonly ts.Identifier[]) => mentions.some(isDeclaring));
+
+/** The mentions of a variable, in the nearest function or file that declares it. */
+function mentionsOf(name: ts.Identifier): readonly ts.Identifier[] {
   const within = (scope: ts.Node): ts.Identifier[] => namesIn(scope).get(name.text) ?? [];
   const scope = ts.findAncestor(
     name,
-    (node) => ts.isFunctionLike(node) && within(node).some(isDeclaring),
+    (node) => ts.isFunctionLike(node) && isDeclaredBy(within(node)),
   );
-  return within(scope ?? name.getSourceFile()).filter((use) => !isDeclaring(use));
+  return within(scope ?? name.getSourceFile());
 }
 
 /** Whether a variable's text is made longer here, by more than a query. */
@@ -166,9 +168,19 @@ function isExtended(use: ts.Identifier): boolean {
   return parent.left !== use || !isQuery(textOf(splitString(parent.right)));
 }
 
+/** What is done with a variable. It is worked out once, however many values it is given. */
+const useOf = cached((mentions: readonly ts.Identifier[]) => {
+  const uses = mentions.filter((mention) => !isDeclaring(mention));
+  return {
+    isBase: uses.some(isExtended),
+    isNoLink: uses.some((use) => takesNoLinks(outermost(use).parent)),
+    reads: uses.filter(placeOf),
+  };
+});
+
 /** Whether a variable or parameter only holds the start of paths. */
 export function isBase(name: ts.Identifier): boolean {
-  return mentionsOf(name).some(isExtended);
+  return useOf(mentionsOf(name)).isBase;
 }
 
 function asWhole(node: ts.Expression): Candidate | undefined {
@@ -182,12 +194,10 @@ function asWhole(node: ts.Expression): Candidate | undefined {
   const variable = variableOf(node);
   if (!variable) return place && { node, place };
 
-  const reads = mentionsOf(variable);
-  if (isBase(variable) || reads.some((read) => takesNoLinks(outermost(read).parent))) {
-    return undefined;
-  }
+  const { isBase: isStart, isNoLink, reads } = useOf(mentionsOf(variable));
+  if (isStart || isNoLink) return undefined;
   // It belongs to the place that the variable is handed to.
-  const [handedTo = place] = reads.flatMap((read) => placeOf(read) ?? []);
+  const handedTo = reads[0] ? placeOf(reads[0]) : place;
   return handedTo && { node, place: handedTo, reads };
 }
 
