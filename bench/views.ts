@@ -112,6 +112,12 @@ export function views(): void {
   };
   const usual = measure(1000, 1);
   row("1,000 views, with reading their server / html-eslint's parse", usual.ours, usual.theirs);
+  const few = measure(DEAD_EVERY, 1);
+  row(
+    "The same, less 20 views, so without reading the server",
+    usual.ours - few.ours,
+    usual.theirs - few.theirs,
+  );
   row("100 views of ten times the size / those 1,000", measure(100, 10).ours, usual.ours);
   rmSync(PROJECT, { recursive: true, force: true });
 }

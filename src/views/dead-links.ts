@@ -43,10 +43,18 @@ function requestsOf(file: string, link: ViewLink, servers: readonly Server[]): L
   return [...variants, ...longer];
 }
 
+/** The requests that a server has a route for. Views repeat most of their links. */
+const knownLive = cached<Server, Set<string>>(() => new Set());
+
 function deathOf(requests: readonly Link[], servers: readonly Server[]): Death | undefined {
   const deaths: Death[] = [];
   for (const request of requests) {
-    const verdict = judgeLink(request, servers, { ownsPrefix: request.pieces[0]?.text === HOLE });
+    const { verb = "", pieces } = request;
+    const key = pieces.reduce((text, piece) => text + (piece.maySpan ? "\0" : piece.text), verb);
+    const [only] = servers.length === 1 ? servers : [];
+    if (only && knownLive(only).has(key)) return undefined;
+    const verdict = judgeLink(request, servers, { ownsPrefix: pieces[0]?.text === HOLE });
+    if (only && verdict.state === "live") knownLive(only).add(key);
     if (verdict.state !== "dead") return undefined;
     deaths.push(verdict);
   }

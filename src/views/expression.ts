@@ -42,8 +42,10 @@ export function childrenOf(expression: Expression): readonly Expression[] {
 }
 
 /** The runs of a string, in order. */
-export function runsOf(expression: Expression): Expression[] {
-  return expression.kind === "join" ? expression.items.flatMap(runsOf) : [expression];
+export function runsOf(expression: Expression): readonly Expression[] {
+  if (expression.kind !== "join") return [expression];
+  const { items } = expression;
+  return items.some(({ kind }) => kind === "join") ? items.flatMap(runsOf) : items;
 }
 
 /** The text of a string that is written out in full. */

@@ -98,7 +98,14 @@ class ScriptReader {
   #other(node: ts.Node, range: Range): Expression {
     const items: Expression[] = [];
     node.forEachChild((child) => {
-      items.push(this.read(child));
+      // Names and punctuation are most of a script's nodes, and hold nothing.
+      if (
+        !ts.isToken(child) ||
+        ts.isStringLiteralLike(child) ||
+        ts.isArrayLiteralExpression(node)
+      ) {
+        items.push(this.read(child));
+      }
     });
     return unknown(range, items);
   }

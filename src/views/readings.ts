@@ -15,6 +15,7 @@ export interface Spelling {
 const MAX_RUNS = 100;
 const MAX_READINGS = 16;
 const MAX_TEXT = 2000;
+const MAX_CODE = 80;
 
 /** A helper that makes a URL of a path, such as `asset("/app.css")`. */
 const WRAPPER = /^(?!.*(?:code|escape)).*(?:url|uri|path|link|href|asset|route)/i;
@@ -48,7 +49,8 @@ class Speller {
   }
 
   /** Every way in which the choices among some runs can fall, up to a limit. */
-  combinations(runs: readonly Expression[]): Expression[][] {
+  combinations(runs: readonly Expression[]): (readonly Expression[])[] {
+    if (runs.every(({ kind }) => kind !== "choice")) return [runs];
     let found: Expression[][] = [[]];
     for (const run of runs) {
       const options = optionsOf(run);
@@ -66,46 +68,51 @@ class Speller {
   }
 }
 
+/** A value that is a segment between others is one segment, unless its name says otherwise. */
 function maySpan(code: string, before: string, after: string): boolean {
   if (ONE_SEGMENT.test(code)) return false;
   return PATH_NAME.test(code) || !before.endsWith("/") || before === "/" || !after.startsWith("/");
 }
 
+function codeOf(value: Expression, source: string): string {
+  // A helper is named without its arguments, so that all links under it have one prefix.
+  if (value.kind === "call" && WRAPPER.test(value.callee)) return value.callee;
+  const [start, end] = value.range;
+  return source.slice(start, Math.min(end, start + MAX_CODE));
+}
+
+function addText(pieces: LinkPiece[], text: string): void {
+  let cursor = 0;
+  for (const { 0: code, index } of text.search(PLACEHOLDER) < 0 ? [] : text.matchAll(PLACEHOLDER)) {
+    if (index > cursor) pieces.push({ text: text.slice(cursor, index) });
+    pieces.push({ text: HOLE, code, maySpan: /^[{<][{%]/.test(code) });
+    cursor = index + code.length;
+  }
+  if (cursor < text.length) pieces.push({ text: text.slice(cursor) });
+}
+
 function piecesOf(runs: readonly Expression[], source: string): LinkPiece[] {
-  const codes: string[] = [];
-  const marked = runs.map((run) => {
-    if (run.kind === "text") return run.text.replaceAll("\0", "\uFFFD");
-    // A helper is named without its arguments, so that all links under it have one prefix.
-    const isWrapper = run.kind === "call" && WRAPPER.test(run.callee);
-    const code = isWrapper ? run.callee : source.slice(...run.range);
-    codes.push(code.slice(0, 80).replace(/\s+/g, " "));
-    return "\0";
-  });
+  const parts: { text: string; value?: Expression }[] = [];
+  let written = "";
+  for (const run of runs) {
+    if (run.kind !== "text") parts.push({ text: written, value: run });
+    written = run.kind === "text" ? written + run.text : "";
+  }
+  parts.push({ text: written });
   // A browser drops the spaces around a URL, and the line breaks within it.
-  const parts = marked.join("").split("\0");
-  const texts = parts.map((part) =>
-    part
-      .split(/[\t\r\n]/)
-      .map((line) => line.trim())
-      .join(""),
-  );
-  return texts.flatMap((text, index) => {
-    const pieces: LinkPiece[] = [];
-    let cursor = 0;
-    for (const { 0: code, index: at } of text.matchAll(PLACEHOLDER)) {
-      pieces.push(
-        { text: text.slice(cursor, at) },
-        { text: HOLE, code, maySpan: /^[{<][{%]/.test(code) },
-      );
-      cursor = at + code.length;
-    }
-    pieces.push({ text: text.slice(cursor) });
-    const code = codes[index];
-    if (code !== undefined) {
-      pieces.push({ text: HOLE, code, maySpan: maySpan(code, text, texts[index + 1] ?? "") });
-    }
-    return pieces.filter((piece) => piece.text);
-  });
+  for (const part of parts) part.text = part.text.trim().replace(/(?<! ) *[\t\r\n]\s*/g, "");
+
+  const pieces: LinkPiece[] = [];
+  let before = "";
+  for (const [index, { text, value }] of parts.entries()) {
+    addText(pieces, text);
+    if (!value) break;
+    const code = codeOf(value, source);
+    const after = parts[index + 1]?.text ?? "";
+    pieces.push({ text: HOLE, code, maySpan: maySpan(code, before + text, after) });
+    before += text + HOLE;
+  }
+  return pieces;
 }
 
 /** The links that a string stands for. `source` is the text of its view. */

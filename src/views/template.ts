@@ -177,12 +177,13 @@ export class Template {
     if (before && before.role !== "output") text = text.trimStart();
     const first = stop - text.length;
 
+    const isEscaped = escapes && text.search(escapes.pattern) >= 0;
     let cursor = first;
     const add = (to: number, run = this.masked.slice(cursor, to)): void => {
       if (run) items.push({ kind: "text", range: this.rangeOf(cursor, to), text: run });
       cursor = to;
     };
-    for (const { 0: escape, index } of escapes ? text.matchAll(escapes.pattern) : []) {
+    for (const { 0: escape, index } of isEscaped ? text.matchAll(escapes.pattern) : []) {
       add(first + index);
       add(cursor + escape.length, escapes?.decode(escape, cursor));
     }

@@ -47,7 +47,8 @@ function linkOf(site: Site, spelling: Spelling): ViewLink | undefined {
   const link = { range, readings, verbs: site.verbs, isOverridden, mayBeBase, client, argument };
 
   const overrides = texts.map((text) => {
-    const query = text.includes("?") ? new URLSearchParams(text.replace(/^[^?]*|#[^]*/g, "")) : [];
+    if (!/method/i.test(text)) return undefined;
+    const query = new URLSearchParams(text.replace(/^[^?]*|#[^]*/g, ""));
     return [...query].find(([key]) => OVERRIDE_KEY.test(key))?.[1].toUpperCase();
   });
   if (!site.verbs || overrides.every((verb) => verb === undefined)) return link;
@@ -61,9 +62,10 @@ function linkOf(site: Site, spelling: Spelling): ViewLink | undefined {
 /** The variables of a link that may hold a path with its leading slash. */
 function variablesOf(pieces: readonly LinkPiece[]): View["variables"] {
   return pieces.flatMap(({ code }, index) => {
-    const name = /^(?:[\w$@./]*[./])?([\w$-]+)$/.exec(code ?? "")?.[1];
+    if (!code || pieces[index - 1]?.text.endsWith("/")) return [];
+    const name = /^(?:[\w$@./]*[./])?([\w$-]+)$/.exec(code)?.[1];
     const [before, after] = [textOf(pieces.slice(0, index)), textOf(pieces.slice(index + 1))];
-    if (!name || /\/$|[?#]/.test(before)) return [];
+    if (!name || /[?#]/.test(before)) return [];
     return { name, isWhole: !before && /^(?:$|[?#&])/.test(after) };
   });
 }
@@ -80,10 +82,11 @@ function read(text: string, engine: Engine): View {
     for (const spelling of spellingsOf(site.value, text)) {
       if (!site.argument && !site.client) variables.push(spelling.readings.flatMap(variablesOf));
       const link = linkOf(site, spelling);
+      if (!link) continue;
       // Branches that differ only in their query are one link.
       const path = textOf(spelling.readings[0] ?? []).replace(/[?#][^]*/, "");
-      const key = `${spelling.range.join()} ${link?.verbs?.join() ?? ""} ${path}`;
-      if (link && !links.has(key)) links.set(key, link);
+      const key = `${spelling.range.join()} ${link.verbs?.join() ?? ""} ${path}`;
+      if (!links.has(key)) links.set(key, link);
     }
   }
   return {

@@ -54,6 +54,7 @@ describe("no-dead-url", () => {
       '<a href="/users/{{id}}/profil">',
       /"\/users\/\$\{id\}\/profil".*nearest route is "\/users\/:id\/profile"/,
     ],
+    ['<a href="/users/{{group}}/{{name}}/profil">', /profil"/],
     ['<a href="/about">', /No route serves "\/about"/],
     ['<a href="/users/1/ban">', /for GET.*POST "\/users\/:id\/ban"/],
     ['<form method="post" action="/users/1"></form>', /for POST/],
