@@ -22,13 +22,16 @@ const ENGINES = [
 
 const CONFIGS = {
   ours: `import safeUrl from ${JSON.stringify(new URL("../dist/index.mjs", import.meta.url).href)};
-export default [safeUrl.configs.views];`,
+import parser from "@typescript-eslint/parser";
+const parserOptions = { projectService: true, tsconfigRootDir: import.meta.dirname };
+const code = { files: ["**/*.ts"], languageOptions: { parser, parserOptions } };
+export default [code, safeUrl.configs.views, { files: ["views/*"], rules: { "safe-url/no-dead-url": "warn" } }];`,
   theirs: `import parser from "@html-eslint/parser";
 const templateEngineSyntax = { "{{": "}}", "{%": "%}", "<%": "%>" };
 export default [{ files: ["**/*.{hbs,ejs,njk}"], languageOptions: { parser, parserOptions: { templateEngineSyntax } } }];`,
 };
 
-/** A page with a table of about 80 lines for each `size`, two links in each of its five rows, a form and a script. */
+/** A page of about 80 lines at size 1: a form, a script, and a table with two links in each row. */
 function view(index: number, size: number): [name: string, text: string] {
   const [extension, output, condition, end] = ENGINES[index % ENGINES.length] ?? ENGINES[0];
   const value = (name: string): string => output.replace("$", name);
@@ -68,17 +71,19 @@ function view(index: number, size: number): [name: string, text: string] {
   return [`view${String(index)}.${extension}`, text];
 }
 
-/** Milliseconds in the parser and the rules, by ESLint's own count, in a process of its own. */
+/** Milliseconds that views spend in the parser and the rules, by ESLint's own count. Ours follow the code, as in a real run. */
 function lint(config: keyof typeof CONFIGS, expectedReports: number): number {
   writeFileSync(join(PROJECT, "eslint.config.js"), CONFIGS[config]);
   const eslint = join(ROOT, "node_modules/eslint/bin/eslint.js");
-  const args = [eslint, "views", "--stats", "--format=json", "--rule=safe-url/no-dead-url:warn"];
-  const printed = execFileSync(process.execPath, config === "ours" ? args : args.slice(0, -1), {
+  const folders = config === "ours" ? ["src", "views"] : ["views"];
+  const printed = execFileSync(process.execPath, [eslint, ...folders, "--stats", "--format=json"], {
     cwd: PROJECT,
     encoding: "utf8",
     maxBuffer: 1e9,
   });
-  const results = JSON.parse(printed) as ESLint.LintResult[];
+  const results = (JSON.parse(printed) as ESLint.LintResult[]).filter(
+    ({ filePath }) => !filePath.endsWith(".ts"),
+  );
   const { length } = results.flatMap(({ messages }) => messages);
   if (length !== expectedReports) {
     throw new Error(`${String(length)} reports in place of ${String(expectedReports)}.`);
@@ -112,12 +117,6 @@ export function views(): void {
   };
   const usual = measure(1000, 1);
   row("1,000 views, with reading their server / html-eslint's parse", usual.ours, usual.theirs);
-  const few = measure(DEAD_EVERY, 1);
-  row(
-    "The same, less 20 views, so without reading the server",
-    usual.ours - few.ours,
-    usual.theirs - few.theirs,
-  );
   row("100 views of ten times the size / those 1,000", measure(100, 10).ours, usual.ours);
   rmSync(PROJECT, { recursive: true, force: true });
 }

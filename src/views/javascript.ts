@@ -2,6 +2,7 @@
 import ts from "typescript";
 import type { Range } from "../calls/template-call.js";
 import { cached } from "../program/cached.js";
+import { walk } from "../program/search.js";
 import { alternatives, isAddition, isNothing, unwrap } from "../program/syntax.js";
 import { type Entry, type Expression, unknown } from "./expression.js";
 import { BACKSLASHES, type Comment, type Template } from "./template.js";
@@ -17,6 +18,20 @@ function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   );
 }
 
+/** Whether a node may be, or take, a link. Most of a script's nodes only lead to such. */
+function isOfInterest(node: ts.Node): boolean {
+  return (
+    ts.isStringLiteralLike(node) ||
+    ts.isTemplateExpression(node) ||
+    ts.isCallOrNewExpression(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isVariableDeclaration(node) ||
+    ts.isImportDeclaration(node) ||
+    isAddition(node) ||
+    isAssignment(node)
+  );
+}
+
 function isScope(node: ts.Node): boolean {
   return (
     ts.isBlock(node) ||
@@ -29,21 +44,21 @@ function isScope(node: ts.Node): boolean {
 /** The names that a script declares, and those of them that may change. */
 const namesOf = cached((file: ts.SourceFile) => {
   const scopes = new Map<ts.Node, Map<string, ts.Node>>();
+  const declared = new Set<string>();
   const changed = new Set<string>();
-  const visit = (node: ts.Node, scope: ts.Node): void => {
-    const declares = ts.isVariableDeclaration(node) || ts.isParameter(node);
-    if ((declares || ts.isBindingElement(node)) && ts.isIdentifier(node.name)) {
+  walk(file, (node) => {
+    const declares =
+      ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
+    if (declares && ts.isIdentifier(node.name)) {
+      const scope = ts.findAncestor(node, isScope) ?? file;
       const names = scopes.get(scope) ?? new Map<string, ts.Node>();
       if (names.has(node.name.text)) changed.add(node.name.text);
+      declared.add(node.name.text);
       scopes.set(scope, names.set(node.name.text, node));
     }
     if (isAssignment(node) && ts.isIdentifier(node.left)) changed.add(node.left.text);
-    node.forEachChild((child) => {
-      visit(child, isScope(node) ? node : scope);
-    });
-  };
-  visit(file, file);
-  return { scopes, changed };
+  });
+  return { scopes, declared, changed };
 });
 
 class ScriptReader {
@@ -96,16 +111,17 @@ class ScriptReader {
   }
 
   #other(node: ts.Node, range: Range): Expression {
+    if (ts.isArrayLiteralExpression(node)) {
+      return unknown(
+        range,
+        node.elements.map((element) => this.read(element)),
+      );
+    }
     const items: Expression[] = [];
-    node.forEachChild((child) => {
-      // Names and punctuation are most of a script's nodes, and hold nothing.
-      if (
-        !ts.isToken(child) ||
-        ts.isStringLiteralLike(child) ||
-        ts.isArrayLiteralExpression(node)
-      ) {
-        items.push(this.read(child));
-      }
+    walk(node, (inner) => {
+      if (inner === node || !isOfInterest(inner)) return true;
+      items.push(this.read(inner));
+      return false;
     });
     return unknown(range, items);
   }
@@ -175,7 +191,8 @@ class ScriptReader {
   }
 
   #declarationOf(name: ts.Identifier): ts.Node | undefined {
-    const { scopes } = namesOf(this.file);
+    const { scopes, declared } = namesOf(this.file);
+    if (!declared.has(name.text)) return undefined;
     const scope = ts.findAncestor(name, (node) => !!scopes.get(node)?.has(name.text));
     return scope && scopes.get(scope)?.get(name.text);
   }
