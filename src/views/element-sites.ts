@@ -22,7 +22,8 @@ const SCRIPTED_NAME = /delete|remove|destroy|ajax|confirm|\bjs-/i;
 /** The most that a handler can do and still leave the request to the browser. */
 const CONFIRMATION = /^\s*return\s+(?:window\.)?confirm\(/;
 
-const FETCHED = /^(?:src|poster|xlink:href|data-src|sse-connect)$/;
+const FETCHED =
+  /^(?:src|poster|xlink:href|data-src|sse-connect|(?:data-)?hx-(?:push|replace)-url)$/;
 /** An attribute that hands a URL to a script or a custom element. */
 const HANDED_OVER = /^data-(?:action|endpoint)$|^(?!hx-|data-hx-).+-(?:url|href)$/;
 

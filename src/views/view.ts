@@ -70,6 +70,11 @@ function variablesOf(pieces: readonly LinkPiece[]): View["variables"] {
   });
 }
 
+/** Whether a site's string is a link, whatever the other views say. */
+function isSure({ argument, client }: Site): boolean {
+  return argument ? "name" in argument && argument.name === "href" : !client;
+}
+
 function namesOf(name: Expression | undefined): (string | undefined)[] {
   return name ? optionsOf(name).map(stringOf) : [];
 }
@@ -80,7 +85,7 @@ function read(text: string, engine: Engine): View {
   const variables: View["variables"][] = [];
   for (const site of sites) {
     for (const spelling of spellingsOf(site.value, text)) {
-      if (!site.argument && !site.client) variables.push(spelling.readings.flatMap(variablesOf));
+      if (isSure(site)) variables.push(spelling.readings.flatMap(variablesOf));
       const link = linkOf(site, spelling);
       if (!link) continue;
       // Branches that differ only in their query are one link.

@@ -23,7 +23,8 @@ const project = create({
   "pages/old.hbs": `{{> old-row}}${DEAD}`,
   "pages/partials/old-row.hbs": DEAD,
   "pages/partials/icon.hbs": '<img src="/icons{{iconUrl}}"><a href="{{back}}">',
-  "pages/macros.njk": '{% macro tab(label, to) %}<a href="{{ to }}">{{ label }}</a>{% endmacro %}',
+  "pages/macros.njk":
+    '{% macro tab(label, to) %}<a href="{{ to }}">{{ label }}</a>{% endmacro %}{{ card({ href: page.path }) }}',
   "pages/mounted.hbs":
     '<a href="{{root}}/users"><a href="{{root}}/users/1/profile"><img src="{{cdn}}/a.png">',
 });
@@ -85,8 +86,9 @@ describe("no-dead-url", () => {
   it("judges an argument by what the macro or partial does with it", async () => {
     const partials = '{{> a href="/a" back="/b" iconUrl="/c.png" label="/d" apiUrl="/e"}}';
     expect(await reported("pages/a.hbs", partials)).toEqual(['"/a"', '"/b"']);
-    const macros = '{{ tab("/month", "/a") }}{{ path.startsWith("/b") }}{{ other("/c") }}';
-    expect(await reported("pages/a.njk", macros)).toEqual(['"/a"']);
+    const macros =
+      '{{ tab("/month", "/a") }}{{ path.startsWith("/b") }}{{ other("/c", { path: "/d" }) }}';
+    expect(await reported("pages/a.njk", macros)).toEqual(['"/a"', '"/d"']);
   });
 
   it("judges a link under a leading value only where the other links show it to be the server's", async () => {

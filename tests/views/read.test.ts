@@ -24,7 +24,7 @@ describe("attributes", () => {
       "GET /b.png",
       "GET /c.png",
     ],
-    ['<p hx-get="/a" data-hx-delete="/b" hx-push-url="/c">', "GET /a", "DELETE /b"],
+    ['<p hx-get="/a" data-hx-delete="/b" hx-push-url="/c">', "GET /a", "DELETE /b", "GET /c"],
     ['<p data-url="/a" title="/b">', "* /a"],
     ['<a href="/a/:id/{n}/__KEY__">', "GET /a/${:id}/${{n}}/${__KEY__}"],
     ['<a href="a"><a href="#"><a href="//cdn/a"><a href="mailto:a/b"><a href="../a"><a href>'],
