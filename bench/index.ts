@@ -161,6 +161,6 @@ function edits(): void {
 
 const only = process.argv.slice(2);
 for (const part of [urls, size, rules, edits, views, command]) {
-  if (!only.length || only.includes(part.name)) await part();
+  if (!only.length || only.includes(part.name)) part();
 }
 rmSync(SCRATCH, { recursive: true, force: true });

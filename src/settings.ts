@@ -1,4 +1,5 @@
 import { pathToRegexp } from "path-to-regexp";
+import * as v from "valibot";
 import { didYouMean, nearest } from "./runtime/nearest.js";
 
 export type HelperArgument = "action" | "controller" | "values";
@@ -36,73 +37,31 @@ export interface Settings {
   readonly servers?: readonly string[];
 }
 
-/** Throws if `value`, found at `path`, is not as expected. */
-type Check = (value: unknown, path: string) => void;
-
 export function settingsError(path: string, fault: string): Error {
   return new Error(`settings["safe-url"]${path} ${fault}`);
 }
 
-function expect(expected: string, test: (value: unknown) => boolean): Check {
-  return (value, path) => {
-    if (!test(value)) {
-      throw settingsError(
-        path,
-        `must be ${expected}, but it is ${value === undefined ? "missing" : JSON.stringify(value)}.`,
-      );
-    }
-  };
-}
+// Each schema's message is what the value must be.
 
-function optional(check: Check): Check {
-  return (value, path) => {
-    if (value !== undefined) check(value, path);
-  };
-}
-
-function falseOr(check: Check): Check {
-  return (value, path) => {
-    if (value !== false) check(value, path);
-  };
-}
-
-function listOf(check: Check): Check {
-  return (value, path) => {
-    expect("an array", Array.isArray)(value, path);
-    for (const [index, item] of (value as unknown[]).entries()) {
-      check(item, `${path}[${String(index)}]`);
-    }
-  };
-}
-
-const anObject = expect(
-  "an object",
+// Valibot would take an array for an object.
+const anObject = v.custom<Record<string, unknown>>(
   (value) => typeof value === "object" && value !== null && !Array.isArray(value),
+  "an object",
 );
 
-function recordOf(check: Check): Check {
-  return (value, path) => {
-    anObject(value, path);
-    for (const [key, item] of Object.entries(value as object)) check(item, `${path}.${key}`);
-  };
+function shape(fields: v.ObjectEntries): v.GenericSchema {
+  const keys = Object.keys(fields);
+  const hasNoOption = ({ input }: v.StrictObjectIssue): string =>
+    `has no option "${String(input)}".${didYouMean(nearest(String(input), keys))} Its options are: ${keys.join(", ")}.`;
+  return v.pipe(anObject, v.strictObject(fields, hasNoOption));
 }
 
-function shape(fields: Record<string, Check>): Check {
-  return (value, path) => {
-    anObject(value, path);
-    const keys = Object.keys(fields);
-    for (const key of Object.keys(value as object)) {
-      if (!keys.includes(key)) {
-        throw settingsError(
-          path,
-          `has no option "${key}".${didYouMean(nearest(key, keys))} Its options are: ${keys.join(", ")}.`,
-        );
-      }
-    }
-    for (const [key, check] of Object.entries(fields)) {
-      check((value as Record<string, unknown>)[key], `${path}.${key}`);
-    }
-  };
+function optionalList(item: v.GenericSchema): v.GenericSchema {
+  return v.optional(v.array(item, "an array"));
+}
+
+function falseOr(schema: v.GenericSchema): v.GenericSchema {
+  return v.optional(v.lazy((value) => (value === false ? v.unknown() : schema)));
 }
 
 function isRoute(value: unknown): boolean {
@@ -122,62 +81,63 @@ function isArgumentOrder(value: unknown): boolean {
   );
 }
 
-const aString = expect("a string", (value) => typeof value === "string");
-const aText = expect("a non-empty string", (value) => typeof value === "string" && value !== "");
-const aCallee = expect(
-  'a name such as "linkTo" or "links.to"',
+const aString = v.string("a string");
+const aText = v.custom((value) => typeof value === "string" && value !== "", "a non-empty string");
+const aCallee = v.custom(
   (value) => typeof value === "string" && /^[$\p{IDC}]+(\.[$\p{IDC}]+)*$/u.test(value),
+  'a name such as "linkTo" or "links.to"',
 );
-const sinks = optional(
-  listOf(
+const aPosition = v.custom(
+  (value) => Number.isInteger(value) && (value as number) >= 0,
+  "a position from 0",
+);
+const sinks = optionalList(shape({ callee: aCallee, argument: v.optional(aPosition) }));
+const versions = v.custom(
+  (value) => [value].flat().every((item) => typeof item === "string"),
+  "a string or an array of strings",
+);
+
+const schema = shape({
+  helpers: optionalList(
     shape({
       callee: aCallee,
-      argument: optional(
-        expect("a position from 0", (value) => Number.isInteger(value) && (value as number) >= 0),
+      arguments: v.custom(
+        isArgumentOrder,
+        'a list of "action" and optionally "controller" and "values", each once',
       ),
     }),
   ),
-);
-
-const checkSettings = shape({
-  helpers: optional(
-    listOf(
-      shape({
-        callee: aCallee,
-        arguments: expect(
-          'a list of "action" and optionally "controller" and "values", each once',
-          isArgumentOrder,
-        ),
-      }),
-    ),
+  typedHelper: v.optional(shape({ module: aText, export: v.optional(aText) })),
+  sinks: v.optional(shape({ calls: sinks, decorators: sinks })),
+  origins: optionalList(aText),
+  servers: optionalList(aText),
+  allowedPaths: optionalList(
+    v.custom(isRoute, 'a route in Express 5 syntax, such as "/login" or "/assets/*file"'),
   ),
-  typedHelper: optional(shape({ module: aText, export: optional(aText) })),
-  sinks: optional(shape({ calls: sinks, decorators: sinks })),
-  origins: optional(listOf(aText)),
-  servers: optional(listOf(aText)),
-  allowedPaths: optional(
-    listOf(expect('a route in Express 5 syntax, such as "/login" or "/assets/*file"', isRoute)),
-  ),
-  nest: optional(
+  nest: v.optional(
     shape({
-      globalPrefix: optional(aString),
-      exclude: optional(listOf(aString)),
-      versioning: optional(
-        falseOr(
-          shape({
-            prefix: optional(falseOr(aString)),
-            defaultVersion: optional(
-              expect("a string or an array of strings", (value) =>
-                [value].flat().every((item) => typeof item === "string"),
-              ),
-            ),
-          }),
-        ),
+      globalPrefix: v.optional(aString),
+      exclude: optionalList(aString),
+      versioning: falseOr(
+        shape({ prefix: falseOr(aString), defaultVersion: v.optional(versions) }),
       ),
-      modulePaths: optional(recordOf(aString)),
+      modulePaths: v.optional(v.pipe(anObject, v.record(v.string(), aString))),
     }),
   ),
 });
+
+function errorFor({ type, path, message, input, expected }: v.GenericIssue): Error {
+  const steps = (path ?? []).map(({ key }) =>
+    typeof key === "number" ? `[${String(key)}]` : `.${String(key)}`,
+  );
+  if (type !== "strict_object") {
+    const given = input === undefined ? "missing" : JSON.stringify(input);
+    return settingsError(steps.join(""), `must be ${message}, but it is ${given}.`);
+  }
+  return expected === "never"
+    ? settingsError(steps.slice(0, -1).join(""), message)
+    : settingsError(steps.join(""), "is missing.");
+}
 
 const byContent = new Map<string, Settings>();
 
@@ -185,7 +145,9 @@ const byContent = new Map<string, Settings>();
 export function readSettings(raw: unknown = {}): Settings {
   const key = JSON.stringify(raw);
   if (!byContent.has(key)) {
-    checkSettings(raw, "");
+    const { issues } = v.safeParse(schema, raw);
+    // A misspelt key explains a missing one, so it goes first.
+    if (issues) throw errorFor(issues.find(({ expected }) => expected === "never") ?? issues[0]);
     byContent.set(key, raw as Settings);
   }
   return byContent.get(key) ?? {};

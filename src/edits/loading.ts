@@ -12,8 +12,8 @@ import {
 } from "../program/imports.js";
 import { declarationOf, resolveModule, runtimeEntry } from "../program/origin.js";
 import { type Project, isLibraryFile, remembered } from "../program/project.js";
-import { descendants, walk } from "../program/search.js";
-import { decoratorsOf, hasFlag, isPure } from "../program/syntax.js";
+import { descendants } from "../program/search.js";
+import { decoratorsOf, isPure, runsOnLoad } from "../program/syntax.js";
 import { testsOnDisk } from "../program/tests-on-disk.js";
 import { occurrences } from "./names-in-file.js";
 
@@ -64,27 +64,24 @@ const loadedWith = remembered((project, file: ts.SourceFile) => {
   return { files, specifiers };
 });
 
+function readsEnvironmentOnLoad(file: ts.SourceFile): boolean {
+  return (
+    /\benv\b/.test(file.text) &&
+    descendants(file, ts.isIdentifier).some((node) => node.text === "env" && runsOnLoad(node))
+  );
+}
+
 /** Whether loading a file only declares things, and in a way that no earlier file can influence. */
 function isInert(file: ts.SourceFile, except: ts.Node | undefined): boolean {
-  let readsEnvironment = false;
-  if (/\benv\b/.test(file.text)) {
-    walk(file, (node) => {
-      readsEnvironment ||= ts.isIdentifier(node) && node.text === "env";
-      const isLater =
-        ts.isBlock(node) ||
-        ts.isArrowFunction(node) ||
-        (ts.isPropertyDeclaration(node) && !hasFlag(node, ts.ModifierFlags.Static));
-      return !isLater;
-    });
-  }
   const isDeclaration = (statement: ts.Statement): boolean => {
     if (ts.isImportDeclaration(statement)) {
       return (
         !!statement.importClause || statement.moduleSpecifier.getText().includes("reflect-metadata")
       );
     }
-    if (ts.isExportAssignment(statement))
+    if (ts.isExportAssignment(statement)) {
       return statement.expression === except || isPure(statement);
+    }
     if (!ts.isVariableStatement(statement)) return ts.isDeclarationStatement(statement);
     return statement.declarationList.declarations.every(
       ({ initializer }) =>
@@ -94,7 +91,7 @@ function isInert(file: ts.SourceFile, except: ts.Node | undefined): boolean {
         DECLARES.test(initializer.getText()),
     );
   };
-  return !readsEnvironment && file.statements.every(isDeclaration);
+  return file.statements.every(isDeclaration) && !readsEnvironmentOnLoad(file);
 }
 
 /** Calls that make a value and touch nothing else. */

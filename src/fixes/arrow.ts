@@ -7,7 +7,7 @@ import { isPure, nameOf } from "../program/syntax.js";
 import { kindsOf, membersOf } from "../program/types.js";
 import { type Slot, slotsOf, typeOfParameter } from "../catalog/slots.js";
 import { canMoveIntoArrow } from "../edits/arrow-safety.js";
-import { freeName, visibleDeclaration } from "../edits/names-in-file.js";
+import { freeName, occurrences, visibleDeclaration } from "../edits/names-in-file.js";
 import { objectLiteral, propertyAccess } from "../edits/style.js";
 
 /** A value for a typed call. */
@@ -36,7 +36,11 @@ function parameterName(
           .includes(name),
       ),
     );
-  return freeName(preferred, (name) => !!visibleDeclaration(project, site, name) || isUsed(name));
+  // A global that the file does not use, such as lodash's `_`, may be shadowed.
+  const isOwn = (name: string): boolean =>
+    occurrences(site.getSourceFile(), name).length > 0 &&
+    visibleDeclaration(project, site, name)?.getSourceFile() === site.getSourceFile();
+  return freeName(preferred, (name) => isOwn(name) || isUsed(name));
 }
 
 /** `(c) => c.show`, for the form with named values. */

@@ -42,8 +42,9 @@ function doubtAbout(change: Change): string | undefined {
 
 /** Why a change may not compile, which makes it no suggestion either. */
 function refusalOf(change: Change): string | undefined {
-  if (change.kind === "call")
+  if (change.kind === "call") {
     return inferenceDoubt(change.catalog, change.rewrite.node, change.action.node);
+  }
   if (change.kind !== "link") return undefined;
   const { path, match } = change;
   return useDoubt(change) ?? inferenceDoubt(path.catalog, path.node, match.route.action.node);

@@ -73,8 +73,9 @@ export function rewriteHardcodedUrl(
     ...[...prefix, ...url.tail].flatMap(({ expression }) => expression ?? []),
     ...values,
   ];
-  if (values.some((value) => usesUndeclaredName(project, value)))
+  if (values.some((value) => usesUndeclaredName(project, value))) {
     return "a name in it is not declared";
+  }
   if (hasComment(node, kept)) return "a comment within it would be lost";
 
   const call = `${helper.reference.text}.action${controller.typeArguments}(${controller.argument}, ${url.text})`;

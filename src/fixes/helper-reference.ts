@@ -126,8 +126,9 @@ export function helperFor(catalog: Catalog, site: ts.Node, app: App): HelperUse 
     ({ kind, creation }) => kind === app.framework && !creation,
   );
   const [only] = modules;
-  if (given)
+  if (given) {
     return { reference: given, module: only?.isStandalone ? undefined : only, addition: undefined };
+  }
   if (best) return best;
   if (only) return "the helper cannot be imported here without a cycle, or is not exported";
   if (!app.injectedFrom) return 'the app has no URL helper yet; "npx safe-url migrate" adds one';

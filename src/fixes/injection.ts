@@ -49,8 +49,9 @@ function leavesItToNest(use: ts.Node): boolean {
 /** Whether only Nest builds a class. Uses under another name are not followed, so they count against it. */
 function isBuiltByNest(project: Project, node: ts.ClassLikeDeclaration): boolean {
   const name = className(node);
-  if (!name || hasFlag(node, ts.ModifierFlags.Default) || /\bnew this\b/.test(node.getText()))
+  if (!name || hasFlag(node, ts.ModifierFlags.Default) || /\bnew this\b/.test(node.getText())) {
     return false;
+  }
   return (
     !project.files.some(({ text }) => text.includes(`${name} as `)) &&
     referencesTo(project, node).every(leavesItToNest)

@@ -128,8 +128,9 @@ function typedHelperFor(call: ResolvedCall, target: Target): HelperUse | string 
     !ts.isOptionalChain(node) &&
     isPure(node.expression) &&
     !hasComment(node.expression);
-  if (extra.length || !areValuesFit || !isPlainCall)
+  if (extra.length || !areValuesFit || !isPlainCall) {
     return "the typed helper cannot be called this way";
+  }
 
   // It must also hold up to the checks that a call of our helper gets.
   const { action } = target;
@@ -200,8 +201,9 @@ export function changeStringAction(call: ResolvedCall): CallChange | string {
   if (given.some((name) => !name.canDrop || hasComment(name.node))) {
     return "a name's expression or comment would be lost";
   }
-  if (call.rest.some((value) => usesUndeclaredName(catalog.project, value)))
+  if (call.rest.some((value) => usesUndeclaredName(catalog.project, value))) {
     return "a name in it is not declared";
+  }
 
   const helper = call.helper ? undefined : typedHelperFor(call, target);
   if (typeof helper === "string") return helper;

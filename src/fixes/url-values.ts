@@ -92,8 +92,9 @@ export function readValue(
     sample: decode(textOf(pieces).replaceAll(HOLE, SAMPLE)),
   } as const;
   const read = pieces.map(({ text, expression }) => {
-    if (expression && text === HOLE)
+    if (expression && text === HOLE) {
       return readPiece(project, expression, place, pieces.length === 1);
+    }
     // A constant stays, unless its text had to be decoded.
     const isKept = expression && decode(text) === text;
     return isKept

@@ -8,7 +8,6 @@ import { callOf, holderOf, referencesTo } from "./references.js";
 import { lastName } from "./search.js";
 import {
   decoratorsOf,
-  isAddition,
   nameOf,
   parametersOf,
   returnedExpressions,
@@ -133,8 +132,9 @@ function beforeLiteral(node: ts.Node, [key, ...keys]: Source["keys"]): Step[] {
 }
 
 function beforeOperator({ left, right, operatorToken: { kind } }: ts.BinaryExpression): Step[] {
-  if (kind === ts.SyntaxKind.QuestionQuestionToken)
+  if (kind === ts.SyntaxKind.QuestionQuestionToken) {
     return [{ node: left, fallback: "??" }, { node: right }];
+  }
   if (kind === ts.SyntaxKind.BarBarToken) return [{ node: left, fallback: "||" }, { node: right }];
   return kind === ts.SyntaxKind.AmpersandAmpersandToken ? [{ node: left }, { node: right }] : [];
 }
@@ -177,7 +177,7 @@ function stepsBefore(project: Project, node: ts.Node, keys: Source["keys"]): Ste
   }
   if (ts.isBinaryExpression(node)) {
     const parts = [node.left, node.right].map((part) => ({ node: part, isPart: true }));
-    return isAddition(node as ts.Node) ? parts : beforeOperator(node);
+    return node.operatorToken.kind === ts.SyntaxKind.PlusToken ? parts : beforeOperator(node);
   }
   if (ts.isCallExpression(node)) return beforeCall(project, node);
   if (ts.isIdentifier(node)) {

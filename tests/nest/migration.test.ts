@@ -148,7 +148,7 @@ describe.each([
       'import type { UsersController } from "./users.controller.js";',
     );
     expect(project.read("src/users.controller.ts")).toContain(
-      '(c, _) => c.one(_, 7, q), { query: { utm: "search" } })',
+      '(c) => c.one, { id: 7, tab: q }, { query: { utm: "search" } })',
     );
     expect(project.read("src/users.controller.ts")).toContain('c.one("1", _), { version: "3" })');
     expect(project.read("src/users.controller.ts")).toContain('@Redirect("/api/v1/users/links")');

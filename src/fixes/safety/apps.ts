@@ -19,8 +19,9 @@ function twinOf({ route, spelling, competing }: PathMatch): Route | undefined {
 
 export function appDoubt({ path, match, helper, dropsPrefix }: LinkChange): string | undefined {
   const { app, route } = match;
-  if (dropsPrefix)
+  if (dropsPrefix) {
     return "what stands before the path may be the global prefix, which the helper writes itself";
+  }
   const twin =
     twinOf(match) ?? path.matches.find((other) => other.route.action !== route.action)?.route;
   if (twin) return `"${twin.action.label}" serves this path too`;

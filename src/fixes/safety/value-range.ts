@@ -105,8 +105,9 @@ function absenceAt(project: Project, source: Source): string {
     isHandedOver ||
     keys.includes("session") ||
     /@Session\(/.test(ts.isParameter(node) ? decoratorText(node) : "")
-  )
+  ) {
     return "undefined";
+  }
   const { questionToken, type } = (declarationAt(project, source) ??
     {}) as Partial<ts.ParameterDeclaration>;
   return `${questionToken ? "undefined" : ""} ${type && ts.isUnionTypeNode(type) ? type.getText() : ""}`;
@@ -126,8 +127,9 @@ function isComputed({ checker }: Project, { node, keys }: Source): boolean {
         isOpen(node.arguments))
     );
   }
-  if (ts.isPrefixUnaryExpression(node))
+  if (ts.isPrefixUnaryExpression(node)) {
     return node.operator !== ts.SyntaxKind.ExclamationToken && isOpen([node.operand]);
+  }
   if (!ts.isBinaryExpression(node)) return ts.isIdentifier(node) && node.text === "NaN";
   return (
     ARITHMETIC.test(node.operatorToken.getText()) &&
