@@ -11,7 +11,7 @@ export interface ShadowedRoute extends Shadow {
 }
 
 const decoratedClasses = fileSearch(
-  /Controller/g,
+  /@[\w.]*Controller|\bclass\s+\w*Controller/g,
   (node): node is ts.ClassLikeDeclaration =>
     ts.isClassLike(node) &&
     decoratorsOf(node).some((decorator) =>

@@ -1,12 +1,12 @@
-import { isAssignmentKind } from "ts-api-utils";
 import ts from "typescript";
 import { cached } from "./cached.js";
+import { changesParameters } from "./changes.js";
 import { isLoader, loadedModule } from "./loaders.js";
 import { type Origin, followSymbol, originOf } from "./origin.js";
 import { type Project, remembered } from "./project.js";
 import { onlyReturned } from "./returns.js";
 import { ABSENT, type StaticValue, UNKNOWN, fieldOf, isAbsent, stringOf } from "./static-value.js";
-import { descendants, lastName } from "./search.js";
+import { lastName } from "./search.js";
 import { hasFlag, isConst, nameOf, parametersOf, unwrap, valueOf } from "./syntax.js";
 import { callStringMethod } from "./string-methods.js";
 
@@ -369,16 +369,6 @@ export function evaluateAssuming(
   } finally {
     assumed = outer;
   }
-}
-
-/** Whether a function assigns to one of its parameters, or to a part of one. */
-function changesParameters(node: ts.FunctionLikeDeclaration): boolean {
-  const names = node.parameters.flatMap(({ name }) => descendants(name, ts.isIdentifier));
-  return descendants(node, ts.isBinaryExpression).some(
-    ({ left, operatorToken }) =>
-      isAssignmentKind(operatorToken.kind) &&
-      names.some(({ text }) => text === /^[\w$]+/.exec(left.getText())?.[0]),
-  );
 }
 
 /** The values that a call gives a function's parameters, with `outer`, those around the call. */

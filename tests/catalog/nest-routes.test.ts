@@ -89,6 +89,20 @@ describe("a package's module", () => {
     ).toEqual(["/api/kit/auth/signin"]);
   });
 
+  it("is read as built where it is the workspace's, and only its types are in the program", () => {
+    const { catalog, app } = readServer({
+      source: 'import { AuthModule } from "./kit/dist/index.js";',
+      imports: "AuthModule",
+      files: {
+        "kit/package.json": '{ "name": "kit" }',
+        "kit/dist/index.d.ts": "export declare class AuthModule {}",
+        "kit/dist/index.js": built["node_modules/auth-kit/dist/index.js"] ?? "",
+      },
+    });
+    expect(app.guesses().map(({ pattern }) => pattern)).toEqual(["/auth/signin"]);
+    expect(catalog.unreadable).toEqual([]);
+  });
+
   it("serves nothing if they have no controller", () => {
     expect(guesses(installed("auth-kit", "exports.AuthModule = class {};"))).toEqual([]);
   });

@@ -4,7 +4,7 @@ import { callsOf } from "../../program/callers.js";
 import { evaluate } from "../../program/evaluate.js";
 import { originOf, runtimeEntry } from "../../program/origin.js";
 import { packageName } from "../../program/packages.js";
-import type { Project } from "../../program/project.js";
+import { remembered } from "../../program/project.js";
 import { descendants, lastName } from "../../program/search.js";
 import { parametersOf, valueOf } from "../../program/syntax.js";
 
@@ -53,7 +53,7 @@ function passesOn(node: ts.Node): boolean {
 }
 
 /** Follows the app that `creation` makes through variables, returns and the user's own functions. */
-export function readHandovers(project: Project, creation: ts.CallExpression): Handover[] {
+export const readHandovers = remembered((project, creation: ts.CallExpression): Handover[] => {
   const handovers: Handover[] = [];
 
   function given(node: Handover["node"], position: number): readonly ts.Node[] {
@@ -109,4 +109,4 @@ export function readHandovers(project: Project, creation: ts.CallExpression): Ha
   const holders = new Set<ts.Node>([creation]);
   for (const holder of holders) for (const next of flowsTo(holder)) holders.add(next);
   return handovers;
-}
+});

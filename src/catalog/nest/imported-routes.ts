@@ -8,11 +8,14 @@ import type { Mounts } from "./mounts.js";
 import { type PackageCode, type PackageRoute, packageCode } from "./package-routes.js";
 
 function codeOf({ node, source }: Import): PackageCode | undefined {
-  const folder =
-    "package" in source
-      ? installedPackage(source.package, node.getSourceFile().fileName)
-      : (packageAround(source.typesFile) ?? dirname(source.typesFile));
-  return folder === undefined ? undefined : packageCode(folder);
+  const { fileName } = node.getSourceFile();
+  if ("package" in source) {
+    const folder = installedPackage(source.package, fileName);
+    return folder === undefined ? undefined : packageCode(folder);
+  }
+  // Types within the app's own package have their code beside them, if anywhere.
+  const home = packageAround(source.typesFile);
+  return packageCode(home && home !== packageAround(fileName) ? home : dirname(source.typesFile));
 }
 
 /** Where the app names modules or controllers of its own that can be read neither as source nor as built. */

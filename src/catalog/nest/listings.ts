@@ -1,16 +1,18 @@
 // Reads a list such as a module's `imports`, through constants, functions and conditions.
 import ts from "typescript";
+import { changesTo } from "../../program/changes.js";
 import { decorationsOf, findDecoration } from "../../program/decorators.js";
 import { evaluate, evaluateListed } from "../../program/evaluate.js";
 import { runtimeExport } from "../../program/helper-origin.js";
 import { isLoader } from "../../program/loaders.js";
-import { type LibraryExport, declarationOf, followSymbol, symbolAt } from "../../program/origin.js";
+import { isMissing } from "../../program/missing-imports.js";
+import { type LibraryExport, declarationOf, followSymbol } from "../../program/origin.js";
 import { isOwnSpecifier, packageName } from "../../program/packages.js";
 import { type Project, remembered } from "../../program/project.js";
 import { onlyReturned, returnsOf } from "../../program/returns.js";
 import { descendants, lastName } from "../../program/search.js";
 import { type StaticValue, libraryName } from "../../program/static-value.js";
-import { isConst, nameOf, unwrap, valueOf } from "../../program/syntax.js";
+import { nameOf, unwrap, valueOf } from "../../program/syntax.js";
 
 /** Whether a list always holds a class and at a known place, always but anywhere, or only maybe. */
 export type Presence = "placed" | "sure" | "maybe";
@@ -71,21 +73,6 @@ const hasModuleDecorator = remembered(
 
 function unplaced(presence: Presence): Presence {
   return presence === "placed" ? "sure" : presence;
-}
-
-/** The calls and assignments that change a variable. */
-function changesTo(variable: ts.VariableDeclaration): (ts.CallExpression | ts.BinaryExpression)[] {
-  const name = (nameOf(variable) ?? "").replaceAll("$", "\\$");
-  const change = `${name}[\\w.?!]*(\\.(push|unshift|splice|pop|shift|sort|reverse)\\(|\\s*(\\?\\?|\\|\\|)?=[^=>])`;
-  const scope = ts.findAncestor(variable, ts.isFunctionLike) ?? variable.getSourceFile();
-  const start = new RegExp(`^${change}`);
-  return descendants(
-    scope,
-    (node): node is ts.CallExpression | ts.BinaryExpression =>
-      (ts.isCallExpression(node) || ts.isBinaryExpression(node)) &&
-      /^[\w$]+/.exec(node.getText())?.[0] === nameOf(variable) &&
-      start.test(node.getText()),
-  );
 }
 
 class ListReader {
@@ -237,35 +224,11 @@ class ListReader {
     else if (isMember && this.#leadsToModule(node.expression)) {
       // An inherited `register`, as a configurable module has.
       this.read([node.expression], presence);
-    } else this.#gap(node, this.#isMissing(node) ? "missing" : "computed");
+    } else this.#gap(node, isMissing(this.project, node) ? "missing" : "computed");
   }
 
   #leadsToModule(owner: ts.Expression): boolean {
     return evaluate(this.project, owner).kind === "class";
-  }
-
-  /** Whether an expression starts from an import of a file that is not there. */
-  #isMissing(expression: ts.Expression, depth = 0): boolean {
-    const node = unwrap(expression);
-    if (ts.isCallExpression(node) && isLoader(node)) {
-      const [specifier] = node.arguments;
-      const isLiteral = !!specifier && ts.isStringLiteralLike(specifier);
-      return isLiteral && evaluate(this.project, node).kind === "unknown";
-    }
-    if (ts.isPropertyAccessExpression(node) || ts.isAwaitExpression(node)) {
-      return (
-        evaluate(this.project, node).kind === "unknown" && this.#isMissing(node.expression, depth)
-      );
-    }
-    const declaration = declarationOf(this.project, node);
-    if (!declaration) return !!((symbolAt(this.project, node)?.flags ?? 0) & ts.SymbolFlags.Alias);
-    const variable = ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
-    return (
-      depth < MAX_DEPTH &&
-      isConst(variable) &&
-      !!variable.initializer &&
-      this.#isMissing(variable.initializer, depth + 1)
-    );
   }
 
   #variable(variable: ts.VariableDeclaration, at: ts.Node, presence: Presence): void {
@@ -299,7 +262,7 @@ class ListReader {
     } else if (method === "filter" || method === "slice") {
       this.read([callee.expression], given[0]?.getText() === "Boolean" ? presence : "maybe");
     } else if (/^(map|flatMap|then)$/.test(method)) {
-      if (this.#isMissing(callee.expression)) this.#gap(callee.expression, "missing");
+      if (isMissing(this.project, callee.expression)) this.#gap(callee.expression, "missing");
       else this.read(given, "maybe");
     } else return false;
     return true;

@@ -34,10 +34,12 @@ export function pluginFiles(
     .flatMap((folder) => {
       const sources = ts.sys
         .readDirectory(folder, [".ts", ".mts", ".cts"], SKIPPED)
-        .filter((fileName) => !isTestFile({ fileName } as ts.SourceFile));
+        .filter((fileName) => !isTestFile({ fileName }));
       const holding = (pattern: RegExp): string[] =>
         sources.filter((fileName) => pattern.test(read(fileName) ?? ""));
       // A package that starts an app of its own keeps its modules for that.
-      return holding(/\bNestFactory\s*\./).length ? [] : holding(/@Module\(|\bcontrollers\s*:/);
+      return holding(/\bNestFactory\s*\./).length
+        ? []
+        : holding(/@Module\(|\b(imports|controllers)\s*:/);
     });
 }

@@ -152,8 +152,9 @@ export function readServed(
       guesses.push(...guessesAround(path, parts, adapter.dialect));
       if (!path.includes(UNREADABLE)) unspelt.add(action);
     }
-    if (config.hasUnknownExclusions && prefix)
+    if (config.hasUnknownExclusions && prefix) {
       guesses.push(...guessesFor(ownPath, adapter.dialect, action.label));
+    }
   }
 
   const unprefixed = { ...rules, exclusions: [] };

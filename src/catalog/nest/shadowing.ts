@@ -4,7 +4,7 @@ import { cached } from "../../program/cached.js";
 import type { ConstrainedToken } from "../../runtime/nest/dialect.js";
 import type { Spelling } from "../../runtime/spelling.js";
 import type { App, Controller, Route, Shadow, SpeltRoute } from "../model.js";
-import { couldMatch, isDynamic, patternSegments } from "../path-shape.js";
+import { patternSegments } from "../path-shape.js";
 import { entriesAbove } from "../route-index.js";
 import type { Adapter } from "./adapter.js";
 
@@ -75,19 +75,24 @@ function takesVerb({ dialect }: Adapter, rival: Route, own: Route): boolean {
   return rival.verb === "ALL" || rival.verb === own.verb || takesHead;
 }
 
+/** Whether a pattern has no literal segment where another has something else. It spares most pairs a closer look. */
+function mayCover(rival: readonly string[], own: readonly string[]): boolean {
+  for (const [index, segment] of rival.entries()) {
+    if (segment.includes("*")) return true;
+    if (segment !== own[index] && !segment.includes(":")) return false;
+  }
+  return rival.length === own.length;
+}
+
 function takerOf(app: App, adapter: Adapter, own: SpeltRoute): SpeltRoute | undefined {
-  const segments = patternSegments(own.spelling).map((text) =>
-    isDynamic(text)
-      ? { text: "", hasValue: true }
-      : { text: text.replaceAll("\\", ""), hasValue: false },
-  );
-  const shape = { segments, isOpenEnded: false };
-  for (const { route, spelling } of entriesAbove(app, shape)) {
+  const ours = patternSegments(own.spelling);
+  const segments = ours.map((text) => ({ text, hasValue: text.includes(":") }));
+  for (const { route, spelling } of entriesAbove(app, { segments, isOpenEnded: false })) {
     const isTaker =
       route &&
       route.action !== own.route.action &&
       takesVerb(adapter, route, own.route) &&
-      couldMatch(patternSegments(spelling), shape) &&
+      mayCover(patternSegments(spelling), ours) &&
       covers(adapter, spelling, own.spelling) &&
       app.takesFirst({ route, spelling }, own);
     if (isTaker) return { route, spelling };
@@ -116,6 +121,7 @@ function shadowOf(app: App, adapter: Adapter, route: Route): Shadow | undefined 
 function shadowsIn(app: App, adapter: Adapter, controller: Controller): Shadow[] {
   const { routes } = app.served(controller);
   const shadows = routes.flatMap((route) => shadowOf(app, adapter, route) ?? []);
+  if (!shadows.length) return shadows;
   const open = routes.filter((route) => !shadows.some((shadow) => shadow.route === route));
   // To replace one version of an action, and keep its others, is no mistake.
   return shadows.filter(
