@@ -23,6 +23,7 @@ export interface Spelling {
   /** Whether the server could split a path into other values than those written. */
   readonly isAmbiguous: boolean;
   regexp?: RegExp;
+  segments?: readonly string[];
 }
 
 export function text(value: string): Text {
@@ -68,11 +69,14 @@ export function matchPath(spelling: Spelling, path: string): RegExpExecArray | n
   return (spelling.regexp ??= pathToRegexp(spelling.pattern).regexp).exec(path);
 }
 
+function segmentsOf(spelling: Spelling): readonly string[] {
+  return (spelling.segments ??= spelling.pattern.toLowerCase().replace(/\/$/, "").split("/"));
+}
+
 /** Whether some path could match both. It errs towards yes. */
 export function mayOverlap(a: Spelling, b: Spelling): boolean {
-  const [ours = [], theirs = []] = [a, b].map(({ pattern }) =>
-    pattern.toLowerCase().replace(/\/$/, "").split("/"),
-  );
+  const ours = segmentsOf(a);
+  const theirs = segmentsOf(b);
   for (const [index, segment] of ours.entries()) {
     const other = theirs[index];
     if (other === undefined) return false;

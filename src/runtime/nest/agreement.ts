@@ -1,6 +1,6 @@
 // Holds a helper's options against an app. Only what moves a URL counts as a difference.
 import { fail } from "../url-error.js";
-import { readRoutes } from "./decorators.js";
+import { readHandlers } from "./decorators.js";
 import { listedPath } from "./module-paths.js";
 import type { NestUrlHelperOptions } from "./options.js";
 import { type PathRules, placeRoutes, toRoute } from "./paths.js";
@@ -44,13 +44,8 @@ function checkRoutes(ours: PathRules, app: RunningApp, isFinal: boolean): void {
   }
   // Placed by the same code, the two differ only where the options do.
   const rules = hasVersioning ? theirs : { ...theirs, versioning: ours.versioning };
-  const placement = {
-    dialect: dialectOf(app.adapter?.getType()),
-    basePath: "",
-    place: placeRoutes.bind(undefined, ours),
-  };
   for (const { type, modulePath } of app.mounts()) {
-    for (const { parts, method } of readRoutes(placement, type, modulePath)) {
+    for (const { parts, method } of readHandlers(type, modulePath)) {
       const [built, served] = [ours, rules].map((side) => placeRoutes(side, parts));
       for (const field of hasPrefix ? (["ownPath", "path"] as const) : (["ownPath"] as const)) {
         const [a, b] = [built, served].map((side = []) =>

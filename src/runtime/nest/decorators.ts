@@ -24,7 +24,7 @@ export interface Placement {
 export interface ActionRoute extends ServedRoute, PlacedRoute {
   readonly type: NestController;
   readonly method: string;
-  readonly parts: RouteParts;
+  readonly modulePath: string;
 }
 
 function metadata(key: string, target: object): unknown {
@@ -63,13 +63,14 @@ export function spellServed(
   return spellRoute(label, basePath ? toRoute(basePath, route) : route, dialect);
 }
 
-/** The routes of a controller in one module, in the order that Nest registers them. */
-export function readRoutes(
-  placement: Placement,
-  type: NestController,
-  modulePath: string,
-): ActionRoute[] {
-  const host = metadata(HOST_METADATA, type) as HostFilter | undefined;
+/** One path of one handler. */
+export interface Handler {
+  readonly method: string;
+  readonly parts: RouteParts;
+}
+
+/** The handlers of a controller in one module, in the order that Nest registers them. */
+export function readHandlers(type: NestController, modulePath: string): Handler[] {
   const methods = new MetadataScanner().getAllMethodNames(type.prototype);
   return pathsOf(type).flatMap((controllerPath) =>
     methods.flatMap((method) => {
@@ -78,13 +79,34 @@ export function readRoutes(
       const versions =
         toVersions(metadata(VERSION_METADATA, handler)) ??
         toVersions(metadata(VERSION_METADATA, type));
-      return pathsOf(handler).flatMap((actionPath) => {
-        const parts = { modulePath, controllerPath, actionPath, verb, versions };
-        return placement.place(parts).map((placed) => {
-          const spellings = spellServed(placement, `${type.name}.${method}`, placed.path);
-          return { ...placed, spellings, verb, host, type, method, parts };
-        });
-      });
+      return pathsOf(handler).map((actionPath) => ({
+        method,
+        parts: { modulePath, controllerPath, actionPath, verb, versions },
+      }));
+    }),
+  );
+}
+
+export function readRoutes(
+  placement: Placement,
+  type: NestController,
+  modulePath: string,
+): ActionRoute[] {
+  const host = metadata(HOST_METADATA, type) as HostFilter | undefined;
+  return readHandlers(type, modulePath).flatMap(({ method, parts }) =>
+    placement.place(parts).map(({ path, ownPath, versions }) => {
+      const spellings = spellServed(placement, `${type.name}.${method}`, path);
+      return {
+        path,
+        ownPath,
+        versions,
+        spellings,
+        verb: parts.verb,
+        host,
+        type,
+        method,
+        modulePath,
+      };
     }),
   );
 }

@@ -153,8 +153,8 @@ export function createFramework(knowledge: Knowledge): Framework {
       if (!types.has(type)) return readAlone(knowledge, type);
       // Of a controller's several mounts, the listed one leads, so that connecting moves no URL.
       const listed = knowledge.modulePaths && listedPath(modulePaths, type.name);
-      const isListed = ({ parts }: ActionRoute): number =>
-        Number(listed !== undefined && toRoute(parts.modulePath) === toRoute(listed));
+      const isListed = ({ modulePath }: ActionRoute): number =>
+        Number(listed !== undefined && toRoute(modulePath) === toRoute(listed));
       const own = routes
         .filter((route) => route.type === type)
         .sort((a, b) => isListed(b) - isListed(a));

@@ -26,14 +26,22 @@ function nest10Regexp(pattern: string): RegExp {
   return new RegExp(`^${source}/?$`, "i");
 }
 
+function compile(pattern: string, isNest10: boolean): RegExp {
+  try {
+    return isNest10 ? nest10Regexp(pattern) : pathToRegexp(nameWildcards(pattern)).regexp;
+  } catch {
+    return /(?!)/;
+  }
+}
+
+/** An app has few patterns, and each is tried on every route. */
+const compiled = [new Map<string, RegExp>(), new Map<string, RegExp>()] as const;
+
 /** Whether `text` matches a pattern. One that Nest would refuse matches nothing. */
 export function matchesPattern(pattern: string | RegExp, text: string, isNest10: boolean): boolean {
-  try {
-    if (typeof pattern !== "string") return text.search(pattern) >= 0;
-    return (isNest10 ? nest10Regexp(pattern) : pathToRegexp(nameWildcards(pattern)).regexp).test(
-      text,
-    );
-  } catch {
-    return false;
-  }
+  if (typeof pattern !== "string") return text.search(pattern) >= 0;
+  const known = compiled[isNest10 ? 0 : 1];
+  const regexp = known.get(pattern) ?? compile(pattern, isNest10);
+  known.set(pattern, regexp);
+  return regexp.test(text);
 }
