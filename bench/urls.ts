@@ -46,14 +46,18 @@ class NestController {
 })
 class AppModule {}
 
-const CALLS = 50_000;
-const ROUNDS = 21;
+const CALLS = 10_000;
+const ROUNDS = 41;
+
+/** Ids do not repeat, so that V8's cache of numbers as text helps no one. */
+let nextId = 0;
 
 /** Nanoseconds of CPU time a URL. */
 function time(build: Build, texts: readonly string[], calls: number): number {
   let checksum = 0;
   const start = process.cpuUsage();
-  for (let index = 0; index < calls; index++) {
+  for (const end = nextId + calls; nextId < end; nextId++) {
+    const index = nextId;
     // Reading a character makes V8 join the string, as sending it would.
     checksum += build(
       index,
@@ -78,10 +82,11 @@ const generator = app.get(UrlGeneratorService);
 const toPath = compile(ROUTE);
 const controllerMethod = Reflect.get(NestController.prototype, "post");
 
+const template: Build = (id, slug, tab, page) =>
+  `/users/${encodeURIComponent(id)}/posts/${encodeURIComponent(slug)}?tab=${encodeURIComponent(tab)}&page=${encodeURIComponent(page)}`;
+
 // Each is written out, as a shared call site would be slower than any in an app.
 const builds: Record<string, Build> = {
-  template: (id, slug, tab, page) =>
-    `/users/${encodeURIComponent(id)}/posts/${encodeURIComponent(slug)}?tab=${encodeURIComponent(tab)}&page=${encodeURIComponent(page)}`,
   "plain, call": (id, slug, tab, page) =>
     plain.action(PlainController, (c) => c.post(id, slug, tab, page)),
   "plain, named": (id, slug, tab, page) =>
@@ -117,7 +122,7 @@ const builds: Record<string, Build> = {
     }),
 };
 
-for (const [name, build] of Object.entries(builds)) {
+for (const [name, build] of Object.entries({ template, ...builds })) {
   if (!build(1, "a", "b", 2).endsWith("/users/1/posts/a?tab=b&page=2")) {
     throw new Error(`${name} builds another URL.`);
   }
@@ -128,23 +133,27 @@ function targetOf(name: string): number | undefined {
   return /, (named|strings|route)$/.test(name) ? 1.3 : undefined;
 }
 
-/** Rounds alternate between the builders, so that a slow spell hits them all. */
+/** Each short round times a builder and the template back to back, so that a slow spell hits both. */
 function measure(values: string, texts: readonly string[]): UrlFigure[] {
-  const round = (): Record<string, number> =>
-    Object.fromEntries(
-      Object.entries(builds).map(([name, build]) => [
-        name,
-        time(build, texts, name === "nestjs-url-generator" ? CALLS / 10 : CALLS),
-      ]),
-    );
-  const { template = NaN, ...others } = medians(Array.from({ length: ROUNDS }, round));
-  return Object.entries(others).map(([name, own]) => ({
-    measure: `URL, ${values}: ${name} / template`,
-    ratio: own / template,
-    target: targetOf(name),
-    detail: `${own.toFixed(0)} / ${template.toFixed(0)} ns`,
-  }));
+  return Object.entries(builds).map(([name, build]) => {
+    const rounds = Array.from({ length: ROUNDS }, () => {
+      const own = time(build, texts, targetOf(name) ? CALLS : CALLS / 4);
+      const base = time(template, texts, CALLS);
+      return { own, base, ratio: own / base };
+    });
+    const { own, base, ratio } = medians(rounds);
+    return {
+      measure: `URL, ${values}: ${name} / template`,
+      ratio,
+      target: targetOf(name),
+      detail: `${own.toFixed(0)} / ${base.toFixed(0)} ns`,
+    };
+  });
 }
+
+// The helpers share code, so all run before any is timed, as in an app that uses several forms.
+for (const build of [template, ...Object.values(builds)])
+  time(build, ["a", "b c", "é", "d"], CALLS);
 
 console.log(
   JSON.stringify([
