@@ -3,6 +3,7 @@
 import { encodeSegment } from "./draft.js";
 import { encode } from "./encoding.js";
 import { type Layout, type Plan, rankOf } from "./plan.js";
+import { type CallSteps, writeCall } from "./write-call.js";
 import { directLayout, fill, writePath } from "./write-path.js";
 
 /** A URL's encoded values: first the path's, by the position of their keys, then the query's. */
@@ -24,6 +25,7 @@ export interface Shortcuts {
   readonly firsts: readonly string[];
   readonly nexts: readonly string[];
   readonly direct: Layout | undefined;
+  readonly call: CallSteps | undefined;
 }
 
 /** Keys are unbounded if they come from a request, so the slots kept for them are capped. */
@@ -47,7 +49,29 @@ function createShortcuts(plan: Plan): Shortcuts {
     return source === "query" ? inQuery : (byName.get(name) ?? undefined);
   });
   const [firsts = [], nexts = []] = ["?", "&"].map((start) => names.map((name) => start + name));
-  return { byPosition, byName, firsts, nexts, direct: directLayout(plan) };
+  const shortcuts = { byPosition, byName, firsts, nexts, direct: directLayout(plan) };
+  return { ...shortcuts, call: callSteps(plan, shortcuts) };
+}
+
+function callSteps(
+  { label, keys }: Plan,
+  { byPosition, firsts, nexts, direct }: Omit<Shortcuts, "call">,
+): CallSteps | undefined {
+  if (!direct) return undefined;
+  const { positions, texts } = direct;
+  const path = positions.map((position, order) => ({
+    index: byPosition.findIndex((slot) => slot?.cell === position),
+    key: keys[position] ?? "",
+    text: texts[order] ?? "",
+    next: "",
+  }));
+  if (path.some(({ index }) => index < 0)) return undefined;
+  const query = byPosition.flatMap((slot, index) =>
+    slot && slot.cell < keys.length
+      ? []
+      : { index, key: slot?.key ?? "", text: firsts[index] ?? "", next: nexts[index] ?? "" },
+  );
+  return { label, path, end: texts.at(-1) ?? "", query };
 }
 
 function writeCells(plan: Plan, { firsts, nexts, direct }: Shortcuts, cells: Cells): string {
@@ -64,12 +88,16 @@ function writeCells(plan: Plan, { firsts, nexts, direct }: Shortcuts, cells: Cel
 
 export function writePositional(plan: Plan, values: readonly unknown[]): string | undefined {
   const shortcuts = (plan.shortcuts ??= createShortcuts(plan));
+  const { call, byPosition } = shortcuts;
+  const url = call && values.length <= byPosition.length ? writeCall(call, values) : undefined;
+  if (url) return url;
+
   const { label, keys } = plan;
   const cells: Cells = new Array<undefined>(keys.length + values.length);
   for (let index = 0; index < values.length; index++) {
     const value = values[index];
     if (value == null) continue;
-    const slot = shortcuts.byPosition[index];
+    const slot = byPosition[index];
     if (!slot || typeof value === "object") return undefined;
     const { key, cell } = slot;
     cells[cell] = cell < keys.length ? encodeSegment(label, key, value) : encode(label, key, value);

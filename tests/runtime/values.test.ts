@@ -232,18 +232,23 @@ it("writes single values the same with and without its shortcut", () => {
   const named = fc.dictionary(fc.constantFrom("id", "open", "q", "page", "x y", "z"), value, {
     noNullPrototype: true,
   });
+  const positional = fc.array(fc.option(value), { maxLength: 4 }) as fc.Arbitrary<never>;
   const actions = fc.constantFrom(["rows", "Grid"], ["listAll", "Users"], ["show", "Users"]);
   const helper = createUrlHelper({ controllers: [GridController, UsersController] });
-  const property = fc.property(actions, named, ([action, controller], values) => {
-    // An empty `query` option takes the general way.
-    const [short, general] = [undefined, { query: {} }].map((options) => {
-      try {
-        return helper.action(action, controller, values, options);
-      } catch (error) {
-        return String(error);
-      }
-    });
-    expect(short).toBe(general);
-  });
+  const property = fc.property(
+    actions,
+    fc.oneof(named, positional),
+    ([action, controller], values) => {
+      // An empty `query` option takes the general way.
+      const [short, general] = [undefined, { query: {} }].map((options) => {
+        try {
+          return helper.action(action, controller, values, options);
+        } catch (error) {
+          return String(error);
+        }
+      });
+      expect(short).toBe(general);
+    },
+  );
   fc.assert(property, { seed: 1, numRuns: 2000 });
 });
