@@ -152,8 +152,9 @@ function measure(values: string, texts: readonly string[]): UrlFigure[] {
 }
 
 // The helpers share code, so all run before any is timed, as in an app that uses several forms.
-for (const build of [template, ...Object.values(builds)])
+for (const build of [template, ...Object.values(builds)]) {
   time(build, ["a", "b c", "é", "d"], CALLS);
+}
 
 console.log(
   JSON.stringify([
