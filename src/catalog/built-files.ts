@@ -62,11 +62,21 @@ function isIgnored(path: string): boolean {
   });
 }
 
+/** The words of a shell command that may name what it writes. */
+function writtenWords(command: string): string[] {
+  const words = command.split(/[\s"'=:,>]+/).filter(Boolean);
+  if (words.some((word) => /^(prettier|eslint|stylelint|nodemon)$/.test(word))) return [];
+  return words.some((word) => /^(cp|cpx|cpy|ncp|copyfiles|rsync)$/.test(word))
+    ? words.filter((word) => !word.startsWith("-")).slice(-1)
+    : words;
+}
+
 /** Whether one of the package's scripts names a file, or a folder that it is in. */
 function isScripted(path: string, folder: string): boolean {
   const home = packageOf(folder);
   return stringsIn(manifestIn(home)?.scripts)
-    .flatMap((script) => script.split(/[\s"'=:,>]+/))
+    .flatMap((script) => script.split(/&&|[;|]/))
+    .flatMap(writtenWords)
     .filter((word) => word.includes(basename(folder)))
     .some((word) =>
       `${path}${sep}`.startsWith(resolve(home, word.replace(/[^/]*[*{].*/, "")) + sep),

@@ -62,7 +62,9 @@ function lookUpIn(
   if (isThere) return SERVED;
   if (isBuilt) return unseen;
   if (mayBeWritten(project, folder, hasValue ? `${directory}any` : path)) {
-    return hasValue || isFile || prefix ? SERVED : POSSIBLE;
+    if (!hasValue) return unseen ?? POSSIBLE;
+    // A value in a folder that is written to is a file's name, unless that holds for any folder.
+    return mayBeFile && !mayBeWritten(project, folder, "any/any") ? SERVED : unseen;
   }
   if (!isFile) return undefined;
   const home = foldersAbove(folder).find(manifestIn) ?? folder;

@@ -56,9 +56,9 @@ export const HEADER_OWNER = /res|repl|header|ctx/i;
 /** No front end has its pages under such a segment. */
 export const API_SEGMENT = /^(api|v\d+)$/;
 
-/** Such values come from a database or a generator, and nobody stores them encoded. */
+/** Such values come from a database, a form or a generator, and nobody stores them encoded. */
 export function looksRaw(name: string): boolean {
-  return /(^_?|_)(id|uuid|slug|token|code|hash|sku|username)$|[a-z](Id|ID|Uuid|UUID|Slug|Token|Code|Hash)$|^user_?name$/.test(
+  return /(^_?|_)(id|uuid|slug|token|code|hash|sku|username|file_?name|fileName|email|handle)$|[a-z](Id|ID|Uuid|UUID|Slug|Token|Code|Hash|File[nN]ame|Email|Handle)$|^user_?name$/.test(
     name,
   );
 }

@@ -9,7 +9,7 @@ import { acceptsVerb } from "./match.js";
 const SEGMENT_COST = 3;
 const MAX_TYPOS = 2;
 
-/** A path or pattern with each value or parameter as a colon, so that the two compare. */
+/** A path with each value or placeholder as a colon. */
 function skeleton(text: string): string {
   return text.replace(new RegExp(`${HOLE}|[:*][\\w$]+`, "g"), ":").toLowerCase();
 }
@@ -78,43 +78,26 @@ function slipDistance(own: readonly string[], pattern: readonly string[]): numbe
   return isNear ? SEGMENT_COST : Infinity;
 }
 
-function letterDistance(own: readonly string[], pattern: readonly string[]): number {
-  // A parameter takes whatever stands in its place.
-  const filled = own.map((segment, index) =>
-    pattern.length === own.length && isDynamic(pattern[index] ?? "") ? ":" : segment,
-  );
-  return editDistance(filled.join("/"), skeleton(pattern.join("/")));
-}
-
-function closest(
-  text: string,
-  routes: readonly Route[],
-  distance: typeof slipDistance,
-): Route | undefined {
+/** The route that a path is most likely a slip for. */
+export function misspeltAmong(text: string, routes: readonly Route[]): Route | undefined {
   const own = splitPath(skeleton(text));
   let best: Route | undefined;
   let least = Infinity;
   for (const route of routes) {
     for (const spelling of route.spellings) {
-      const found = distance(own, patternSegments(spelling));
+      const found = slipDistance(own, patternSegments(spelling));
       if (found < least) [best, least] = [route, found];
     }
   }
   return best;
 }
 
-/** The route that a path is most likely a slip for. */
-export function misspeltAmong(text: string, routes: readonly Route[]): Route | undefined {
-  return closest(text, routes, slipDistance);
-}
-
-/** The nearest of a controller's routes, however far that is. */
+/** The one of a controller's routes that the link most likely misspells, of its own verb if possible. */
 export function nearestAmong({ link, text }: Inquiry, routes: readonly Route[]): Route | undefined {
   // A handler that redirects to itself would loop.
   const others = routes.filter(({ action }) => !isWrittenIn(link, action.node));
   const followable = others.filter((route) => acceptsVerb(link.verb, route));
-  const candidates = followable.length ? followable : others;
-  return misspeltAmong(text, candidates) ?? closest(text, candidates, letterDistance);
+  return misspeltAmong(text, followable) ?? misspeltAmong(text, others);
 }
 
 /** The route of the whole server that the link most likely misspells. */

@@ -1,7 +1,6 @@
 // Turns a dead path into the path of the nearest route, with the same values.
 import { isDynamic, splitPath } from "../catalog/path-shape.js";
 import { type Cut, HOLE, type LinkPiece, slicePieces, textOf } from "./link.js";
-import { misspeltAmong } from "./nearest-route.js";
 import type { Death } from "./verdict.js";
 
 function fill(
@@ -34,7 +33,7 @@ function fill(
   return pieces.length ? pieces : [{ text: "/" }];
 }
 
-/** The path to offer in place of a dead one. There is none where the nearest route is another page. */
+/** The path to offer in place of a dead one. */
 export function suggestedPath<Piece extends LinkPiece>({
   kind,
   route,
@@ -42,7 +41,6 @@ export function suggestedPath<Piece extends LinkPiece>({
 }: Death<Piece>): Cut<Piece>[] | undefined {
   const text = textOf(path);
   if (!route || kind === "unfilled" || kind === "wrongVerb" || kind === "taken") return undefined;
-  if (kind === "unknownPath" && !misspeltAmong(text, [route])) return undefined;
   const segments = Array.from(text.matchAll(/[^/]+/g), ({ 0: segment, index }) =>
     slicePieces(path, index, index + segment.length),
   );

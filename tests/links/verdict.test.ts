@@ -78,7 +78,7 @@ describe("the verdict, beside a running app", () => {
       await app.close();`,
     "package.json": JSON.stringify({
       type: "module",
-      scripts: { css: "tailwindcss -o ./public/css/site.css" },
+      scripts: { css: "tailwindcss -o ./public/css/site.css && cp -r public dist/" },
     }),
     ".gitignore": "public/bundle.js\n",
     "public/docs/guide/index.html": "",
@@ -181,6 +181,7 @@ describe("the verdict, beside a running app", () => {
     if (verdict.state !== "dead") throw new Error(`It is ${verdict.state}.`);
     const path = suggestedPath(verdict);
     expect(path && showPieces(path)).toBe(expected);
+    expect(!!describeDeath(verdict).hint).toBe(!!expected);
   });
 
   it("names the verb of the route that was meant", () => {
