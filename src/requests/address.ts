@@ -25,6 +25,7 @@ export interface Address {
   readonly isOpen: boolean;
 }
 
+const MAX_LENGTH = 2000;
 const SLASH: Piece = { text: "/" };
 const LEADING_VALUES = new RegExp(`^(?:${HOLE}(?::\\d*)?)+`);
 /** Another scheme, dot segments, or prose. */
@@ -104,7 +105,7 @@ export function addressOf(
   const start = Math.max(written.length, text.slice(0, lead).lastIndexOf(HOLE) + 1);
   const rest = text.slice(start);
   const isPath = /[^/]/.test(rest.replaceAll(HOLE, "")) || rest === "/";
-  if (!isPath || NO_PATH.test(rest)) return undefined;
+  if (!isPath || text.length > MAX_LENGTH || NO_PATH.test(rest)) return undefined;
   const hasDomain = /\/\/[^/]*[a-z]\.[a-z]/i.test(written);
   // A path with no slash and no base is resolved against the page, or given a base on its way.
   const isRelative = !start && !rest.startsWith("/") && !attempt.app;

@@ -2,8 +2,10 @@
 import { dirname } from "node:path";
 import { type Catalog, catalogOf } from "../catalog/catalog.js";
 import type { App } from "../catalog/model.js";
+import { allRoutes } from "../catalog/route-index.js";
 import { serversFor } from "../catalog/servers.js";
 import { type Server, serverOf } from "../links/verdict.js";
+import { cached } from "../program/cached.js";
 import { reachableFiles } from "../program/imports.js";
 import { foldersAbove, manifestIn } from "../program/workspace.js";
 import { type NestSettings, type Settings, readSettings } from "../settings.js";
@@ -28,6 +30,18 @@ function isPartOf({ project, nestApps }: Catalog, fileName: string): boolean {
       nestApps.some((app) => !app.file || reachableFiles(project, app.file).has(fileName)))
   );
 }
+
+/** A prefix that cannot be read is left to the vote, like a base that a proxy drops. */
+const readableServerOf = cached(
+  (catalog: Catalog): Server => ({
+    catalog,
+    apps: serverOf(catalog).apps.map((app) =>
+      app.unreadable().some(({ setting }) => setting === "nest.globalPrefix") && !allRoutes(app).length
+        ? (app.withoutPrefix ?? app)
+        : app,
+    ),
+  }),
+);
 
 /** The servers for one lint of one file. None is read before it is needed. */
 export class Targets {
@@ -65,12 +79,12 @@ export class Targets {
   forClient(): Server[] {
     return this.#listedCatalogs
       .filter((catalog) => !isPartOf(catalog, this.fileName))
-      .map(serverOf);
+      .map(readableServerOf);
   }
 
   /** Those that a test may call over the network, or through an app that cannot be traced. */
   forTest(): Server[] {
-    return [...new Set([...this.#ownCatalogs, ...this.#listedCatalogs])].map(serverOf);
+    return [...new Set([...this.#ownCatalogs, ...this.#listedCatalogs])].map(readableServerOf);
   }
 
   /** The app that the file is a test of, as that test sets it up. Empty if that cannot be told. */

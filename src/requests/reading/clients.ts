@@ -1,5 +1,6 @@
 // Where each kind of client takes its verb, URL and base from.
 import { HOLE } from "../../links/link.js";
+import { nameOf } from "../../program/syntax.js";
 import { verbOfMethod } from "../names.js";
 import type { Attempt } from "../request.js";
 import type { Evaluator } from "./evaluator.js";
@@ -77,11 +78,17 @@ function partsOf(evaluator: Evaluator, sender: Sender, args: readonly Lazy[]): P
 
 function baseOf(evaluator: Evaluator, sender: Sender, options: Value): Value {
   if (sender.target) return sender.target;
-  // Options that cannot be read are taken to hold headers and the like, as nearly all do.
-  const own = each(fieldIn(evaluator, [options], BASE_KEYS[sender.library] ?? []), (base) =>
-    base.kind === "unknown" && options.kind !== "object" ? ABSENT : base,
-  );
-  return orElse(own, () => fieldIn(evaluator, sender.defaults, BASE_KEYS[sender.library] ?? []));
+  const keys = BASE_KEYS[sender.library] ?? [];
+  // A call's options that cannot be read are taken to hold headers and the like, as nearly all do.
+  const own = each(options, (object) => {
+    const isWritten =
+      object.kind === "object" &&
+      object.node.properties.some((property) => keys.includes(nameOf(property) ?? ""));
+    return each(fieldIn(evaluator, [object], keys), (base) =>
+      base.kind === "unknown" && !isWritten ? ABSENT : base,
+    );
+  });
+  return orElse(own, () => fieldIn(evaluator, sender.defaults, keys));
 }
 
 export function piecesOf(value: Value, code: string): Option<readonly Piece[]>[] {

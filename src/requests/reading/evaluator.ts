@@ -93,10 +93,14 @@ export class Evaluator {
   }
 
   evaluate(node: ts.Expression | undefined, frame: Frame | undefined): Value {
-    if (!node) return ABSENT;
-    if (this.#depth >= MAX_DEPTH || ++this.#steps > MAX_STEPS) return unknownAt(node);
+    return node ? this.bounded(() => this.#evaluate(unwrap(node), frame)) : ABSENT;
+  }
+
+  /** Takes a step that may lead back to itself. */
+  bounded(step: Lazy): Value {
+    if (this.#depth >= MAX_DEPTH || ++this.#steps > MAX_STEPS) return unknown("");
     this.#depth++;
-    const value = this.#evaluate(unwrap(node), frame);
+    const value = step();
     this.#depth--;
     return value;
   }

@@ -175,7 +175,7 @@ export function memberOf(evaluator: Evaluator, value: Value, name: string): Valu
   return each(value, (owner) => {
     switch (owner.kind) {
       case "object":
-        return objectMember(evaluator, owner, name);
+        return evaluator.bounded(() => objectMember(evaluator, owner, name));
       case "instance":
         return instanceMember(evaluator, owner, name);
       case "class":

@@ -14,6 +14,7 @@ import {
   each,
   stringOf,
   text,
+  unknown,
 } from "./values.js";
 
 function hole(value: Single, code: string): Text {
@@ -25,14 +26,17 @@ export function asText(value: Value, code: string): Value {
   return each(value, (single) => (single.kind === "text" ? single : hole(single, code)));
 }
 
+/** A text of more pieces than this is no URL. */
+const MAX_PIECES = 100;
+
 export function concat(parts: readonly Value[]): Value {
   return parts.reduce(
     (start, part) =>
       each(start, (left) =>
         each(part, (right) =>
-          left.kind === "text" && right.kind === "text"
+          left.kind === "text" && right.kind === "text" && left.pieces.length + right.pieces.length <= MAX_PIECES
             ? { kind: "text", pieces: [...left.pieces, ...right.pieces] }
-            : hole(left.kind === "text" ? right : left, "…"),
+            : unknown(""),
         ),
       ),
     text(),
@@ -75,8 +79,9 @@ export function evaluateString(
   let sum: ts.Expression = node;
   for (; isAddition(sum); sum = sum.left) operands.push(sum.right);
   operands.push(sum);
-  // `page + 1` is arithmetic.
-  if (operands.slice(-2).some(ts.isNumericLiteral) && !operands.some(ts.isStringLiteralLike)) {
+  const isArithmetic =
+    operands.slice(-2).some(ts.isNumericLiteral) && !operands.some(ts.isStringLiteralLike);
+  if (isArithmetic) {
     return text({ text: HOLE, code: codeOf(node), source: codeOf(node) });
   }
   return concat(operands.reverse().map((part) => operand(evaluator, part, frame)));
