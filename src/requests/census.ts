@@ -13,9 +13,6 @@ import type { Sources } from "./reading/sources.js";
 import type { Piece } from "./reading/values.js";
 import type { Attempt, Reading } from "./request.js";
 
-/** A larger file is a bundle, and has no vote. */
-const MAX_LENGTH = 500_000;
-
 type Bases = ReadonlyMap<string, readonly (readonly Piece[])[]>;
 
 export function isTestClient({ library }: Attempt): boolean {
@@ -96,7 +93,6 @@ function take(sources: Sources, folder: string, snapshot: Snapshot): Census {
   const readings = new Map<string, Reading>();
   for (const fileName of frontEnd.scripts) {
     snapshot.watch(fileName);
-    if ((sources.textOf(fileName)?.length ?? 0) > MAX_LENGTH) continue;
     const reading = readingOf(sources, fileName);
     readings.set(fileName, reading);
     for (const ground of reading.grounds.keys()) snapshot.watch(ground);

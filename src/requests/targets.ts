@@ -32,16 +32,13 @@ function isPartOf({ project, nestApps }: Catalog, fileName: string): boolean {
 }
 
 /** A prefix that cannot be read is left to the vote, like a base that a proxy drops. */
-const readableServerOf = cached(
-  (catalog: Catalog): Server => ({
-    catalog,
-    apps: serverOf(catalog).apps.map((app) =>
-      app.unreadable().some(({ setting }) => setting === "nest.globalPrefix") && !allRoutes(app).length
-        ? (app.withoutPrefix ?? app)
-        : app,
-    ),
+const readableServerOf = cached((catalog: Catalog): Server => ({
+  catalog,
+  apps: serverOf(catalog).apps.map((app) => {
+    const bare = app.unreadable().length ? (app.withoutPrefix ?? app) : app;
+    return allRoutes(bare).length > allRoutes(app).length ? bare : app;
   }),
-);
+}));
 
 /** The servers for one lint of one file. None is read before it is needed. */
 export class Targets {

@@ -8,6 +8,7 @@ import { cached } from "../program/cached.js";
 import type { Address } from "./address.js";
 import { slice } from "./reading/strings.js";
 import type { Piece } from "./reading/values.js";
+import type { Request } from "./request.js";
 import { type Territory, territoryOf } from "./territory.js";
 
 /** How a written path becomes the one that the server gets. */
@@ -75,9 +76,13 @@ function votesFor(written: Link<Piece>, rebase: Rebase, { apps }: Server): boole
 
 function votersIn(group: readonly Address[]): Link<Piece>[] {
   const distinct = new Map<string, Link<Piece>>();
-  for (const { link, isOpen } of group) {
-    if (!isOpen) distinct.set(`${link.verb ?? ""} ${textOf(link.pieces)}`, link);
+  const seen = new Map<Request, Link<Piece>>();
+  for (const { request, link, isOpen } of group) {
+    // A call has one vote, even where it is not known which verb it sends.
+    const first = seen.get(request);
+    if (!isOpen) seen.set(request, first ? { ...first, verb: undefined } : link);
   }
+  for (const link of seen.values()) distinct.set(`${link.verb ?? ""} ${textOf(link.pieces)}`, link);
   const stride = Math.ceil(distinct.size / MAX_VOTERS);
   return [...distinct.values()].filter((_, index) => index % stride === 0);
 }

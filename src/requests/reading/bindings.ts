@@ -108,10 +108,16 @@ const writesByName = cached((file: ts.SourceFile): ReadonlyMap<string, readonly 
   return writes;
 });
 
-export function writesToVariable(declaration: ts.Declaration, name: string): Write[] {
-  return (writesByName(declaration.getSourceFile()).get(name) ?? []).filter(
-    ({ target }) => ts.isIdentifier(target) && bindingOf(target) === declaration,
-  );
+const writesByVariable = cached((file: ts.SourceFile) => {
+  const writes = new Map<ts.Node | undefined, Write[]>();
+  for (const write of [...writesByName(file).values()].flat()) {
+    if (ts.isIdentifier(write.target)) append(writes, bindingOf(write.target), write);
+  }
+  return writes;
+});
+
+export function writesToVariable(declaration: ts.Declaration): readonly Write[] {
+  return writesByVariable(declaration.getSourceFile()).get(declaration) ?? [];
 }
 
 /** The writes in a file to `owner.name`, for the owners that `isOwner` accepts. */
@@ -120,7 +126,6 @@ export function writesToProperty(
   name: string,
   isOwner: (owner: ts.Expression) => boolean,
 ): Write[] {
-  if (!file.text.includes(`.${name}`)) return [];
   return (writesByName(file).get(name) ?? []).filter(
     ({ target }) => ts.isPropertyAccessExpression(target) && isOwner(unwrap(target.expression)),
   );

@@ -1,7 +1,8 @@
 import ts from "typescript";
-import { HOLE, textOf } from "../../links/link.js";
+import { HOLE } from "../../links/link.js";
 import { hasFlag, isAddition, unwrap } from "../../program/syntax.js";
 import { bindingOf } from "./bindings.js";
+import { holds, withoutNegation } from "./conditions.js";
 import { evaluateCall, evaluateNew, itemsOf } from "./invocation.js";
 import { globalValue } from "./libraries.js";
 import { instanceMember, memberOf } from "./members.js";
@@ -174,35 +175,15 @@ export class Evaluator {
       : { kind: "instance", node: owner, frame, maybeSubclass: true };
   }
 
-  /** Whether a condition holds, for the tests that a wrapper makes of its arguments. */
-  #holds(node: ts.Expression, frame: Frame | undefined): boolean | undefined {
-    if (!frame) return undefined;
-    if (ts.isIdentifier(node)) return this.evaluate(node, frame) === ABSENT ? false : undefined;
-    if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) {
-      return undefined;
-    }
-    if (node.expression.name.text !== "startsWith") return undefined;
-    const subject = this.evaluate(node.expression.expression, frame);
-    const start = stringOf(this.evaluate(node.arguments[0], frame));
-    if (subject.kind !== "text" || start === undefined) return undefined;
-    const own = textOf(subject.pieces).slice(0, start.length);
-    return own.includes(HOLE) ? undefined : own === start;
-  }
-
   #conditional(node: ts.ConditionalExpression, frame: Frame | undefined): Value {
-    let [condition, whenTrue, whenFalse] = [unwrap(node.condition), node.whenTrue, node.whenFalse];
-    while (
-      ts.isPrefixUnaryExpression(condition) &&
-      condition.operator === ts.SyntaxKind.ExclamationToken
-    ) {
-      [condition, whenTrue, whenFalse] = [unwrap(condition.operand), whenFalse, whenTrue];
-    }
-    const holds = this.#holds(condition, frame);
-    if (holds !== undefined) return this.evaluate(holds ? whenTrue : whenFalse, frame);
+    const outcome = holds(this, node.condition, frame);
+    if (outcome !== undefined)
+      return this.evaluate(outcome ? node.whenTrue : node.whenFalse, frame);
+    const [condition, isNegated] = withoutNegation(node.condition);
     const key = codeOf(condition);
     return choice([
-      { value: this.evaluate(whenTrue, frame), when: new Map([[key, true]]) },
-      { value: this.evaluate(whenFalse, frame), when: new Map([[key, false]]) },
+      { value: this.evaluate(node.whenTrue, frame), when: new Map([[key, !isNegated]]) },
+      { value: this.evaluate(node.whenFalse, frame), when: new Map([[key, isNegated]]) },
     ]);
   }
 

@@ -1,8 +1,9 @@
 // What a call or a `new` gives.
 import ts from "typescript";
 import { cached } from "../../program/cached.js";
-import { lastName, walk } from "../../program/search.js";
+import { descendants, lastName } from "../../program/search.js";
 import { unwrap } from "../../program/syntax.js";
+import { mayRun } from "./conditions.js";
 import type { Evaluator } from "./evaluator.js";
 import { callClient, callLibrary } from "./libraries.js";
 import { importFrom } from "./modules.js";
@@ -50,14 +51,13 @@ export function argumentsOf(
   return itemsOf(evaluator, call.arguments ?? [], frame);
 }
 
-const returnedBy = cached(({ body }: ts.FunctionLikeDeclaration): ts.Expression[] => {
+/** Whole, so that a conditional keeps its condition. */
+const returnedBy = cached((owner: ts.FunctionLikeDeclaration): ts.Expression[] => {
+  const { body } = owner;
   if (!body || !ts.isBlock(body)) return body ? [body] : [];
-  const returned: ts.Expression[] = [];
-  walk(body, (node) => {
-    if (ts.isReturnStatement(node) && node.expression) returned.push(node.expression);
-    return !ts.isFunctionLike(node) && !ts.isExpression(node);
-  });
-  return returned;
+  return descendants(body, ts.isReturnStatement).flatMap((node) =>
+    ts.findAncestor(node, ts.isFunctionLike) === owner ? (node.expression ?? []) : [],
+  );
 });
 
 export function enter({ node, frame }: FunctionValue, args: readonly Lazy[]): Frame {
@@ -70,7 +70,9 @@ export function resultOf(
   args: readonly Lazy[],
 ): Value {
   const frame = enter(callee, args);
-  const results = returnedBy(callee.node).map((node) => evaluator.evaluate(node, frame));
+  const results = returnedBy(callee.node)
+    .filter((node) => mayRun(evaluator, node, frame))
+    .map((node) => evaluator.evaluate(node, frame));
   return results.length ? anyOf(results) : unknownAt(callee.node);
 }
 

@@ -19,6 +19,13 @@ import { type Piece, optionsOf } from "./values.js";
 const HINT =
   /fetch|axios|http|api|request|\bky\b|\.(?:get|post|put|patch|delete|inject)\b|[(,:]\s*["'`]\/\w/i;
 
+/** Built code is nobody's to mend, and its short names make it slow to follow. */
+function isBundle(text: string): boolean {
+  return (
+    text.length > 2_000_000 || (text.length > 20_000 && text.length > text.split("\n").length * 500)
+  );
+}
+
 function urlProperty(node: ts.Expression): ts.Expression | undefined {
   const property = ts.isObjectLiteralExpression(node)
     ? node.properties.find((candidate) => URL_KEYS.includes(nameOf(candidate) ?? ""))
@@ -111,7 +118,8 @@ function assignedBases(evaluator: Evaluator, file: ts.SourceFile): Reading["base
 function read(sources: Sources, fileName: string): Reading {
   const evaluator = new Evaluator(sources);
   const { grounds } = evaluator;
-  if (!HINT.test(evaluator.textOf(fileName) ?? "")) {
+  const text = evaluator.textOf(fileName) ?? "";
+  if (isBundle(text) || !HINT.test(text)) {
     return { fileName, requests: [], setups: new Map(), bases: new Map(), grounds };
   }
   const file = sources.treeOf(fileName);

@@ -7,6 +7,7 @@ import { unwrap } from "../../program/syntax.js";
 import { isClientName, isLookalike, isPathName, verbOfMethod } from "../names.js";
 import type { Attempt } from "../request.js";
 import { type Sender, URL_KEYS, attemptsOf, fieldIn } from "./clients.js";
+import { mayRun } from "./conditions.js";
 import type { Evaluator } from "./evaluator.js";
 import { argumentsOf, enter } from "./invocation.js";
 import {
@@ -170,7 +171,9 @@ export class Tracer {
             path.some(({ node }) => this.marks.has(node)),
           ),
         );
-      return carriesPath ? this.through(call, frame, passed, depth + 1) : [];
+      return carriesPath && mayRun(this.evaluator, call, frame)
+        ? this.through(call, frame, passed, depth + 1)
+        : [];
     });
   }
 

@@ -34,7 +34,9 @@ export function concat(parts: readonly Value[]): Value {
     (start, part) =>
       each(start, (left) =>
         each(part, (right) =>
-          left.kind === "text" && right.kind === "text" && left.pieces.length + right.pieces.length <= MAX_PIECES
+          left.kind === "text" &&
+          right.kind === "text" &&
+          left.pieces.length + right.pieces.length <= MAX_PIECES
             ? { kind: "text", pieces: [...left.pieces, ...right.pieces] }
             : unknown(""),
         ),

@@ -141,7 +141,7 @@ export function variableValue(
   else initial = evaluator.evaluate(node.initializer, frame);
 
   const name = nameOf(node) ?? "";
-  const writes = isConst(node) ? [] : writesToVariable(node, name);
+  const writes = isConst(node) ? [] : writesToVariable(node);
   // A parameter that is written to is being tidied, as in `path = base + path`.
   const [only, ...others] = ts.isParameter(node) ? writes : [];
   const isAlwaysRewritten =
