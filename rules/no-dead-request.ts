@@ -1,16 +1,23 @@
 import { describeDeath } from "../src/links/description.js";
 import { createRequestRule } from "../src/lint/request-rule.js";
+import type { DeadRequest } from "../src/requests/check.js";
 import { correctionOf } from "../src/requests/correction.js";
 
 const messages = {
   unserved: "No route serves {{request}}.{{hint}}",
   wrongVerb: '"{{path}}" is not served for {{verb}}.{{hint}}',
-  taken:
-    "{{request}} is taken by {{taker}}, which is declared before the route that it names.{{hint}}",
+  taken: "{{request}} is taken by {{taker}}, which is declared first.{{hint}}",
   unfitValue:
     '{{request}} lands on {{taker}}, whose "{{parameter}}" cannot be "{{value}}".{{hint}}',
+  misspelt:
+    '{{request}} lands on {{taker}}, which takes "{{value}}" for its "{{parameter}}".{{hint}}',
   useRoute: 'Use "{{route}}".',
 };
+
+function messageFor({ death: { kind }, isSlip }: DeadRequest): keyof typeof messages {
+  if (kind === "unfitValue") return isSlip ? "misspelt" : kind;
+  return kind === "wrongVerb" || kind === "taken" ? kind : "unserved";
+}
 
 export default createRequestRule<keyof typeof messages>({
   meta: {
@@ -21,11 +28,10 @@ export default createRequestRule<keyof typeof messages>({
     messages,
   },
   judge(request) {
-    const { kind, verb } = request.death;
+    const { verb } = request.death;
     const data = describeDeath(request.death);
     return {
-      messageId:
-        kind === "wrongVerb" || kind === "taken" || kind === "unfitValue" ? kind : "unserved",
+      messageId: messageFor(request),
       data: { ...data, request: `${verb ? `${verb} ` : ""}"${data.path}"` },
       suggestion: { messageId: "useRoute", correction: correctionOf(request) },
     };

@@ -14,6 +14,7 @@ import { readingOf } from "./reading/read.js";
 import { CLIENT_FILE, Sources } from "./reading/sources.js";
 import type { Piece } from "./reading/values.js";
 import type { Reading, Request } from "./request.js";
+import { slipOf } from "./slips.js";
 import { Targets } from "./targets.js";
 import {
   AS_WRITTEN,
@@ -35,6 +36,8 @@ export interface DeadRequest {
   /** As the server gets it. */
   readonly link: Link<Piece>;
   readonly death: Death<Piece>;
+  /** Whether a route does serve it, by taking a misspelt word for a value. */
+  readonly isSlip: boolean;
 }
 
 export type Finding =
@@ -127,13 +130,15 @@ class Judge {
     const { servers, rebases } = aim;
     let first: DeadRequest | undefined;
     for (const link of rebases.flatMap((rebase) => rebased(address.link, rebase) ?? [])) {
-      const death = judgeLink(link, servers, STANDARD);
+      const verdict = judgeLink(link, servers, STANDARD);
+      const slip = verdict.state === "live" ? slipOf(link, servers, verdict.route) : undefined;
+      const death = slip ?? verdict;
       if (death.state === "live") return { state: "live", address };
       if (death.state === "unreadable") return { state: "silent", address, reason: "unreadable" };
       if (death.state !== "dead" || this.#mayGoElsewhere(address, link, death, aim)) {
         return { state: "elsewhere", address };
       }
-      if (!first?.death.route) first = { state: "dead", address, link, death };
+      if (!first?.death.route) first = { state: "dead", address, link, death, isSlip: !!slip };
     }
     // What adds a base may pass over a path that has it already.
     if (
@@ -192,7 +197,7 @@ export function checkRequests(
 
   // Other files are read only where they could change a verdict.
   const alone = censusOfOne(reading);
-  const targets = new Targets(fileName, settings, cwd);
+  const targets = new Targets(fileName, text, settings, cwd);
   const open = alone
     .addressesIn(reading)
     .filter((address) => !address.attempt.app && !isForeign(address, settings));

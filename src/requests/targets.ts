@@ -7,6 +7,7 @@ import { serversFor } from "../catalog/servers.js";
 import { type Server, serverOf } from "../links/verdict.js";
 import { cached } from "../program/cached.js";
 import { reachableFiles } from "../program/imports.js";
+import type { Project } from "../program/project.js";
 import { foldersAbove, manifestIn } from "../program/workspace.js";
 import { type NestSettings, type Settings, readSettings } from "../settings.js";
 import type { TestSetup } from "./request.js";
@@ -21,13 +22,16 @@ function packageOf(file: string): string | undefined {
   return foldersAbove(dirname(file)).find((folder) => manifestIn(folder));
 }
 
+function isUnder({ configFile = "" }: Project, fileName: string): boolean {
+  return fileName.startsWith(`${dirname(configFile)}/`);
+}
+
 /** A server calls other services, whose paths its own routes often mirror. */
-function isPartOf({ project, nestApps }: Catalog, fileName: string): boolean {
-  const file = project.program.getSourceFile(fileName);
+function isPartOf({ project, nestApps }: Catalog, fileName: string, text: string): boolean {
+  if (text.includes("@nestjs/") && isUnder(project, fileName)) return true;
   return (
-    !!file &&
-    (file.text.includes("@nestjs/") ||
-      nestApps.some((app) => !app.file || reachableFiles(project, app.file).has(fileName)))
+    !!project.program.getSourceFile(fileName) &&
+    nestApps.some((app) => !app.file || reachableFiles(project, app.file).has(fileName))
   );
 }
 
@@ -48,6 +52,7 @@ export class Targets {
 
   constructor(
     private readonly fileName: string,
+    private readonly text: string,
     private readonly settings: Settings,
     private readonly cwd: string,
   ) {}
@@ -62,9 +67,8 @@ export class Targets {
     const { fileName, settings, cwd } = this;
     if (!this.#own) {
       const listed = this.#listedCatalogs.filter(
-        ({ project: { configFile = "" } }) =>
-          fileName.startsWith(`${dirname(configFile)}/`) &&
-          packageOf(configFile) === packageOf(fileName),
+        ({ project }) =>
+          isUnder(project, fileName) && packageOf(project.configFile ?? "") === packageOf(fileName),
       );
       const unlisted = readSettings({ ...settings, servers: undefined });
       this.#own = listed.length ? listed : serversFor(fileName, unlisted, cwd);
@@ -75,7 +79,7 @@ export class Targets {
   /** Those that a front end, or another server, may call. */
   forClient(): Server[] {
     return this.#listedCatalogs
-      .filter((catalog) => !isPartOf(catalog, this.fileName))
+      .filter((catalog) => !isPartOf(catalog, this.fileName, this.text))
       .map(readableServerOf);
   }
 

@@ -77,7 +77,8 @@ function search(evaluator: Evaluator, app: TestApp, roots: readonly ts.Node[]): 
     }
   }
 
-  if (app.frame) visit(app.frame.owner, app.frame, 0);
+  const creator = ts.findAncestor(app.node, ts.isFunctionLike);
+  if (creator && app.frame) visit(creator, app.frame, 0);
   for (const root of roots) visit(root, undefined, 0);
   return found;
 }
