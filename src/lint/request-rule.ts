@@ -31,12 +31,9 @@ export function createRequestRule<MessageId extends string>({
       Program() {
         const { sourceCode, cwd, filename } = context;
         const settings = readSettings(context.settings["safe-url"]);
-        for (const finding of checkRequests(
-          resolve(cwd, filename),
-          sourceCode.text,
-          settings,
-          cwd,
-        )) {
+        const program = sourceCode.parserServices?.program ?? undefined;
+        const file = resolve(cwd, filename);
+        for (const finding of checkRequests(file, sourceCode.text, settings, cwd, program)) {
           if (finding.state !== "dead") continue;
           const { messageId, data, suggestion } = judge(finding);
           const { correction } = suggestion;

@@ -100,7 +100,10 @@ export function addressOf(
 ): Address | undefined {
   const [whole, lead] = wholeUrl(attempt, base);
   const text = textOf(whole).replace(/[?#][^]*/, "");
-  const written = ORIGIN.exec(text)?.[0] ?? LEADING_VALUES.exec(text)?.[0] ?? "";
+  // An empty base and a path make two slashes that start no host.
+  const hasOrigin = !text.startsWith("//") || whole[0]?.text.startsWith("//");
+  const written =
+    (hasOrigin ? ORIGIN.exec(text)?.[0] : undefined) ?? LEADING_VALUES.exec(text)?.[0] ?? "";
   // What comes before a value in a base is no help in finding it.
   const start = Math.max(written.length, text.slice(0, lead).lastIndexOf(HOLE) + 1);
   const rest = text.slice(start);

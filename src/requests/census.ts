@@ -1,7 +1,6 @@
 // All the requests of one front end, in the groups that vote on their base.
 import { looksLikeFile } from "../catalog/static-files.js";
 import { textOf } from "../links/link.js";
-import { pathShape } from "../links/match.js";
 import { cached } from "../program/cached.js";
 import { append } from "../program/multimap.js";
 import { Snapshot } from "../program/snapshot.js";
@@ -71,14 +70,10 @@ export class Census {
 
   /** A file's requests, without those for files and for the front end's own routes. */
   addressesIn(reading: Reading): Address[] {
-    return addressesIn(reading, this.#bases, this.#key).filter(
-      ({ origin, isGeneral, attempt, link: { pieces } }) =>
-        isTestClient(attempt) ||
-        !(
-          (isGeneral && looksLikeFile(textOf(pieces))) ||
-          (!origin && this.frontEnd.serves(pathShape(pieces)))
-        ),
-    );
+    return addressesIn(reading, this.#bases, this.#key).filter(({ origin, isGeneral, attempt, link }) => {
+      const isFile = isGeneral && looksLikeFile(textOf(link.pieces));
+      return isTestClient(attempt) || !(isFile || (!origin && this.frontEnd.serves(link)));
+    });
   }
 
   groupOf({ group }: Address): readonly Address[] {
@@ -86,7 +81,24 @@ export class Census {
   }
 }
 
-const byFolder = new Map<string, { readonly snapshot: Snapshot; census: Census }>();
+/** A vote changes slowly, so a run that goes from file to file looks at the disk only this often. */
+const REST_MS = 5000;
+
+interface Entry {
+  readonly snapshot: Snapshot;
+  /** A file that asks a second time is being edited. */
+  readonly askers: Set<string>;
+  lookedAt: number;
+  census: Census;
+}
+
+const byFolder = new Map<string, Entry>();
+
+function isOutdated(entry: Entry, fileName: string): boolean {
+  if (!entry.askers.has(fileName) && Date.now() - entry.lookedAt < REST_MS) return false;
+  entry.lookedAt = Date.now();
+  return entry.snapshot.isOutdated("");
+}
 
 function take(sources: Sources, folder: string, snapshot: Snapshot): Census {
   const frontEnd = new FrontEnd(folder, snapshot);
@@ -113,12 +125,15 @@ export function censusFor(sources: Sources, reading: Reading): Census {
   const folder = projectFolder(fileName);
   if (folder === undefined) return censusOfOne(reading);
   let entry = byFolder.get(folder);
-  if (!entry || entry.snapshot.isOutdated(fileName)) {
+  if (!entry || isOutdated(entry, fileName)) {
     const snapshot = new Snapshot();
-    // Having asked once, the file has the disk looked at on its next edit.
-    snapshot.isOutdated(fileName);
-    byFolder.set(folder, (entry = { snapshot, census: take(sources, folder, snapshot) }));
+    // Having been asked once, it looks at a small project each time.
+    snapshot.isOutdated("");
+    const census = take(sources, folder, snapshot);
+    entry = { snapshot, census, askers: entry?.askers ?? new Set(), lookedAt: Date.now() };
+    byFolder.set(folder, entry);
   }
+  entry.askers.add(fileName);
   const { frontEnd, readings } = entry.census;
   if (readings.get(fileName) !== reading) {
     entry.census = new Census(frontEnd, new Map(readings).set(fileName, reading));

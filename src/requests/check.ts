@@ -14,7 +14,7 @@ import { readingOf } from "./reading/read.js";
 import { CLIENT_FILE, Sources } from "./reading/sources.js";
 import type { Piece } from "./reading/values.js";
 import type { Reading, Request } from "./request.js";
-import { slipOf } from "./slips.js";
+import { crossedFaultOf, slipOf } from "./slips.js";
 import { Targets } from "./targets.js";
 import {
   AS_WRITTEN,
@@ -132,7 +132,8 @@ class Judge {
     for (const link of rebases.flatMap((rebase) => rebased(address.link, rebase) ?? [])) {
       const verdict = judgeLink(link, servers, STANDARD);
       const slip = verdict.state === "live" ? slipOf(link, servers, verdict.route) : undefined;
-      const death = slip ?? verdict;
+      const isUnsure = verdict.state === "live" && !verdict.route;
+      const death = slip ?? (isUnsure ? crossedFaultOf(link, servers) : undefined) ?? verdict;
       if (death.state === "live") return { state: "live", address };
       if (death.state === "unreadable") return { state: "silent", address, reason: "unreadable" };
       if (death.state !== "dead" || this.#mayGoElsewhere(address, link, death, aim)) {
@@ -188,10 +189,11 @@ export function checkRequests(
   text: string,
   settings: Settings,
   cwd: string,
+  program?: ts.Program,
 ): Finding[] {
   if (!CLIENT_FILE.test(file)) return [];
   const fileName = file.replaceAll("\\", "/");
-  const sources = new Sources(fileName, text);
+  const sources = new Sources(fileName, text, program);
   const reading = readingOf(sources, fileName);
   if (!reading.requests.length) return [];
 

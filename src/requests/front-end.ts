@@ -1,6 +1,8 @@
 // A front end's files, and the paths that it answers itself or hands to another server.
 import { type Dirent, readdirSync } from "node:fs";
-import { type PathShape, couldMatch, splitPath } from "../catalog/path-shape.js";
+import { couldMatch, splitPath } from "../catalog/path-shape.js";
+import type { Link } from "../links/link.js";
+import { pathShape } from "../links/match.js";
 import type { Snapshot } from "../program/snapshot.js";
 import { CLIENT_FILE } from "./reading/sources.js";
 
@@ -60,7 +62,7 @@ export class FrontEnd {
       .map((path) => splitPath(path.toLowerCase()));
   }
 
-  serves(shape: PathShape): boolean {
-    return this.#routes.some((route) => couldMatch(route, shape));
+  serves({ pieces }: Link): boolean {
+    return this.#routes.some((route) => couldMatch(route, pathShape(pieces)));
   }
 }

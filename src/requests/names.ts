@@ -22,6 +22,9 @@ export const isSegmentName = test(
   /^encode uri ?component\b|(id|\b(token|code|index|number|name))$/,
 );
 
+/** A value that is data, and never stands for one of a route's own words. */
+export const isIdName = test(/\b(id|uuid)$/);
+
 /** A function or an object that sends requests. Alone, that is too little to report by. */
 export const isClientName = test(
   /\b(api|http|axios|ky|fetch|fetcher|ofetch|request|requests|ajax|client|backend|rest|agent|instance|service)\b/,

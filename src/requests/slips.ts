@@ -4,7 +4,8 @@ import { isDynamic, patternSegments, splitPath } from "../catalog/path-shape.js"
 import { type Entry, entriesAbove, entryServing } from "../catalog/route-index.js";
 import { HOLE, type Link, textOf } from "../links/link.js";
 import { acceptsVerb, pathShape } from "../links/match.js";
-import type { Death, Server } from "../links/verdict.js";
+import { type Death, type Server, judgeLink } from "../links/verdict.js";
+import { isIdName } from "./names.js";
 import type { Piece } from "./reading/values.js";
 
 /** Shorter words are too often one letter from each other, and digits tell values apart. */
@@ -62,4 +63,29 @@ export function slipOf(
       : { ...dead, kind: "unserved" };
   }
   return undefined;
+}
+
+/**
+ * The fault of a link that a route serves only if an id is one of its words and a written word
+ * is a value, as `/users/name/:name` serves `/users/${id}/friends`.
+ */
+export function crossedFaultOf(
+  link: Link<Piece>,
+  servers: readonly Server[],
+): Death<Piece> | undefined {
+  const shape = pathShape(link.pieces);
+  const keepsWords = ({ route, spelling }: Entry): boolean =>
+    (!route || acceptsVerb(link.verb, route)) &&
+    shape.segments.every(
+      ({ hasValue }, index) => hasValue || !isDynamic(patternSegments(spelling)[index] ?? ""),
+    );
+  if (servers.some(({ apps }) => apps.some((app) => entryServing(app, shape, keepsWords))))
+    return undefined;
+  const pieces = link.pieces.map((piece) =>
+    piece.text === HOLE && isIdName(piece.code ?? "") ? { text: "0" } : piece,
+  );
+  const verdict = judgeLink({ ...link, pieces }, servers, { wantsData: true });
+  return verdict.state === "dead" && !("taker" in verdict)
+    ? { ...verdict, path: link.pieces }
+    : undefined;
 }

@@ -6,7 +6,6 @@ import { allRoutes } from "../catalog/route-index.js";
 import { serversFor } from "../catalog/servers.js";
 import { type Server, serverOf } from "../links/verdict.js";
 import { cached } from "../program/cached.js";
-import { reachableFiles } from "../program/imports.js";
 import type { Project } from "../program/project.js";
 import { foldersAbove, manifestIn } from "../program/workspace.js";
 import { type NestSettings, type Settings, readSettings } from "../settings.js";
@@ -27,12 +26,11 @@ function isUnder({ configFile = "" }: Project, fileName: string): boolean {
 }
 
 /** A server calls other services, whose paths its own routes often mirror. */
-function isPartOf({ project, nestApps }: Catalog, fileName: string, text: string): boolean {
+function isPartOf(catalog: Catalog, fileName: string, text: string): boolean {
+  const { project } = catalog;
   if (text.includes("@nestjs/") && isUnder(project, fileName)) return true;
-  return (
-    !!project.program.getSourceFile(fileName) &&
-    nestApps.some((app) => !app.file || reachableFiles(project, app.file).has(fileName))
-  );
+  const file = project.program.getSourceFile(fileName);
+  return !!file && serverOf(catalog).apps.some((app) => app.holds(project, file));
 }
 
 /** A prefix that cannot be read is left to the vote, like a base that a proxy drops. */

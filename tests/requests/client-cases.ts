@@ -41,6 +41,11 @@ export const CLIENT_CASES: Record<string, Files> = {
     "src/b.jsx": `import * as lib from "@/lib";
       export const B = () => <a onClick={() => lib.api.put("/users/1")} />; //! wrongVerb`,
   },
+  "a base that is only a slash": {
+    "a.js": `${AXIOS} const api = axios.create({ baseURL: "/" });
+      api.get("/api/orders/1/nope"); //! unserved
+      api.get("//example.com/api/orders/1/nope");`,
+  },
   "a base that another file assigns": {
     "main.js": `${AXIOS} axios.defaults.baseURL = "/api/";`,
     "a.js": `${AXIOS}

@@ -32,6 +32,17 @@ it.each(Object.keys(CLIENT_CASES).map((name, index) => [name, index] as const))(
   },
 );
 
+it("gives the same reports from the trees of a type-aware parser", async () => {
+  const typed = new TestProject({
+    ...server(),
+    ...packages({ wrappers: { ...CLIENT_CASES["the app's own wrappers"], "tsconfig.json": "{}" } }),
+  });
+  const parserOptions = { projectService: true, tsconfigRootDir: typed.directory };
+  const found = await lint(typed, SETTINGS, ["case0"], parserOptions);
+  const { actual, expected } = compare(typed, found, "case0/");
+  expect(actual).toEqual(expected);
+});
+
 it("names the fault and the nearest route", async () => {
   const messages = await messagesFor(`fetch(\`/api/orders/\${order.id}/invoce?as=pdf\`);
     fetch("/api/orders/1/cancel");

@@ -66,12 +66,12 @@ export function packages(cases: Record<string, Files>): Files {
 }
 
 /** ESLint with each kind of file under its usual parser, and no types. */
-export function linter(project: TestProject, settings: Settings) {
+export function linter(project: TestProject, settings: Settings, parserOptions = {}) {
   return new ESLint({
     cwd: project.directory,
     overrideConfigFile: true,
     overrideConfig: [
-      { files: ["**/*.ts", "**/*.tsx"], languageOptions: { parser: tseslint.parser } },
+      { files: ["**/*.ts", "**/*.tsx"], languageOptions: { parser: tseslint.parser, parserOptions } },
       { files: ["**/*.jsx"], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
       {
         files: ["**/*.vue"],
@@ -83,8 +83,8 @@ export function linter(project: TestProject, settings: Settings) {
   });
 }
 
-export async function lint(project: TestProject, settings: Settings, files: string[]) {
-  const results = await linter(project, settings).lintFiles(files);
+export async function lint(project: TestProject, settings: Settings, files: string[], parserOptions = {}) {
+  const results = await linter(project, settings, parserOptions).lintFiles(files);
   return new Map<string, Linter.LintMessage[]>(
     results.map(({ filePath, messages }) => [relative(project.directory, filePath), messages]),
   );

@@ -5,7 +5,7 @@ import { lastName, walk } from "../../program/search.js";
 import { nameOf, parametersOf, unwrap, valueOf } from "../../program/syntax.js";
 import { isClientName, isPathName, verbOfMethod } from "../names.js";
 import type { Reading, Request } from "../request.js";
-import { writesToProperty } from "./bindings.js";
+import { bindingOf, writesToProperty } from "./bindings.js";
 import { URL_KEYS, piecesOf } from "./clients.js";
 import { Evaluator } from "./evaluator.js";
 import { argumentsOf } from "./invocation.js";
@@ -69,7 +69,14 @@ function takesPathAt(evaluator: Evaluator, call: ts.CallExpression, index: numbe
 function readRequest(evaluator: Evaluator, call: ts.CallExpression): Request | undefined {
   const callee = unwrap(call.expression);
   const name = lastName(callee) ?? "";
+  const [first] = call.arguments;
+  const binding =
+    first && ts.isStringLiteralLike(first) && ts.isIdentifier(callee)
+      ? bindingOf(callee)
+      : undefined;
+  // A client that is made in this file is cheap to tell, whatever its name.
   const isNamedSo =
+    (!!binding && ts.isVariableDeclaration(binding)) ||
     ts.isElementAccessExpression(callee) ||
     !!verbOfMethod(name) ||
     isClientName(name) ||

@@ -40,13 +40,23 @@ function parse(fileName: string, text: string): ts.SourceFile {
   }
 }
 
+/** Whether a tree is made by the TypeScript that is loaded here, and has its parents set. */
+function isUsable(file: ts.SourceFile): boolean {
+  return (
+    !file.fileName.endsWith(".vue") &&
+    file.endOfFileToken.parent === file &&
+    file.constructor === ts.createSourceFile("", "", ts.ScriptTarget.Latest).constructor
+  );
+}
+
 const trees = new Map<string, { readonly text: string; readonly file: ts.SourceFile }>();
 
 /** The files as one lint sees them: the linted one as ESLint has it, and the others as they are on disk. */
 export class Sources {
   readonly #texts = new Map<string, string | undefined>();
 
-  constructor(fileName: string, text: string) {
+  /** `program` is the parser's, if it has one. Its files are not parsed again. */
+  constructor(fileName: string, text: string, private readonly program?: ts.Program) {
     this.#texts.set(fileName, text);
   }
 
@@ -58,7 +68,11 @@ export class Sources {
   treeOf(fileName: string): ts.SourceFile {
     const text = this.textOf(fileName) ?? "";
     let tree = trees.get(fileName);
-    if (tree?.text !== text) trees.set(fileName, (tree = { text, file: parse(fileName, text) }));
+    if (tree?.text !== text) {
+      const lent = this.program?.getSourceFile(fileName);
+      const file = lent?.text === text && isUsable(lent) ? lent : parse(fileName, text);
+      trees.set(fileName, (tree = { text, file }));
+    }
     return tree.file;
   }
 }
