@@ -1,13 +1,12 @@
 // What `no-dead-request` adds to a type-aware lint of a front end, the reading of its server included.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { service } from "./generate.js";
 import { medians } from "./median.js";
 import type { Figures } from "./requests-lint.js";
 
 const CONTROLLERS = 500;
 const CALLS_A_FILE = 10;
-/** For each file with calls, as in the other lint benchmarks' 2,000 files. */
+/** Files without calls for each file with some, so that 5,000 calls are in a front end of 2,000 files. */
 const OTHER_FILES = 3;
 /** One call in this many is misspelt. */
 const DEAD_EVERY = 100;
@@ -67,6 +66,21 @@ function page(id: number): string {
   return `import { api } from "./api.js";\ninterface Row { name: string; tags: string[] }\n${functions.join("\n")}\n`;
 }
 
+function store(id: string): string {
+  return `export interface Item${id} { id: string; price: number; isChosen: boolean }
+export class Store${id} {
+  private readonly items = new Map<string, Item${id}>();
+  choose(id: string): void {
+    const item = this.items.get(id);
+    if (item) this.items.set(id, { ...item, isChosen: true });
+  }
+  total(): string {
+    const chosen = [...this.items.values()].filter((item) => item.isChosen);
+    return chosen.reduce((sum, item) => sum + item.price, 0).toFixed(2);
+  }
+}\n`;
+}
+
 function generate(directory: string, calls: number): void {
   const compilerOptions = {
     module: "nodenext",
@@ -79,7 +93,9 @@ function generate(directory: string, calls: number): void {
     ...server(),
     ["web/src/api.ts", WRAPPER],
     ...range(calls / CALLS_A_FILE).map((id) => [`web/src/page${String(id)}.ts`, page(id)] as const),
-    ...range((calls / CALLS_A_FILE) * OTHER_FILES).map(String).map((id) => [`web/src/service${id}.ts`, service(id)] as const),
+    ...range((calls / CALLS_A_FILE) * OTHER_FILES)
+      .map(String)
+      .map((id) => [`web/src/store${id}.ts`, store(id)] as const),
     ...["server", "web"].flatMap((part) => [
       [`${part}/package.json`, '{ "type": "module" }'] as const,
       [`${part}/tsconfig.json`, JSON.stringify({ compilerOptions, include: ["src"] })] as const,

@@ -38,7 +38,7 @@ function addressesIn(reading: Reading, bases: Bases, key: string): Address[] {
     request.attempts.flatMap((attempt) =>
       isUnitTest && !isTestClient(attempt)
         ? []
-        : (bases.get(attempt.client) ?? [attempt.base]).flatMap(
+        : (attempt.base ? [attempt.base] : (bases.get(attempt.client) ?? [undefined])).flatMap(
             (base) => addressOf(request, attempt, base) ?? [],
           ),
     ),
@@ -70,10 +70,12 @@ export class Census {
 
   /** A file's requests, without those for files and for the front end's own routes. */
   addressesIn(reading: Reading): Address[] {
-    return addressesIn(reading, this.#bases, this.#key).filter(({ origin, isGeneral, attempt, link }) => {
-      const isFile = isGeneral && looksLikeFile(textOf(link.pieces));
-      return isTestClient(attempt) || !(isFile || (!origin && this.frontEnd.serves(link)));
-    });
+    return addressesIn(reading, this.#bases, this.#key).filter(
+      ({ origin, isGeneral, attempt, link }) => {
+        const isFile = isGeneral && looksLikeFile(textOf(link.pieces));
+        return isTestClient(attempt) || !(isFile || (!origin && this.frontEnd.serves(link)));
+      },
+    );
   }
 
   groupOf({ group }: Address): readonly Address[] {

@@ -32,8 +32,9 @@ export function correctionOf({ address, link, death }: DeadRequest): Correction 
   for (const { node, offset = 0, text: own } of link.pieces) {
     const from = start - position;
     position += own.length;
-    if (from < 0 || end > position || node?.getSourceFile() !== file || !contains(scope, node))
+    if (from < 0 || end > position || node?.getSourceFile() !== file || !contains(scope, node)) {
       continue;
+    }
     const at = node.getStart() + 1 + offset;
     // With an escape in it, a literal's text is not its source.
     if (file.text.startsWith(own, at)) return { range: [at + from, at + from + end - start], text };

@@ -3,6 +3,8 @@ import ts from "typescript";
 import { descendants, lastName } from "../program/search.js";
 
 const MISSING = /\b40[45]\b|not.?found|not.?allowed|\bCannot (GET|POST|PUT|PATCH|DELETE)\b/i;
+/** Any failure, whichever it is. */
+const FAILED = /\.not\.\w+\(20\d\)|GreaterThanOrEqual\(400\)|\bok\b.*\b(false|toBeFalsy)\b/;
 const REFUSED =
   /\b4\d\d\b|bad.?request|unprocessable|unauthori[sz]ed|forbidden|\brejects\b|toThrow/i;
 
@@ -56,5 +58,5 @@ export function expectsFailure(
   const assertions = assertionsOn(call);
   // The path may hold a number such as 404 only as an id.
   const text = assertions.replace(path.getText(), (own) => own.replace(/\d/g, ""));
-  return MISSING.test(text) || (isRefused && REFUSED.test(text));
+  return MISSING.test(text) || FAILED.test(text) || (isRefused && REFUSED.test(text));
 }

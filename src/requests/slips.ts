@@ -79,8 +79,9 @@ export function crossedFaultOf(
     shape.segments.every(
       ({ hasValue }, index) => hasValue || !isDynamic(patternSegments(spelling)[index] ?? ""),
     );
-  if (servers.some(({ apps }) => apps.some((app) => entryServing(app, shape, keepsWords))))
+  if (servers.some(({ apps }) => apps.some((app) => entryServing(app, shape, keepsWords)))) {
     return undefined;
+  }
   const pieces = link.pieces.map((piece) =>
     piece.text === HOLE && isIdName(piece.code ?? "") ? { text: "0" } : piece,
   );

@@ -47,8 +47,9 @@ export function summarizeRequests(
       // The body of a wrapper is judged where it is called.
       if (isOpen) continue;
       // A name alone does not show that these are requests at all.
-      if (attempt.library === "presumed" && !attempt.url.some(({ text }) => text.includes("/")))
+      if (attempt.library === "presumed" && !attempt.url.some(({ text }) => text.includes("/"))) {
         continue;
+      }
       const key = `${finding.reason} ${label}`;
       const { line } = request.call.getSourceFile().getLineAndCharacterOfPosition(link.range[0]);
       const first = silent.get(key) ?? {

@@ -49,7 +49,8 @@ export const CLIENT_CASES: Record<string, Files> = {
   "a base that another file assigns": {
     "main.js": `${AXIOS} axios.defaults.baseURL = "/api/";`,
     "a.js": `${AXIOS}
-      axios.get("/orders/1/nope"); //! unserved`,
+      axios.get("/orders/1/nope"); //! unserved
+      axios.get("/orders/1/nope", { baseURL: "https://example.com" });`,
   },
   "Vue components": {
     "api.js": INSTANCE,

@@ -94,8 +94,9 @@ it("survives every half-typed state of a file, and one that nests without end", 
   const code = Object.values(CLIENT_CASES["the app's own wrappers"] ?? {}).join("\n");
   const check = (text: string) =>
     checkRequests(project.path("web/a.ts"), text, SETTINGS, project.directory);
-  for (let end = 0; end < code.length; end += 3)
+  for (let end = 0; end < code.length; end += 3) {
     expect(() => check(code.slice(0, end))).not.toThrow();
+  }
   expect(check(`fetch(${"(".repeat(20_000)}`)).toEqual([]);
   expect(
     check(`fetch("/api/orders")${".then(a)".repeat(5000).replaceAll(".", "\n.")}`),

@@ -71,7 +71,10 @@ export function linter(project: TestProject, settings: Settings, parserOptions =
     cwd: project.directory,
     overrideConfigFile: true,
     overrideConfig: [
-      { files: ["**/*.ts", "**/*.tsx"], languageOptions: { parser: tseslint.parser, parserOptions } },
+      {
+        files: ["**/*.ts", "**/*.tsx"],
+        languageOptions: { parser: tseslint.parser, parserOptions },
+      },
       { files: ["**/*.jsx"], languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } },
       {
         files: ["**/*.vue"],
@@ -83,7 +86,12 @@ export function linter(project: TestProject, settings: Settings, parserOptions =
   });
 }
 
-export async function lint(project: TestProject, settings: Settings, files: string[], parserOptions = {}) {
+export async function lint(
+  project: TestProject,
+  settings: Settings,
+  files: string[],
+  parserOptions = {},
+) {
   const results = await linter(project, settings, parserOptions).lintFiles(files);
   return new Map<string, Linter.LintMessage[]>(
     results.map(({ filePath, messages }) => [relative(project.directory, filePath), messages]),

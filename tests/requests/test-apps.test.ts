@@ -49,6 +49,24 @@ const CASES: Record<string, string> = {
     const { server } = await start("v9");
     await request(server).get("/v9/orders");
     await request(server).get("/orders"); //! unserved`,
+  "is one of two that a helper makes": `import request from "supertest";
+    import { start } from "./start.js";
+    const [first, second] = [await start("a"), await start("b")];
+    await request(first.server).get("/a/orders");
+    await request(second.server).get("/b/orders");
+    await request(second.server).get("/b/nope"); //! unserved`,
+  "is one of two that a variable holds in turn": `${IMPORTS}
+    let app;
+    it("has none", async () => {
+      app = module.createNestApplication();
+      await request(app.getHttpServer()).get("/orders");
+    });
+    it("has one", async () => {
+      app = module.createNestApplication();
+      app.setGlobalPrefix("v1");
+      await request(app.getHttpServer()).get("/v1/orders");
+      await request(app.getHttpServer()).get("/v1/nope"); //! unserved
+    });`,
   "is called through inject": suite(
     "",
     `await app.inject({ method: "POST", url: "/orders" });
@@ -60,6 +78,7 @@ const CASES: Record<string, string> = {
     `await get("/nope").expect(404);
     await get("/orders/abc").expect(400);
     await get("/orders/404/nope").expect(400); //! unserved
+    expect((await get("/removed")).status).not.toBe(200);
     const missing = await app.inject({ url: "/gone" });
     const present = await app.inject({ url: "/moved" }); //! unserved
     expect(missing.statusCode).toBe(HttpStatus.NOT_FOUND);

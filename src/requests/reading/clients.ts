@@ -1,5 +1,6 @@
 // Where each kind of client takes its verb, URL and base from.
 import { HOLE } from "../../links/link.js";
+import { append } from "../../program/multimap.js";
 import { nameOf } from "../../program/syntax.js";
 import { verbOfMethod } from "../names.js";
 import type { Attempt } from "../request.js";
@@ -114,7 +115,7 @@ export function attemptsOf(evaluator: Evaluator, sender: Sender, args: readonly 
       const when = both(url.when, verb.when);
       for (const { value: base, when: condition } of bases) {
         if (!when || !both(when, condition)) continue;
-        if (base.kind === "app") evaluator.apps.set(base.node, base);
+        if (base.kind === "app") append(evaluator.apps, base.node, base);
         const hasBase = base.kind !== "absent" && base.kind !== "app";
         attempts.push({
           verb: verbOfMethod(stringOf(verb.value) ?? ""),

@@ -45,13 +45,15 @@ function holdsPlainly(
   if (ts.isBinaryExpression(node)) {
     const { kind } = node.operatorToken;
     const isEquals = kind === EqualsEqualsToken || kind === EqualsEqualsEqualsToken;
-    if (!isEquals && kind !== ExclamationEqualsToken && kind !== ExclamationEqualsEqualsToken)
+    if (!isEquals && kind !== ExclamationEqualsToken && kind !== ExclamationEqualsEqualsToken) {
       return undefined;
+    }
     const isSame = areSameVerb(evaluator, node.left, node.right, frame);
     return isSame === undefined ? undefined : isSame === isEquals;
   }
-  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression))
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) {
     return undefined;
+  }
   if (node.expression.name.text !== "startsWith") return undefined;
   const subject = evaluator.evaluate(node.expression.expression, frame);
   const start = stringOf(evaluator.evaluate(node.arguments[0], frame));

@@ -34,8 +34,8 @@ const MAX_STEPS = 5000;
 export class Evaluator {
   /** The text of each file that the results rest on. */
   readonly grounds = new Map<string, string | undefined>();
-  /** The test apps that requests are sent to, by the call that creates them. */
-  readonly apps = new Map<ts.CallExpression, TestApp>();
+  /** The test apps that requests are sent to, by the call that creates them, which a helper may run twice. */
+  readonly apps = new Map<ts.CallExpression, TestApp[]>();
   readonly #known = new Map<unknown, Value>();
   /** What is being assigned to, by its source text, with the value that it had before. */
   readonly #rewriting = new Map<string, Value>();
@@ -170,15 +170,16 @@ export class Evaluator {
     if (bound) return bound;
     // In a Vue component, `this.$http` is the same in every file.
     if (!owner || !ts.isClassLike(owner)) return unknown(":this");
-    return hasFlag(member as ts.ClassElement, ts.ModifierFlags.Static)
+    return hasFlag(member, ts.ModifierFlags.Static)
       ? { kind: "class", node: owner, frame }
       : { kind: "instance", node: owner, frame, maybeSubclass: true };
   }
 
   #conditional(node: ts.ConditionalExpression, frame: Frame | undefined): Value {
     const outcome = holds(this, node.condition, frame);
-    if (outcome !== undefined)
+    if (outcome !== undefined) {
       return this.evaluate(outcome ? node.whenTrue : node.whenFalse, frame);
+    }
     const [condition, isNegated] = withoutNegation(node.condition);
     const key = codeOf(condition);
     return choice([

@@ -38,8 +38,9 @@ function looksLikePath(argument: ts.Expression): boolean {
   const node = unwrap(argument);
   if (ts.isObjectLiteralExpression(node)) return !!urlProperty(node);
   const name = lastName(node);
-  if (name !== undefined)
+  if (name !== undefined) {
     return isPathName(name) || /\b(api|routes|endpoints|urls|paths)\./i.test(node.getText());
+  }
   const isString =
     ts.isStringLiteralLike(node) ||
     ts.isTemplateExpression(node) ||
@@ -136,7 +137,7 @@ function read(sources: Sources, fileName: string): Reading {
     if (request) requests.push(request);
   });
   const setups = new Map(
-    [...evaluator.apps].map(([node, app]) => [node, readTestSetup(evaluator, app, file)]),
+    [...evaluator.apps].map(([node, apps]) => [node, readTestSetup(evaluator, node, apps, file)]),
   );
   return { fileName, requests, setups, bases: assignedBases(evaluator, file), grounds };
 }

@@ -6,6 +6,9 @@ export const CLIENT_FILE = /(?<!\.d|\.min)\.(?:[cm]?[jt]sx?|vue)$/;
 
 const VUE_BLOCK = /<!--[^]*?-->|(<script\b(?:"[^"]*"|'[^']*'|[^"'>])*>)([^]*?)<\/script\s*>/gi;
 
+/** TypeScript has this from 5.3 on. */
+const NO_DOC_COMMENTS = (ts as Partial<typeof ts>).JSDocParsingMode?.ParseNone;
+
 function blank(text: string): string {
   return text.replace(/[^\r\n]+/g, (line) => " ".repeat(line.length));
 }
@@ -26,8 +29,7 @@ function parse(fileName: string, text: string): ts.SourceFile {
     ts.createSourceFile(
       fileName,
       code,
-      // The last option, which skips doc comments, is ignored before TypeScript 5.3.
-      { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: 1 },
+      { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: NO_DOC_COMMENTS },
       true,
       hasJsx ? ts.ScriptKind.TSX : ts.ScriptKind.TS,
     );
@@ -56,7 +58,11 @@ export class Sources {
   readonly #texts = new Map<string, string | undefined>();
 
   /** `program` is the parser's, if it has one. Its files are not parsed again. */
-  constructor(fileName: string, text: string, private readonly program?: ts.Program) {
+  constructor(
+    fileName: string,
+    text: string,
+    private readonly program?: ts.Program,
+  ) {
     this.#texts.set(fileName, text);
   }
 

@@ -17,6 +17,7 @@ import {
   optionsOf,
   stringOf,
 } from "./values.js";
+import { frameOf } from "./variables.js";
 
 const CONFIGURES = /\b(setGlobalPrefix|enableVersioning)\b/;
 /** What is handed an app, and is known to leave its routes where they are. */
@@ -41,8 +42,14 @@ function search(evaluator: Evaluator, app: TestApp, roots: readonly ts.Node[]): 
     isOpen: false,
     addsRoutes: false,
   };
-  const isApp = (value: Value): boolean =>
-    optionsOf(value).some(({ value: own }) => own.kind === "app" && own.node === app.node);
+  const creatorOf = (node: ts.Node): ts.Node | undefined =>
+    ts.findAncestor(node, ts.isFunctionLike);
+  // Of the apps that one variable holds in turn, a function means the one that it creates.
+  const isApp = (value: Value, place: ts.Node): boolean => {
+    const all = optionsOf(value).flatMap(({ value: own }) => (own.kind === "app" ? own.node : []));
+    const local = all.filter((node) => creatorOf(node) === creatorOf(place));
+    return (local.length ? local : all).includes(app.node);
+  };
 
   function visit(root: ts.Node, frame: Frame | undefined, depth: number): void {
     for (const call of callsIn(root)) {
@@ -51,7 +58,7 @@ function search(evaluator: Evaluator, app: TestApp, roots: readonly ts.Node[]): 
       const callee = (): Value => evaluator.evaluate(call.expression, frame);
       if (CONFIGURES.test(name)) {
         if (callee().kind === "unknown") found.doubtful.add(call);
-        else if (isApp(callee()) && !found.calls.has(call)) {
+        else if (isApp(callee(), call) && !found.calls.has(call)) {
           found.calls.set(call, argumentsOf(evaluator, call, frame));
         }
       } else if (
@@ -60,12 +67,12 @@ function search(evaluator: Evaluator, app: TestApp, roots: readonly ts.Node[]): 
           call.arguments[name === "register" ? 1 : 0]?.getText() ?? "",
         )
       ) {
-        found.addsRoutes ||= isApp(callee());
+        found.addsRoutes ||= isApp(callee(), call);
       } else if (
         call.arguments.some(
           (argument) =>
             /app|nest/i.test(lastName(argument) ?? "") &&
-            isApp(evaluator.evaluate(argument, frame)),
+            isApp(evaluator.evaluate(argument, frame), call),
         )
       ) {
         for (const { value } of optionsOf(callee())) {
@@ -77,7 +84,7 @@ function search(evaluator: Evaluator, app: TestApp, roots: readonly ts.Node[]): 
     }
   }
 
-  const creator = ts.findAncestor(app.node, ts.isFunctionLike);
+  const creator = creatorOf(app.node);
   if (creator && app.frame) visit(creator, app.frame, 0);
   for (const root of roots) visit(root, undefined, 0);
   return found;
@@ -98,8 +105,9 @@ function prefixing(
 ): NestSettings[] | undefined {
   const globalPrefix = prefix ? stringOf(prefix()) : "";
   const listed = memberOf(evaluator, options?.() ?? ABSENT, "exclude");
-  if (globalPrefix === undefined || (listed.kind !== "list" && listed.kind !== "absent"))
+  if (globalPrefix === undefined || (listed.kind !== "list" && listed.kind !== "absent")) {
     return undefined;
+  }
   const items = listed.kind === "list" ? listed.items.map((item) => item()) : [];
   const exclude = items.map((item) =>
     stringOf(item.kind === "object" ? memberOf(evaluator, item, "path") : item),
@@ -162,8 +170,9 @@ function variantsOf(
 /** The names in the `imports` and `controllers` of a file's testing modules, and the roots of its apps. */
 function partsIn(file: ts.SourceFile): ts.Identifier[] {
   return callsIn(file).flatMap(({ expression, arguments: [first] }) => {
-    if (!first || !/(createTestingModule|NestFactory\.create)$/.test(expression.getText()))
+    if (!first || !/(createTestingModule|NestFactory\.create)$/.test(expression.getText())) {
       return [];
+    }
     const lists = ts.isObjectLiteralExpression(first)
       ? first.properties.flatMap((property) =>
           /^(imports|controllers)$/.test(nameOf(property) ?? "") ? (valueOf(property) ?? []) : [],
@@ -178,13 +187,24 @@ function partsIn(file: ts.SourceFile): ts.Identifier[] {
 const FIXTURE =
   /[.-](spec|test|fixture|stub|mock)s?\.\w+$|^(.*\/)?(__)?(tests?|e2e|fixtures?)(__)?\//;
 
-export function readTestSetup(evaluator: Evaluator, app: TestApp, test: ts.SourceFile): TestSetup {
-  const files = [...new Set([test, app.node.getSourceFile()])];
+/** The set-up of the app that `creation` makes. `apps` are the runs of that call, each with its arguments. */
+export function readTestSetup(
+  evaluator: Evaluator,
+  creation: ts.CallExpression,
+  apps: readonly TestApp[],
+  test: ts.SourceFile,
+): TestSetup {
+  const files = [...new Set([test, creation.getSourceFile()])];
   const parts = files.flatMap(partsIn);
   const configuring = [...evaluator.grounds].flatMap(([fileName, text = ""]) =>
     CONFIGURES.test(text) ? evaluator.sources.treeOf(fileName) : [],
   );
-  const found = search(evaluator, app, [...new Set([...files, ...configuring])]);
+  const creator = ts.findAncestor(creation, ts.isFunctionLike);
+  const runs = new Map(apps.map((app) => [creator && frameOf(creator, app.frame), app]));
+  const found = [...runs.values()].map((app) =>
+    search(evaluator, app, [...new Set([...files, ...configuring])]),
+  );
+  const variants = found.map((run) => variantsOf(evaluator, run));
 
   // Only what lies below the folder that a file shares with the test says that it is a fixture.
   const shared = (fileName: string): number => {
@@ -202,9 +222,11 @@ export function readTestSetup(evaluator: Evaluator, app: TestApp, test: ts.Sourc
     );
   });
   return {
-    variants: variantsOf(evaluator, found),
+    variants: variants.every(isDefined)
+      ? [...new Map(variants.flat().map((variant) => [JSON.stringify(variant), variant])).values()]
+      : undefined,
     hasOwnRoutes:
-      found.addsRoutes ||
+      found.some(({ addsRoutes }) => addsRoutes) ||
       hasFixture ||
       files.some(({ text }) => /@Controller\(|\bRouterModule\.register\(/.test(text)),
     modules: parts.map(({ text }) => text),
