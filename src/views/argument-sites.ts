@@ -2,7 +2,7 @@
 import { type Expression, entryOf } from "./expression.js";
 import { type Site, htmxVerb } from "./site.js";
 
-export const INCLUDE = /^(?:include|includeAsync|includeFile|partial|layout|extend)$/;
+export const INCLUDE = /^(?:include|includeAsync|includeFile|partial|layout|extend|embed)$/;
 
 function lastName(name: string): string {
   return name.slice(name.lastIndexOf(".") + 1);

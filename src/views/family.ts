@@ -1,5 +1,5 @@
 // All the views around one: what they include, and what their macros and partials do with arguments.
-import { basename, dirname, resolve, sep } from "node:path";
+import { basename, dirname, parse, resolve, sep } from "node:path";
 import ts from "typescript";
 import { allRenderings, normalizeView } from "../catalog/views.js";
 import { cached } from "../program/cached.js";
@@ -112,11 +112,15 @@ const renderedIn = cached((family: Family) =>
   }),
 );
 
-/** Whether it is sure that nothing in a project renders a view, includes it or names its file. */
+/** Whether it is sure that nothing in a project renders a view, includes it, or names it as a file or a layout. */
 export function isUnrendered(family: Family, project: Project, file: string): boolean {
+  const [name = "", stem = ""] = [basename(file), parse(file).name].map((text) =>
+    text.replace(/\W/g, "\\$&"),
+  );
+  const mention = new RegExp(`${name}|layout.*["'/]${stem}["']`, "i");
   return (
     family.views.has(file) &&
     renderedIn(family)(project)?.has(file) === false &&
-    !project.files.some(({ text }) => text.includes(basename(file)))
+    !project.files.some(({ text }) => mention.test(text))
   );
 }

@@ -21,7 +21,7 @@ const MAX_CODE = 80;
 const WRAPPER = /^(?!.*(?:code|escape)).*(?:url|uri|path|link|href|asset|route)/i;
 /** What a later step fills in: a client-side template, or a script that replaces a marker. */
 const PLACEHOLDER =
-  /\{[{%][^]*|<%[^]*|\$?\{[^{}]*\}|\[\[[^[\]]*\]\]|(?<=\/):[a-z]\w*|__[A-Za-z]+__|%[sd](?![\da-f])|[\uE000\uFFFD]/gi;
+  /\{[{%][^]*|<%[^]*|[$#]?\{[^{}]*\}|\[\[[^[\]]*\]\]|(?<=\/):[a-z]\w*|__[A-Za-z]+__|%[sd](?![\da-f])|[\uE000\uFFFD]/gi;
 
 const ONE_SEGMENT = /(?:id|uuid|slug|index|year|page|number|token)\W*$/i;
 const PATH_NAME = /(?:path|url|uri|href|link|route|prefix|base|rest|suffix|query|search)\W*$/i;

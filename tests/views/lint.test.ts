@@ -20,6 +20,7 @@ const project = create({
   "pages/partials/nav-bar.hbs": `{{> "icons/home"}}${DEAD}`,
   "pages/partials/icons/home.hbs": DEAD,
   "pages/layouts/main.hbs": DEAD,
+  "pages/frame.hbs": DEAD,
   "pages/old.hbs": `{{> old-row}}${DEAD}`,
   "pages/partials/old-row.hbs": DEAD,
   "pages/partials/icon.hbs": '<img src="/icons{{iconUrl}}"><a href="{{back}}">',

@@ -209,6 +209,7 @@ describe("Pug", () => {
   cases("pug", [
     ["a(href='/a') b\n.c(hx-put=`/b/${id}`)", "GET /a", "PUT /b/${id}"],
     ["ul\n  li: a.b(\n    title='c',\n    href!='/a/' +\n      id\n  )", "GET /a/${id}"],
+    ['a(href="/a/#{id}/b")', "GET /a/${#{id}}/b"],
     ["a(href=x ? '/a' : '/b')", "GET /a", "GET /b"],
     [
       "form(action='/a' method='post')\n  p\n    input(name='_method' value='PUT')\nform(action='/b')",

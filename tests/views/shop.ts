@@ -11,6 +11,7 @@ const app = await NestFactory.create<NestExpressApplication>(AppModule);
 app.use(methodOverride("_method"));
 app.setBaseViewsDir(join(import.meta.dirname, "..", "pages"));
 app.useStaticAssets(join(import.meta.dirname, "..", "public"));
+app.set("layout", "frame");
 await app.listen(0);`,
   "src/app.module.ts": `import { Module } from "@nestjs/common";
 import { UsersController } from "./users.controller.js";
