@@ -32,7 +32,7 @@ const SYNTAXES: Record<string, Syntax> = {
   hbs: {
     render: (text, data) => Handlebars.compile(text)(data),
     value: ["{{id}}", "{{{ id }}}", "{{~id}}", '{{lookup this "id"}}'],
-    string: (text) => `{{lookup this ${JSON.stringify(`${text}}}`)}}}`,
+    string: (text) => `{{lookup this ${JSON.stringify(`}}" href=/decoy ${text}`)}}}`,
     comment: (text) => `{{!-- }} ${text} --}}`,
     branch: (yes, no) => `{{#if on}}${yes}{{else}}${no}{{/if}}`,
   },
@@ -53,7 +53,7 @@ const SYNTAXES: Record<string, Syntax> = {
   njk: {
     render: (text, data) => nunjucks.renderString(text, data),
     value: ["{{ id }}", "{{- id | safe }}", '{{ { "a": id }["a"] }}'],
-    string: (text) => `{{ id[${JSON.stringify(`${text}}}`)}] }}`,
+    string: (text) => `{{ id[${JSON.stringify(`}}" href=/decoy ${text}`)}] }}`,
     comment: (text) => `{# }} ${text} #}`,
     branch: statements,
   },
