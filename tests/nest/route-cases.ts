@@ -16,8 +16,6 @@ export interface RouteApp {
   needsApp?: RegExp;
   /** Finds those that name another app's controller, which only the injected helper refuses. */
   needsInjection?: RegExp;
-  /** Set where the lint rules do not read the app as Nest does. */
-  isBeyondCatalog?: boolean;
   only?: Server[];
   /** The arguments of `url.action`, and the outcome: on all servers, or on each. */
   cases: [call: string, outcome: Outcome | Record<Server, Outcome>, url?: string][];

@@ -93,7 +93,7 @@ describe.each(
     );
   });
 
-  describe.each(apps)("%s", (name, { cases, needsApp, needsInjection, isBeyondCatalog }) => {
+  describe.each(apps)("%s", (name, { cases, needsApp, needsInjection }) => {
     it.each(cases.map(([call, outcome, url], index) => ({ call, outcome, url, index })))(
       "$call",
       ({ call, outcome, url, index }) => {
@@ -109,7 +109,6 @@ describe.each(
       },
     );
 
-    if (isBeyondCatalog) return;
     it("has the same routes in the catalog as in the running app", () => {
       const app = catalog.nestApps.find((candidate) =>
         candidate.controllers[0]?.node.getSourceFile().fileName.endsWith(`/${name}.ts`),
