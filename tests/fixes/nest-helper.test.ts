@@ -121,6 +121,9 @@ export default () => [1, 2].map(links.to);\n`,
   fromHeader: handler('@Headers("x-id") id: string', SHOW, '"1", undefined', {
     because: "comes from the request",
   }),
+  missingItem: link("ids: string[]", `const [id] = ids;\n  ${SHOW}`, ['["1"]', "[]"], {
+    has: ["String(id)"],
+  }),
   testedLater: link(
     "id: string",
     'const to = `/api/users/${id}`;\n  return res.redirect(id ? to : "/welcome");',

@@ -1,4 +1,5 @@
 // Holds a Nest helper's options against what the bootstrap says.
+import { cached } from "../../program/cached.js";
 import {
   type StaticValue,
   dataOf,
@@ -78,7 +79,7 @@ function modulePathsOf(mounts: Routing["modulePaths"]): RouteOptions["modulePath
 }
 
 /** The options that an app calls for. */
-export function optionsFor({ config, dialect, modulePaths }: Routing): RouteOptions {
+export const optionsFor = cached(({ config, dialect, modulePaths }: Routing): RouteOptions => {
   const { globalPrefix, exclusions, hasUnknownExclusions } = config;
   const exclude = hasUnknownExclusions ? undefined : exclusions;
   return {
@@ -88,7 +89,7 @@ export function optionsFor({ config, dialect, modulePaths }: Routing): RouteOpti
     adapter: dialect === "fastify" ? "fastify" : "express",
     modulePaths: modulePathsOf(modulePaths),
   };
-}
+});
 
 function givenVersioning(value: StaticValue): RouteOptions["versioning"] {
   if (value.kind === "primitive") return value.value ? undefined : false;

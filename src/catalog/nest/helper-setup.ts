@@ -1,6 +1,7 @@
 // The helpers that `createUrlHelper` of `safe-url-runtime/nest` makes, and whose app each is.
 import { posix } from "node:path";
 import ts from "typescript";
+import { cached } from "../../program/cached.js";
 import { evaluate, evaluateReturned } from "../../program/evaluate.js";
 import { helperCreations, traceHelper } from "../../program/helper-origin.js";
 import { reachableFiles } from "../../program/imports.js";
@@ -67,6 +68,26 @@ export function ownersOf<Kind extends App>(
   );
 }
 
+/** What follows from a helper's options and its app alone, and so lasts as long as both do. */
+const standingOf = cached((routing: Routing) =>
+  cached(({ node, options }: NestHelperSetup): Omit<HelperModule, "knowsNames"> => {
+    const hasRouteForm = spellsLikeApp(options, routing);
+    return {
+      node,
+      isStandalone: true,
+      isEager: false,
+      hasOwnQuery: !isAbsent(fieldOf(options, "stringifyQuery")),
+      doubt: helperDoubt(options, routing),
+      // Module paths go by class name, which a minifier changes.
+      takesClasses:
+        isAbsent(fieldOf(options, "modulePaths")) &&
+        [...routing.modulePaths.values()].flat().every((path) => path === "" || path === "/"),
+      routeFormOf: (route) =>
+        hasRouteForm && isPlacedByText(routing, route) ? route.ownPath : undefined,
+    };
+  }),
+);
+
 export function nestHelperModules(
   project: Project,
   routing: Routing,
@@ -76,20 +97,8 @@ export function nestHelperModules(
   const nestApps = apps.filter(({ framework }) => framework === "nest");
   return nestHelpers(project)
     .filter((setup) => ownersOf(project, setup, nestApps).some((app) => app.file === file))
-    .map(({ node, options }) => ({
-      node,
-      isStandalone: true,
-      isEager: false,
-      knowsNames: connectingFiles(project, node).length > 0,
-      hasOwnQuery: !isAbsent(fieldOf(options, "stringifyQuery")),
-      doubt: helperDoubt(options, routing),
-      // Module paths go by class name, which a minifier changes.
-      takesClasses:
-        isAbsent(fieldOf(options, "modulePaths")) &&
-        [...routing.modulePaths.values()].flat().every((path) => path === "" || path === "/"),
-      routeFormOf: (route) =>
-        spellsLikeApp(options, routing) && isPlacedByText(routing, route)
-          ? route.ownPath
-          : undefined,
+    .map((setup) => ({
+      ...standingOf(routing)(setup),
+      knowsNames: connectingFiles(project, setup.node).length > 0,
     }));
 }

@@ -88,7 +88,12 @@ function isUpToRequest(project: Project, source: Source): boolean {
 function absenceAt(project: Project, source: Source): string {
   const { node, keys } = source;
   if (!keys.length && ts.isExpression(node) && isNothing(node)) return node.getText();
-  if (!keys.length && ts.isOptionalChain(node)) return "undefined";
+  // An item may be missing, whatever its type says.
+  const mayBeMissing =
+    ts.isOptionalChain(node) ||
+    ts.isElementAccessExpression(node) ||
+    ts.isArrayBindingPattern(node.parent);
+  if (!keys.length && mayBeMissing) return "undefined";
   if (!keys.length && ts.isExpression(node) && unwrap(node) !== node) {
     // An assertion is no proof.
     const { checker } = project;
