@@ -8,6 +8,7 @@ import { command } from "./command.js";
 import { type Shape, generate } from "./generate.js";
 import type { Figures, Mode } from "./lint.js";
 import { medians } from "./median.js";
+import { requests as benchRequests } from "./requests.js";
 import type { UrlFigure } from "./urls.js";
 import { views } from "./views.js";
 
@@ -159,8 +160,12 @@ function edits(): void {
   }
 }
 
+function requests(): void {
+  benchRequests(SCRATCH, run);
+}
+
 const only = process.argv.slice(2);
-for (const part of [urls, size, rules, edits, views, command]) {
+for (const part of [urls, size, rules, edits, views, command, requests]) {
   if (!only.length || only.includes(part.name)) part();
 }
 rmSync(SCRATCH, { recursive: true, force: true });

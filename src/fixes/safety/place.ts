@@ -77,6 +77,19 @@ function isHandler(project: Project, node: ts.Node): boolean {
   );
 }
 
+/** The uses of a function that may run it. The `c.show` in a helper's arrow only names it. */
+function usesOf(project: Project, holder: ts.NamedDeclaration): ts.Node[] {
+  return referencesTo(project, holder).filter((use) => {
+    const arrow = (callOf(use) ?? use).parent;
+    const isPick =
+      ts.isArrowFunction(arrow) &&
+      ts.isCallExpression(arrow.parent) &&
+      arrow.parent.arguments[1] === arrow &&
+      /^(action|absolute|redirect|link|pattern)$/.test(lastName(arrow.parent.expression) ?? "");
+    return !isPick;
+  });
+}
+
 /** Whether every way to run `node` starts at a route's handler. */
 function runsOnlyInRequests(project: Project, node: ts.Node, seen = new Set<ts.Node>()): boolean {
   const owner = ts.findAncestor(
@@ -88,7 +101,7 @@ function runsOnlyInRequests(project: Project, node: ts.Node, seen = new Set<ts.N
   if (!holder || runsOnLoad(node)) return false;
   if (seen.has(holder)) return true;
   seen.add(holder);
-  const uses = referencesTo(project, holder).filter((use) => !isTestFile(use.getSourceFile()));
+  const uses = usesOf(project, holder).filter((use) => !isTestFile(use.getSourceFile()));
   return (
     (uses.length > 0 || isHandler(project, holder)) &&
     uses.every((use) => runsOnlyInRequests(project, use, seen))
@@ -101,7 +114,7 @@ function mayBeUnbound(project: Project, site: ts.Node): boolean {
   return (
     !!member &&
     ts.isMethodDeclaration(member) &&
-    referencesTo(project, member).some(
+    usesOf(project, member).some(
       (use) =>
         !callOf(use) &&
         !(ts.isPropertyAccessExpression(use.parent) && lastName(use.parent) === "bind"),
