@@ -1,9 +1,8 @@
-import { Linter, type Rule } from "eslint";
 import ts from "typescript";
-import tseslint from "typescript-eslint";
 import { beforeAll, describe, expect, it } from "vitest";
 import rule from "../../rules/no-shadowed-route.js";
 import { serversAt } from "../../src/catalog/servers.js";
+import { lintInProgram } from "../support/lint-in-program.js";
 import { NEST_MAJORS, nestHome } from "../support/paths.js";
 import { DECORATORS, TestProject } from "../support/project.js";
 import { SHADOW_APPS, type Server, type ShadowApp } from "./shadow-cases.js";
@@ -72,28 +71,19 @@ describe.each(NEST_MAJORS)("no-shadowed-route on Nest %s", (major) => {
     { home: nestHome(major), type: major === "12" ? "module" : "commonjs" },
   );
   let runs: Record<string, string[] | string | undefined>;
-  let config: Linter.Config;
+  let programs: ts.Program[];
 
   beforeAll(async () => {
     const requests = apps.map(({ name, app }) => [name, app.requests]);
     runs = await project.run("main.mjs", JSON.stringify(requests));
-    const programs = serversAt(project.path("tsconfig.json"), {}).map(
+    programs = serversAt(project.path("tsconfig.json"), {}).map(
       (catalog) => catalog.project.program,
     );
-    config = {
-      files: ["**/*.ts"],
-      languageOptions: {
-        parser: tseslint.parser,
-        parserOptions: { programs, tsconfigRootDir: project.directory },
-      },
-      plugins: { own: { rules: { rule: rule as unknown as Rule.RuleModule } } },
-      rules: { "own/rule": "error" },
-    };
   });
 
-  it.each(apps)("$name", ({ name, app, server, code }) => {
-    const reported = new Linter({ cwd: project.directory })
-      .verify(code, config, project.path(`src/${name}.ts`))
+  it.each(apps)("$name", ({ name, app, server }) => {
+    const reported = programs
+      .flatMap((program) => lintInProgram(program, project.path(`src/${name}.ts`), rule))
       .map(({ message }) => /"(.*?)" is never reached/.exec(message)?.[1] ?? message);
     expect(reported).toEqual(server === "fastify" ? (app.repeated ?? []) : app.shadowed);
 
