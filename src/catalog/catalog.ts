@@ -89,10 +89,6 @@ export class Catalog {
     ) as readonly AppOf<Name>[];
   }
 
-  get plainApps(): readonly AppOf<"plain">[] {
-    return this.appsOf("plain");
-  }
-
   get nestApps(): readonly AppOf<"nest">[] {
     return this.appsOf("nest");
   }
