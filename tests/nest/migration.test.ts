@@ -150,9 +150,7 @@ describe.each([
     expect(project.read("src/users.controller.ts")).toContain(
       '(c) => c.one, { id: 7, tab: q }, { query: { utm: "search" } })',
     );
-    expect(project.read("src/users.controller.ts")).toContain(
-      '<OrdersController>("/v3/orders/:id", (c) => c.one, { id: "1" })',
-    );
+    expect(project.read("src/users.controller.ts")).toContain('c.one("1", _), { version: "3" })');
     expect(project.read("src/users.controller.ts")).toContain('@Redirect("/api/v1/users/links")');
     expect(project.compile()).toEqual([]);
     expect(await project.run("out/main.js")).toEqual(before);
