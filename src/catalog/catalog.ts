@@ -71,6 +71,8 @@ function isServing({ file }: App): boolean {
 
 /** What one program serves. Each part is read when it is first asked for. */
 export class Catalog {
+  readonly #helpers = cached((app: App) => app.helperModules(this.project, this.apps));
+
   constructor(
     readonly project: Project,
     readonly settings: Settings,
@@ -89,10 +91,6 @@ export class Catalog {
     ) as readonly AppOf<Name>[];
   }
 
-  get nestApps(): readonly AppOf<"nest">[] {
-    return this.appsOf("nest");
-  }
-
   get apps(): readonly App[] {
     return NAMES.flatMap<App>((name) => this.appsOf(name));
   }
@@ -109,7 +107,7 @@ export class Catalog {
 
   /** The `createUrlHelper` calls that build an app's URLs. */
   helpersOf(app: App): readonly HelperModule[] {
-    return app.helperModules(this.project, this.apps);
+    return this.#helpers(app);
   }
 
   /** The apps whose links `file` may hold. */

@@ -36,5 +36,10 @@ export interface FrameworkReader<Kind extends App = App> {
   /** Whether a class presents itself as its controller, by syntax alone. */
   isCandidate(node: ts.ClassLikeDeclaration): boolean;
   readController(project: Project, node: ts.ClassLikeDeclaration): Controller | undefined;
+  /**
+   * Whether code runs before an app's routes are known, where a helper may depend on that.
+   * With `followCalls`, code that such code calls counts too.
+   */
+  runsAtStartup?(project: Project, node: ts.Node, followCalls: boolean): boolean;
   readApps(project: Project, classes: Classes, settings: Settings): readonly Kind[];
 }

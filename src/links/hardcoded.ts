@@ -1,9 +1,8 @@
 import ts from "typescript";
 import { readHole } from "./holes.js";
 import { HOLE, type Piece, textOf } from "./path-text.js";
-import { conventionsOf } from "../catalog/conventions.js";
 import { isServedElsewhere } from "../catalog/foreign-routes.js";
-import { runsAtStartup } from "../catalog/nest/startup.js";
+import { FRAMEWORKS } from "../catalog/frameworks.js";
 import { kindsOf, literalText, membersOf } from "../program/types.js";
 import {
   type PathMatch,
@@ -66,8 +65,11 @@ function isTooEarly({ catalog, node, sink }: ResolvedPath, { app }: PathMatch): 
   // A response exists only once the app runs, but a link may be built for a constructor.
   return (
     !!ts.findAncestor(node, ts.isDecorator) ||
-    (conventionsOf(app.framework).ownsRoutes &&
-      runsAtStartup(catalog.project, node, ["link", "learnt"].includes(sink.kind)))
+    !!FRAMEWORKS[app.framework].runsAtStartup?.(
+      catalog.project,
+      node,
+      ["link", "learnt"].includes(sink.kind),
+    )
   );
 }
 

@@ -110,9 +110,11 @@ describe.each(
     );
 
     it("has the same routes in the catalog as in the running app", () => {
-      const app = catalog.nestApps.find((candidate) =>
-        candidate.controllers[0]?.node.getSourceFile().fileName.endsWith(`/${name}.ts`),
-      );
+      const app = catalog
+        .appsOf("nest")
+        .find((candidate) =>
+          candidate.controllers[0]?.node.getSourceFile().fileName.endsWith(`/${name}.ts`),
+        );
       const read = (app ? allRoutes(app) : []).map(
         ({ verb, path }) => `${verb} ${server === "express5" ? nameWildcards(path) : path}`,
       );

@@ -5,6 +5,7 @@ import { type NestApp, readNestApp } from "./app.js";
 import { readBootstraps } from "./bootstrap.js";
 import { type NestController, readNestController } from "./controllers.js";
 import { pluginFiles } from "./plugin-files.js";
+import { runsAtStartup } from "./startup.js";
 
 export const nest: FrameworkReader<NestApp> = {
   conventions: {
@@ -20,6 +21,7 @@ export const nest: FrameworkReader<NestApp> = {
     routes: /NestFactory|Controller|@Module|createUrlHelper|express|fastify/,
   },
   pluginFiles,
+  runsAtStartup,
   // A subclass has its base's decorator.
   isCandidate: (node) =>
     decoratorsOf(node).length > 0 ||
