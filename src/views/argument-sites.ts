@@ -9,14 +9,8 @@ function lastName(name: string): string {
 }
 
 function named(name: string, value: Expression): Site {
-  const verbs = htmxVerb(name);
   // A partial may put its `href` in a form, so only a key that names the verb tells it.
-  return {
-    value,
-    verbs,
-    argument: { name },
-    mayBeBase: !verbs && !/^(?:href|src|action)$/.test(name),
-  };
+  return { value, verbs: htmxVerb(name), argument: { name } };
 }
 
 export function argumentSites(expression: Expression): Site[] {

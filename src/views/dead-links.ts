@@ -5,7 +5,7 @@ import { HOLE, type Link, splitLink, textOf } from "../links/link.js";
 import { suggestedPath } from "../links/suggestion.js";
 import { type Death, type Server, isLive, judgeLink } from "../links/verdict.js";
 import { cached } from "../program/cached.js";
-import { type Family, isLinkArgument, isUnrendered } from "./family.js";
+import { type Family, isUnrendered, useOf } from "./family.js";
 import { type ServedView, variantsOf } from "./served-view.js";
 import type { ViewLink } from "./view.js";
 
@@ -88,7 +88,7 @@ function isOwnPrefix(family: Family, server: Server, prefix: string): boolean {
 
 /** Whether a link is one that the view's servers are asked for. */
 export function isChecked({ family, servers }: ServedView, link: ViewLink): boolean {
-  if (link.argument && !isLinkArgument(family(), link.argument)) return false;
+  if (link.argument && !useOf(family(), link.argument)) return false;
   const prefix = prefixOf(link);
   return prefix === undefined || servers.some((server) => isOwnPrefix(family(), server, prefix));
 }
@@ -116,6 +116,9 @@ export function deadLinksOf(served: ServedView): DeadLink[] {
     if (last?.join() === link.range.join()) return [];
     const death = deathOf(requestsOf(file, link, servers), servers);
     if (!death || !isChecked(served, link)) return [];
+    const isBase = link.argument && useOf(family(), link.argument) === "base";
+    if (isBase && !deathOf(requestsOf(file, { ...link, mayBeBase: true }, servers), servers))
+      return [];
     last = link.range;
     return {
       range: link.range,

@@ -15,7 +15,7 @@ export interface Family {
 }
 
 const LINK_NAME =
-  /^(?:(?:data-)?hx-?(?:get|post|put|patch|delete)|src|(?:form)?action)$|(?:href|url|link)$/i;
+  /^(?:(?:data-)?hx-?(?:get|post|put|patch|delete)|src|(?:form)?action)$|(?:href|link)$/i;
 const BASE_NAME = /base|prefix|root|cdn|api|asset|origin/i;
 const LINK_MACRO = /^link(?:_?to)?$|button|btn/i;
 /** Engines wrap a view in these without its saying so. */
@@ -58,16 +58,22 @@ const usesIn = cached(({ views }: Family) => {
   };
 });
 
-/** Whether an argument is used as a link as it is. Where no view shows its use, its name decides. */
-export function isLinkArgument(family: Family, argument: Argument): boolean {
+/**
+ * Whether an argument is used as a link, is a URL that may be the base of longer ones, or is neither.
+ * Where no view shows its use, its name decides.
+ */
+export function useOf(family: Family, argument: Argument): "link" | "base" | undefined {
   const { whole, partial, parameters } = usesIn(family);
   if ("macro" in argument && !parameters.has(argument.macro)) {
-    return LINK_MACRO.test(argument.macro);
+    return LINK_MACRO.test(argument.macro) ? "link" : undefined;
   }
   const name =
     "name" in argument ? argument.name : parameters.get(argument.macro)?.[argument.index];
-  if (name === undefined || partial.has(name)) return false;
-  return whole.has(name) || (LINK_NAME.test(name) && !BASE_NAME.test(name));
+  if (name === undefined || partial.has(name)) return undefined;
+  if (whole.has(name)) return "link";
+  if (BASE_NAME.test(name)) return undefined;
+  if (LINK_NAME.test(name)) return "link";
+  return /url$/i.test(name) ? "base" : undefined;
 }
 
 /** A view's path or name in one spelling. Handlebars turns a partial's dashes into underscores. */

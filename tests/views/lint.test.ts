@@ -85,7 +85,8 @@ describe("no-dead-url", () => {
   });
 
   it("judges an argument by what the macro or partial does with it", async () => {
-    const partials = '{{> a href="/a" back="/b" iconUrl="/c.png" label="/d" apiUrl="/e"}}';
+    const partials =
+      '{{> a href="/a" back="/b" iconUrl="/c.png" label="/d" apiUrl="/e" searchUrl="/users/search"}}';
     expect(await reported("pages/a.hbs", partials)).toEqual(['"/a"', '"/b"']);
     const macros =
       '{{ tab("/month", "/a") }}{{ path.startsWith("/b") }}{{ other("/c", { path: "/d" }) }}';
