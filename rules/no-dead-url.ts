@@ -23,7 +23,7 @@ const messages = {
   missingFile:
     '"{{path}}" is no file in the static folder "{{folder}}", and no route serves it.{{hint}}',
   unserved:
-    'No route serves "{{path}}".{{hint}} If something else does, add it to settings["safe-url"].allowedPaths.',
+    'No route serves "{{path}}".{{hint}} If something else serves it, add it to settings["safe-url"].allowedPaths.',
   unreadable: "Cannot read {{what}}, so dead links there go unreported.{{advice}}",
   useRoute: 'Use "{{route}}".',
 };

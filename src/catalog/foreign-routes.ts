@@ -33,7 +33,6 @@ interface ForeignRoute {
 
 const MOUNT_OPTION =
   /^(prefix|route|routePrefix|rootPath|mountPath|(login|logout|callback|startRedirect)Path)$/;
-const REQUEST_PATH = /\b(req|request)\.(path|url|originalUrl|baseUrl)$|\bpathname$/;
 /** Packages' middleware that hands each request on. */
 const PASSES_ON =
   /^(json|raw|text|urlencoded|cors|helmet|session|rateLimit|basicAuth|compression|morgan|cookieParser|csurf)$/;
@@ -48,6 +47,18 @@ const PACKAGE_ROUTES: Readonly<Record<string, readonly string[]>> = {
   "@willsoto/nestjs-prometheus": ["/metrics"],
   "express-status-monitor": ["/status"],
 };
+
+/** Whether an expression is the path of a request to the server. A page or a service worker has a `pathname` too. */
+function isRequestPath(node: ts.Expression): boolean {
+  const text = node.getText();
+  return (
+    /\b(req|request)\.(path|url|originalUrl|baseUrl)$/.test(text) ||
+    (/\bpathname$/.test(text) &&
+      !/\b(location\.pathname|self\.(addEventListener|clients|registration)|ServiceWorkerGlobalScope)\b|["']workbox-/.test(
+        node.getSourceFile().text,
+      ))
+  );
+}
 
 const candidates = projectSearch(
   new RegExp(
@@ -114,7 +125,7 @@ function servedByCall(project: Project, node: ts.CallExpression): Served | undef
     case "setup":
       return handler && [[first], lastName(owner) === "SwaggerModule" ? "docs" : "mount"];
     case "startsWith":
-      return REQUEST_PATH.test(owner.getText()) ? [[first], "guard"] : undefined;
+      return isRequestPath(owner) ? [[first], "guard"] : undefined;
     case "route":
       return [[first], "route"];
   }
@@ -135,10 +146,10 @@ function servedBy(project: Project, node: ts.Node): Served | undefined {
     return isMount ? [[node.initializer], "mount"] : undefined;
   }
   if (ts.isBinaryExpression(node)) {
-    const isTest = lastName(node.left) && REQUEST_PATH.test(node.left.getText());
+    const isTest = lastName(node.left) && isRequestPath(node.left);
     return isTest ? [[node.right], "route"] : undefined;
   }
-  if (ts.isSwitchStatement(node) && REQUEST_PATH.test(node.expression.getText())) {
+  if (ts.isSwitchStatement(node) && isRequestPath(node.expression)) {
     const cases = node.caseBlock.clauses.filter(ts.isCaseClause);
     return [cases.map(({ expression }) => expression), "route"];
   }

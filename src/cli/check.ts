@@ -17,8 +17,12 @@ import { print, progress, shortPath, tell } from "./terminal.js";
 function counter(add: (links: number) => void): Linter.Config {
   const links: Rule.RuleModule = {
     create(context) {
-      const own = context as unknown as Parameters<typeof inspect>[0];
-      add((inspect(own, linksAnd(false))?.length ?? 0) + (inspect(own, CALLS)?.length ?? 0));
+      const inspection = inspect(context as unknown as Parameters<typeof inspect>[0]);
+      add(
+        inspection
+          ? inspection.itemsOf(linksAnd(false)).length + inspection.itemsOf(CALLS).length
+          : 0,
+      );
       return {};
     },
   };

@@ -63,6 +63,11 @@ export function looksRaw(name: string): boolean {
   );
 }
 
+/** A database makes these, so none is a word of a route. A plain `id` or `slug` may be, as in `/steps/${step.id}`. */
+export function looksGenerated(code: string): boolean {
+  return /(^|\.)_id$|uuid$/i.test(code.trim());
+}
+
 /** A value that is named for a part of a URL may hold several segments, or none. */
 export function looksLikePath(name: string): boolean {
   return /(path|url|uri|next|rest|redirect|return_?to|suffix|query|search)$/i.test(name);

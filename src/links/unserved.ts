@@ -84,7 +84,7 @@ export function judgeUnserved(inquiry: Inquiry, standard: Standard): Silence | C
   const takesSlip = !!standard.takesSlipAsEvidence || mayBeAnyPage;
   const mayBePage = needsEvidence && !!owner && mayBeFrontEndPage(inquiry, owner);
   return (
-    (isRootRelative ? asLeftBehind(inquiry, !!owner) : undefined) ??
+    (isRootRelative ? asLeftBehind(inquiry, !!owner || !!standard.wantsData) : undefined) ??
     (mayBePage ? undefined : asUnknownPath(inquiry, owners)) ??
     (needsEvidence ? undefined : { kind: "unserved", route: nearestInApp(inquiry) }) ??
     (takesSlip && !mayBePage ? asSlip(inquiry, mayBeAnyPage) : undefined) ??

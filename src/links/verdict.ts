@@ -3,10 +3,12 @@ import { match as routeMatcher } from "path-to-regexp";
 import type { Catalog } from "../catalog/catalog.js";
 import { refusesLiteral } from "../catalog/literal-fit.js";
 import type { Route } from "../catalog/model.js";
+import { fitsPattern, patternSegments } from "../catalog/path-shape.js";
 import { type Entry, entryServing } from "../catalog/route-index.js";
 import { cached } from "../program/cached.js";
 import type { Settings } from "../settings.js";
 import { asRelative, mayBeFrontEndPage } from "./dead-evidence.js";
+import { looksGenerated } from "./guesses.js";
 import {
   type Cause,
   ELSEWHERE,
@@ -103,8 +105,14 @@ function judge(inquiry: Inquiry, standard: Standard): Life | Silence | Cause {
 
   const [fault] = faults;
   if (fault?.kind === "taken") return fault;
-  const isFollowable = ({ route }: Entry): boolean =>
-    !!route && acceptsVerb(link.verb, route) && !matches.some((match) => match.route === route);
+  const mayHoldWord = inquiry.path.some(
+    (piece) => piece.text === HOLE && !looksGenerated(piece.code ?? ""),
+  );
+  const isFollowable = ({ route, spelling }: Entry): boolean =>
+    !!route &&
+    acceptsVerb(link.verb, route) &&
+    !matches.some((match) => match.route === route) &&
+    (mayHoldWord || fitsPattern(patternSegments(spelling), shape));
   if (apps.some((app) => entryServing(app, shape, isFollowable))) return { state: "live" };
   if (fault?.kind !== "unfitValue") return judgeUnserved(inquiry, standard);
 

@@ -56,14 +56,16 @@ export function createRule<
     create(context) {
       if (isView(context)) return views ? listenInView(context, views) : {};
       const options = withDefaults(context.options, meta.defaultOptions);
-      const items = inspect(context, typeof subject === "function" ? subject(options) : subject);
-      if (!items) return reportUntyped(context);
-      const [first] = items;
-      if (!first) return {};
+      const inspection = inspect(context);
+      if (!inspection) return reportUntyped(context);
+      const own = typeof subject === "function" ? subject(options) : subject;
+      if (!inspection.mayHave(own)) return {};
       return {
-        Program() {
+        // By now other type-aware rules have resolved most of the types that ours ask for.
+        "Program:exit"() {
+          const items = inspection.itemsOf(own);
           const problems = items.flatMap((item) => judge(item, options));
-          if (problems.length) reportAll(context, first.catalog.project, problems);
+          if (items[0] && problems.length) reportAll(context, items[0].catalog.project, problems);
         },
       };
     },

@@ -13,11 +13,6 @@ import { noteProgram, rebuild, wholeProgram } from "../program/whole-program.js"
 import { type ResolvedCall, groundsOf, resolveCalls } from "../calls/call.js";
 import { deathOf } from "../links/dead.js";
 import { type ResolvedPath, resolvePaths } from "../links/path.js";
-import {
-  type DeclaredController,
-  candidateControllers,
-  declaredControllers,
-} from "../catalog/plain/routing-faults.js";
 import { type Settings, readSettings } from "../settings.js";
 
 type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
@@ -44,12 +39,6 @@ export const PATHS: Subject<ResolvedPath> = {
     deathOf(path, true) ? undefined : path.matches.map(({ route }) => route.action.controller),
 };
 
-export const CONTROLLERS: Subject<DeclaredController> = {
-  candidates: (_, file) => candidateControllers(file),
-  resolve: declaredControllers,
-  grounds: () => [],
-};
-
 const OTHER_TYPESCRIPT =
   "The parser and eslint-plugin-safe-url use different copies of TypeScript. The rules need TypeScript 5.0 to 6.0, installed once; `npx safe-url check` works with any.";
 
@@ -74,12 +63,13 @@ class Inspection {
     lintedFiles.add(file.fileName);
   }
 
+  mayHave<Item>(subject: Subject<Item>): boolean {
+    return subject.candidates(this.settings, this.file).length > 0;
+  }
+
   itemsOf<Item>(subject: Subject<Item>): readonly Item[] {
     if (!this.#results.has(subject)) {
-      this.#results.set(
-        subject,
-        subject.candidates(this.settings, this.file).length ? this.#resolve(subject) : [],
-      );
+      this.#results.set(subject, this.mayHave(subject) ? this.#resolve(subject) : []);
     }
     return this.#results.get(subject) as readonly Item[];
   }
@@ -116,11 +106,8 @@ class Inspection {
 
 const inspections = new WeakMap<object, Inspection>();
 
-/** The items of a subject in the file that `context` lints. None without type information. Throws on bad settings. */
-export function inspect<Item>(
-  { sourceCode, settings }: Context,
-  subject: Subject<Item>,
-): readonly Item[] | undefined {
+/** The inspection of the file that `context` lints. None without type information. Throws on bad settings. */
+export function inspect({ sourceCode, settings }: Context): Inspection | undefined {
   let inspection = inspections.get(sourceCode);
   if (!inspection) {
     const own = readSettings(settings["safe-url"]);
@@ -134,5 +121,5 @@ export function inspect<Item>(
     inspection = new Inspection(own, program, file, isSnapshot);
     inspections.set(sourceCode, inspection);
   }
-  return inspection.itemsOf(subject);
+  return inspection;
 }

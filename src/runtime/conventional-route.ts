@@ -1,4 +1,4 @@
-import { type Key, parse, pathToRegexp } from "path-to-regexp";
+import { type Key, type Token, parse, pathToRegexp } from "path-to-regexp";
 import { encode, encodeUnsafe } from "./encoding.js";
 import { type NameCase, applyCase, sameIgnoringCase } from "./names.js";
 import { type Binding, type Layout, type Plan, createPlan } from "./plan.js";
@@ -42,13 +42,19 @@ function defaultOf(
   return Object.hasOwn(defaults, key) ? encode("defaults", key, defaults[key]) : undefined;
 }
 
+/** Most actions share the conventional route. */
+let lastParsed: { readonly route: string; readonly tokens: readonly Token[] } | undefined;
+
 function parseRoute(label: string, parts: (string | undefined)[]): PathToken[][] {
   const route = parts
     .map((part = "") => part.replace(/^\/+|\/+$/g, "").replace(/^(?!\{\/|$)/, "/"))
     .join("");
   try {
-    pathToRegexp(route); // Refuses what Express would.
-    return expandGroups(parse(route, { encodePath: encodeUnsafe }).tokens);
+    if (lastParsed?.route !== route) {
+      pathToRegexp(route); // Refuses what Express would.
+      lastParsed = { route, tokens: parse(route, { encodePath: encodeUnsafe }).tokens };
+    }
+    return expandGroups(lastParsed.tokens);
   } catch (error) {
     fail("INVALID_ROUTE", label, `has an invalid route. ${(error as Error).message}`);
   }

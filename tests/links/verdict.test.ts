@@ -136,6 +136,9 @@ describe("the verdict, beside a running app", () => {
     ["GET /css/${name}.css", "elsewhere"],
     ["GET /users/${id}", "live"],
     ["GET /auth/${page}", "live"],
+    ["GET /auth/${step.id}", "live"],
+    ["GET /auth/${user._id}", "unknownPath"],
+    ["GET /users/${user._id}", "live"],
     ["GET /auth${...rest}", "live"],
     ["ANY /users/${id}/ban", "live"],
     ["GET /users/${id}/bna", "unknownPath"],
@@ -224,6 +227,15 @@ describe("the verdict, by how an app is set up", () => {
     expect(outcome("GET /usres/create")).toBe("unserved");
     expect(outcome("GET /api/nowhere")).toBe("unserved");
     expect(outcome("POST /settings")).toBe("unserved");
+  });
+
+  it("takes a comparison of the path for middleware, but not in a service worker", () => {
+    const outcome = app('await import("./proxy.js"); await import("./worker.js");', "", {
+      "src/proxy.ts": 'export const isPing = (url: URL) => url.pathname === "/ping";',
+      "src/worker.ts":
+        'import "workbox-routing";\nexport const isLive = (url: URL) => url.pathname === "/sse";',
+    });
+    expect([outcome("GET /ping"), outcome("GET /sse")]).toEqual(["elsewhere", "unserved"]);
   });
 
   it("takes an index.html that loads no app for no front end", () => {
