@@ -1,6 +1,6 @@
 import { describeDeath } from "../src/links/description.js";
 import { createRequestRule } from "../src/lint/request-rule.js";
-import type { DeadRequest } from "../src/requests/check.js";
+import type { DeadRequest } from "../src/requests/judge.js";
 import { correctionOf } from "../src/requests/correction.js";
 
 const messages = {

@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import type { TSESLint } from "@typescript-eslint/utils";
-import { type DeadRequest, checkRequests } from "../requests/check.js";
+import { checkRequests } from "../requests/check.js";
 import type { Correction } from "../requests/correction.js";
+import type { DeadRequest } from "../requests/judge.js";
 import { readSettings } from "../settings.js";
 
 interface Docs {

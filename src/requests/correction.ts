@@ -2,7 +2,7 @@ import ts from "typescript";
 import { textOf } from "../links/link.js";
 import { suggestedPath } from "../links/suggestion.js";
 import { contains } from "../program/syntax.js";
-import type { DeadRequest } from "./check.js";
+import type { DeadRequest } from "./judge.js";
 
 export interface Correction {
   readonly range: readonly [number, number];

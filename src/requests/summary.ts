@@ -2,7 +2,8 @@
 import { resolve } from "node:path";
 import { textOnDisk } from "../program/disk.js";
 import type { Settings } from "../settings.js";
-import { type Silence, checkRequests } from "./check.js";
+import { checkRequests } from "./check.js";
+import type { Silence } from "./judge.js";
 
 /** Calls of one client that were not judged, with the place of the first. */
 export interface SilentCalls {
