@@ -75,16 +75,18 @@ function votesFor(written: Link<Piece>, rebase: Rebase, { apps }: Server): boole
 }
 
 function votersIn(group: readonly Address[]): Link<Piece>[] {
-  const distinct = new Map<string, Link<Piece>>();
   const seen = new Map<Request, Link<Piece>>();
   for (const { request, link, isOpen } of group) {
     // A call has one vote, even where it is not known which verb it sends.
     const first = seen.get(request);
     if (!isOpen) seen.set(request, first ? { ...first, verb: undefined } : link);
   }
-  for (const link of seen.values()) distinct.set(`${link.verb ?? ""} ${textOf(link.pieces)}`, link);
-  const stride = Math.ceil(distinct.size / MAX_VOTERS);
-  return [...distinct.values()].filter((_, index) => index % stride === 0);
+  const stride = Math.ceil(seen.size / MAX_VOTERS);
+  return [...seen.values()].filter((_, index) => index % stride === 0);
+}
+
+function countDifferent(links: readonly Link[]): number {
+  return new Set(links.map(({ verb = "", pieces }) => `${verb} ${textOf(pieces)}`)).size;
 }
 
 function rebasesFor(voters: readonly Link[], servers: readonly Server[]): Rebase[] {
@@ -107,12 +109,12 @@ function isMeantFor(link: Link, servers: readonly Server[]): boolean {
 
 function decide(group: readonly Address[], all: readonly Server[], trust: Trust): Aim | undefined {
   const voters = votersIn(group);
-  const tally = (rebase: Rebase, servers = all): number =>
-    voters.filter((link) => servers.some((server) => votesFor(link, rebase, server))).length;
-  const wins = (votes: number, quorum = QUORUM): boolean =>
-    votes >= quorum && votes * 2 >= voters.length;
+  const tally = (rebase: Rebase, servers = all): Link[] =>
+    voters.filter((link) => servers.some((server) => votesFor(link, rebase, server)));
+  const wins = (votes: readonly Link[], quorum = QUORUM): boolean =>
+    votes.length * 2 >= voters.length && countDifferent(votes) >= quorum;
   const aim = (rebases: readonly Rebase[], takesAll: boolean): Aim => {
-    const chosen = all.filter((server) => rebases.some((rebase) => tally(rebase, [server])));
+    const chosen = all.filter((server) => rebases.some((rebase) => tally(rebase, [server]).length));
     return { servers: chosen.length ? chosen : all, rebases, takesAll };
   };
 
@@ -122,9 +124,11 @@ function decide(group: readonly Address[], all: readonly Server[], trust: Trust)
   const winners = [{ rebase: AS_WRITTEN, votes }, ...rivals].flatMap((candidate) =>
     wins(candidate.votes) ? candidate.rebase : [],
   );
-  if (trust === "sure" && (votes || !winners.length)) return aim([AS_WRITTEN], true);
+  if (trust === "sure" && (votes.length || !winners.length)) return aim([AS_WRITTEN], true);
   if (winners.length) return aim(winners, true);
-  if (trust === "unknown" || rivals.some((rival) => rival.votes > votes)) return undefined;
+  if (trust === "unknown" || rivals.some((rival) => rival.votes.length > votes.length)) {
+    return undefined;
+  }
   if (trust === "local") return wins(votes, QUORUM - 1) ? aim([AS_WRITTEN], false) : undefined;
 
   const own = group[0]?.isGeneral ? voters.filter((link) => isWithin(link, all)) : voters;
@@ -132,7 +136,7 @@ function decide(group: readonly Address[], all: readonly Server[], trust: Trust)
   const trunks = territoriesOf(all).map(({ trunk }) => trunk);
   const isAccepted =
     strays.length * 2 <= own.length ||
-    (strays.length <= FEW && strays.every((link) => trunks.includes(firstSegment(link))));
+    (countDifferent(strays) <= FEW && strays.every((link) => trunks.includes(firstSegment(link))));
   return isAccepted ? aim([AS_WRITTEN], wins(votes, 1)) : undefined;
 }
 

@@ -203,6 +203,11 @@ export const CLIENT_CASES: Record<string, Files> = {
     "a.js": `${AXIOS} const api = axios.create({ baseURL: process.env.API });
       api.get("/orders"); api.get("/orders/recent"); api.get("/orders/1/nope");`,
   },
+  "a vote in which a call that is made twice counts twice, but makes no quorum": {
+    "a.js": `${votes("fetch", "${process.env.A}")} ${votes("fetch", "${process.env.A}")}
+      ${["a", "b", "c", "d"].map((name) => `fetch(process.env.A + "/orders/1/${name}"); //! unserved`).join("\n")}
+      ${'fetch(process.env.B + "/orders");'.repeat(3)} fetch(process.env.B + "/orders/1/nope");`,
+  },
   "a proxy that changes the base": {
     "a.js": `${votes("fetch", "/backend")}
       fetch("/backend/orders/1/nope"); //! unserved
