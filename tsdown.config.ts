@@ -14,6 +14,13 @@ const shared = {
 
 const library = { ...shared, format: ["esm", "cjs"], dts: true } satisfies UserConfig;
 
+function usingVendor(folder: string): UserConfig {
+  return {
+    plugins: [licences(), requireFromVendor(folder)],
+    outputOptions: { paths: { typescript: `${folder}/typescript.cjs` } },
+  };
+}
+
 const runtime = {
   index: "src/runtime/index.ts",
   nest: "src/runtime/nest/index.ts",
@@ -24,17 +31,22 @@ export default defineConfig([
     ...library,
     entry: "src/index.ts",
     outDir: "dist",
-    plugins: [licences(), requireFromVendor("./vendor")],
+    ...usingVendor("./vendor"),
   },
-  { ...shared, entry: vendorEntries, outDir: "dist/vendor", format: "cjs" },
+  {
+    ...shared,
+    entry: { ...vendorEntries, typescript: "build/typescript.ts" },
+    outDir: "dist/vendor",
+    format: "cjs",
+  },
   {
     ...shared,
     entry: "src/cli/main.ts",
     outDir: "dist/cli",
-    // As CommonJS it loads TypeScript without Node's search of it for named exports.
+    // ESLint is CommonJS, and finds its formatters by `__dirname`.
     format: "cjs",
     deps: { alwaysBundle: ["eslint"], neverBundle: [/^jiti/], onlyBundle: false },
-    plugins: [licences(), requireFromVendor("../vendor")],
+    ...usingVendor("../vendor"),
   },
   // ESLint looks for its formatters in this folder beside its own.
   {

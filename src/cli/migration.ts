@@ -27,6 +27,8 @@ export interface Migration {
   readonly left: readonly ESLint.LintResult[];
 }
 
+const TEST_PATH =
+  /\/(__)?(tests?|specs?|e2e|cypress|mocks|fixtures|test-?utils)(__)?(\/|\.[cm]?tsx?$)/;
 const BOM = "\uFEFF";
 /** A fix in one file can allow one in another. This bounds the rounds, as ESLint bounds its passes. */
 const MAX_ROUNDS = 10;
@@ -44,12 +46,24 @@ function configsFor(draft: Draft, settings: ReadonlyMap<string, Settings>): Lint
   return [{ ...recommended, rules, languageOptions: { parser } }, ...settingsConfigs(settings)];
 }
 
+function loads({ catalog, apps }: Server, fileName: string): boolean {
+  return apps.some(
+    ({ file }) => catalog && file && reachableFiles(catalog.project, file).has(fileName),
+  );
+}
+
+/** Whether a file is a test, or helps one. An app may well have a feature named "tests", but then it loads that. */
+function isTest(fileName: string, { root }: Site, server: Server): boolean {
+  return (
+    isTestFile({ fileName }) ||
+    (TEST_PATH.test(fileName.slice(root.length)) && !loads(server, fileName))
+  );
+}
+
 /** Why no fix may touch a file, whatever the rules offer. */
 function obstacleIn(fileName: string, { servers }: Site): string | undefined {
   if (!isUtf8(readFileSync(fileName))) return "The file is not in UTF-8, so it is not rewritten.";
-  const loadsIt = ({ catalog, apps }: Server): boolean =>
-    apps.some(({ file }) => catalog && file && reachableFiles(catalog.project, file).has(fileName));
-  const users = servers.filter(loadsIt);
+  const users = servers.filter((server) => loads(server, fileName));
   return users.length > 1 ? "Several servers load the file, so it is not rewritten." : undefined;
 }
 
@@ -70,7 +84,7 @@ function usedHelpers(draft: Draft, planned: readonly string[], fixed: readonly s
 }
 
 export async function planMigration(site: Site, server: Server): Promise<Migration> {
-  const own = codeFiles(site.files, server).filter((fileName) => !isTestFile({ fileName }));
+  const own = codeFiles(site.files, server).filter((file) => !isTest(file, site, server));
   if (!own.length) return { changes: [], reportCount: 0, left: [] };
   progress(`Reading the types of ${shortPath(server.config.path)}`);
   const draft = new Draft(server.config);

@@ -16,6 +16,7 @@ const LINK = `export function go(res: { redirect(to: string): void }) {
 describe("an app of ES modules", () => {
   const project = starterProject({
     "src/link.spec.ts": LINK,
+    "src/__tests__/link.ts": LINK,
     "src/script.js": "const   plain = 1\n",
     "src/unformatted.ts": "export const   a = 1\n",
     "src/windows.ts": `\uFEFF${LINK.replaceAll("\n", "\r\n")}`,

@@ -9,6 +9,7 @@ import {
   rmSync,
   writeFileSync,
 } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -95,6 +96,13 @@ it("brings no other package with the runtime, and ships the licence of what it i
   expect(Object.keys(lockedVersions(directory))).toEqual(["node_modules/safe-url-runtime"]);
   expect(read(directory, "node_modules/safe-url-runtime/dist/THIRD-PARTY-LICENSES.txt")).toMatch(
     /^# path-to-regexp [^]*Permission is hereby granted/,
+  );
+});
+
+it("has the Nest entry point where Jest 27 looks, which reads no exports", () => {
+  const { resolve } = createRequire(import.meta.url);
+  expect(resolve(join(scratch, "runtime-only/node_modules/safe-url-runtime/nest"))).toMatch(
+    /dist.nest\.cjs$/,
   );
 });
 
@@ -250,6 +258,25 @@ describe.each<Toolchain>([
         for (const file of Object.keys(files)) rmSync(join(directory, file));
       }
     });
+
+    it.runIf(configs.includes("flat"))(
+      "prefers the app's TypeScript to a copy that Yarn 1 nests",
+      async () => {
+        const nested = join(directory, "node_modules/eslint-plugin-safe-url/node_modules");
+        cpSync(join(ROOT, "node_modules/typescript"), join(nested, "typescript"), {
+          recursive: true,
+        });
+        write(directory, CONFIGS.flat);
+        try {
+          expect(reportsIn(await run("eslint", "src/**/*.ts", "-f", "json"))).toEqual(
+            STARTER_REPORTS,
+          );
+        } finally {
+          rmSync(nested, { recursive: true });
+          rmSync(join(directory, "eslint.config.mjs"));
+        }
+      },
+    );
 
     it("migrates, compiles with its own tsc, and answers as before", async () => {
       expect((await run("safe-url", "migrate")).stderr).toContain("Fixed 2 of 3 reports");
