@@ -1,33 +1,48 @@
+import { dirname } from "node:path";
 import ts from "typescript";
 import type { Tsconfig } from "../program/tsconfig.js";
+
+type Host = ts.CompilerHost &
+  Pick<ts.WatchCompilerHost<ts.BuilderProgram>, "useSourceOfProjectReferenceRedirect">;
 
 /** A project with its full types, whose files are edited in memory. */
 export class Draft {
   readonly #texts = new Map<string, string>();
-  readonly #host: ts.CompilerHost;
+  readonly #parsed = new Map<string, ts.SourceFile>();
+  readonly #resolutions: ts.ModuleResolutionCache;
   #program: ts.Program | undefined;
   #isOutdated = true;
 
   constructor(private readonly config: Tsconfig) {
-    const host = ts.createCompilerHost(config.options);
-    const readFile = (fileName: string): string | undefined =>
-      this.#texts.get(fileName) ?? host.readFile(fileName);
-    const parsed = new Map<string, ts.SourceFile>();
-    const overrides: Partial<ts.CompilerHost> &
-      Pick<ts.WatchCompilerHost<ts.BuilderProgram>, "useSourceOfProjectReferenceRedirect"> = {
-      readFile,
-      fileExists: (fileName) => this.#texts.has(fileName) || host.fileExists(fileName),
-      useSourceOfProjectReferenceRedirect: () => true,
+    const { path, options } = config;
+    this.#resolutions = ts.createModuleResolutionCache(dirname(path), (name) => name, options);
+  }
+
+  /** Each program needs its own, as it wraps the host's functions for good. */
+  #newHost(): Host {
+    const disk = ts.createCompilerHost(this.config.options);
+    const host: Host = {
+      ...disk,
+      useSourceOfProjectReferenceRedirect: () => this.config.references.length > 0,
+      fileExists: (fileName) => this.#texts.has(fileName) || disk.fileExists(fileName),
+      getModuleResolutionCache: () => this.#resolutions,
+      resolveModuleNameLiterals: (literals, from, reference, options, file) =>
+        literals.map((literal) => {
+          const own = reference?.commandLine.options ?? options;
+          const mode = ts.getModeForUsageLocation(file, literal, own);
+          const cache = this.#resolutions;
+          return ts.resolveModuleName(literal.text, from, options, host, cache, reference, mode);
+        }),
       getSourceFile: (fileName, languageVersion) => {
-        const earlier = parsed.get(fileName);
-        const text = this.#texts.get(fileName) ?? earlier?.text ?? host.readFile(fileName);
+        const earlier = this.#parsed.get(fileName);
+        const text = this.#texts.get(fileName) ?? earlier?.text ?? disk.readFile(fileName);
         if (text === undefined) return undefined;
         if (earlier?.text === text) return earlier;
-        parsed.set(fileName, ts.createSourceFile(fileName, text, languageVersion));
-        return parsed.get(fileName);
+        this.#parsed.set(fileName, ts.createSourceFile(fileName, text, languageVersion));
+        return this.#parsed.get(fileName);
       },
     };
-    this.#host = { ...host, ...overrides };
+    return host;
   }
 
   /** The program with all edits so far. */
@@ -39,7 +54,7 @@ export class Draft {
         rootNames: [...fileNames, ...created],
         options,
         projectReferences: references.map((path) => ({ path })),
-        host: this.#host,
+        host: this.#newHost(),
         oldProgram: this.#program,
       });
       // The checker gives each node its parent.
@@ -60,6 +75,8 @@ export class Draft {
 
   write(fileName: string, text: string): void {
     if (this.read(fileName) === text) return;
+    // An import that led nowhere may lead to a new file.
+    if (!this.#parsed.has(fileName)) this.#resolutions.clear();
     this.#texts.set(fileName, text);
     this.#isOutdated = true;
   }
