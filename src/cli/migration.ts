@@ -30,8 +30,8 @@ export interface Migration {
 const TEST_PATH =
   /\/(__)?(tests?|specs?|e2e|cypress|mocks|fixtures|test-?utils)(__)?(\/|\.[cm]?tsx?$)/;
 const BOM = "\uFEFF";
-/** A fix in one file can allow one in another. This bounds the rounds, as ESLint bounds its passes. */
-const MAX_ROUNDS = 10;
+/** A fix in one file can allow one in another. Fixes that go on after this many rounds undo or nest each other. */
+const MAX_ROUNDS = 3;
 
 function configsFor(draft: Draft, settings: ReadonlyMap<string, Settings>): Linter.Config[] {
   const parser = createParser((fileName, text) => {
@@ -113,11 +113,17 @@ export async function planMigration(site: Site, server: Server): Promise<Migrati
   const before = await read(files);
   const obstacles = new Map([...before.keys()].map((file) => [file, obstacleIn(file, site)]));
   let reports = before;
-  for (let round = 0; round < MAX_ROUNDS; round++) {
+  for (let round = 0; ; round++) {
     const fixable = [...reports].filter(
       ([file, messages]) => !obstacles.get(file) && messages.some(({ fix }) => fix),
     );
-    if (!fixable.length) break;
+    const [[unsettled] = []] = fixable;
+    if (unsettled === undefined) break;
+    if (round === MAX_ROUNDS) {
+      throw new Error(
+        `No file was changed, as the fixes in ${shortPath(unsettled)} do not come to an end. Turn the rule off there with a comment, and run the command again.`,
+      );
+    }
     for (const [file] of fixable) await lint(fixer, draft, file);
     reports = await read([...before.keys()]);
   }

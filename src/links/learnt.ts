@@ -17,7 +17,7 @@ import { type PathMatch, hasLiteralSegment, matchIn } from "./path-match.js";
 import { type PathSite, pathSites, siteOf } from "./path-site.js";
 import { splitString, withConstants } from "./path-text.js";
 import { type ResolvedPath, resolvePaths, resolveSites } from "./path.js";
-import { type Candidate, type Place, candidatesIn, isBase } from "./places.js";
+import { type Candidate, type Place, builtUrlsIn, candidatesIn, isBase } from "./places.js";
 import { type SinkUse, sinkUses } from "./sinks.js";
 import { isAllowed } from "./verdict.js";
 
@@ -41,14 +41,15 @@ const readCandidates = remembered((project, file: ts.SourceFile) => {
   return sites;
 });
 
-const candidatesByPlace = cached((project: Project) => {
+function byPlace(found: readonly Candidate[]): ReadonlyMap<string, readonly Candidate[]> {
   const index = new Map<string, Candidate[]>();
-  for (const file of project.files) {
-    for (const candidate of candidatesIn(file)) append(index, candidate.place.key, candidate);
-  }
+  for (const candidate of found) append(index, candidate.place.key, candidate);
   const named = [...index].flatMap(([key, candidates]) => (namesLink(key) ? candidates : []));
   return index.set(NAMED_FOR_LINKS, named);
-});
+}
+
+const candidatesByPlace = cached(({ files }: Project) => byPlace(files.flatMap(candidatesIn)));
+const builtByPlace = cached(({ files }: Project) => byPlace(files.flatMap(builtUrlsIn)));
 
 const matchesByApp = cached<App, Map<string, PathMatch | undefined>>(() => new Map());
 
@@ -72,11 +73,12 @@ function mayBeServed(catalog: Catalog, { node, text }: PathSite): boolean {
 /** Whether most of a place's paths match routes: counted as written, or each path once, as a rename kills all its copies. */
 function vote(catalog: Catalog, key: string): boolean {
   const { project } = catalog;
-  const live: string[] = [];
+  const live = (builtByPlace(project).get(key) ?? []).map(({ node }) => node.getText());
   const unmatched: PathSite[] = [];
   const candidates = candidatesByPlace(project).get(key) ?? [];
+  const half = (live.length + candidates.length) / 2;
   for (const candidate of candidates) {
-    if (live.length >= MIN_MATCHES && live.length > candidates.length / 2) return true;
+    if (live.length >= MIN_MATCHES && live.length > half) return true;
     const file = candidate.node.getSourceFile();
     const site = readCandidates(project, file).get(candidate);
     if (!site || site.prefix.length) continue;

@@ -4,7 +4,7 @@ import { cached } from "../program/cached.js";
 import { append } from "../program/multimap.js";
 import { descendants, fileSearch, lastName } from "../program/search.js";
 import { isAddition, isTestFile, nameOf, unwrap } from "../program/syntax.js";
-import { NO_LINK_CALLEE, namesNoLink } from "./guesses.js";
+import { HELPER_NAME, NO_LINK_CALLEE, namesNoLink } from "./guesses.js";
 import { type HtmlLink, htmlLinks } from "./html-links.js";
 import { HOLE, textOf } from "./link.js";
 import { splitString } from "./path-text.js";
@@ -50,6 +50,17 @@ function takesNoLinks(node: ts.Node): boolean {
   return ts.isCallOrNewExpression(node) && NO_LINK_CALLEE.test(lastName(node.expression) ?? "");
 }
 
+/** Whether a call builds a URL from an action, by the helper's name or by the arrow that picks the action. */
+function isHelperCall(node: ts.Node): node is ts.CallExpression {
+  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return false;
+  const { expression: owner, name } = node.expression;
+  const [, second] = node.arguments;
+  return (
+    /^(action|absolute|redirect|link)$/.test(name.text) &&
+    (HELPER_NAME.test(lastName(owner) ?? "") || (!!second && ts.isArrowFunction(second)))
+  );
+}
+
 function inProperty(property: ts.ObjectLiteralElementLike): Place | undefined {
   const { parent: literal } = property;
   const holder = ts.findAncestor(
@@ -87,7 +98,8 @@ function placeOf(expression: ts.Expression): Place | undefined {
   if (ts.isCallOrNewExpression(parent)) {
     const name = lastName(parent.expression);
     const index = parent.arguments?.indexOf(node) ?? -1;
-    return name && index >= 0 && !takesNoLinks(parent)
+    // The route form's first argument is a route, not a link.
+    return name && index >= 0 && !takesNoLinks(parent) && !isHelperCall(parent)
       ? { key: `${name}(${String(index)})`, call: { node: parent, index } }
       : undefined;
   }
@@ -190,6 +202,10 @@ function asWhole(node: ts.Expression): Candidate | undefined {
   if (ts.isTaggedTemplateExpression(parent) || !PATH.test(textOf(splitString(node)))) {
     return undefined;
   }
+  return placed(node);
+}
+
+function placed(node: ts.Expression): Candidate | undefined {
   const place = placeOf(node);
   const variable = variableOf(node);
   if (!variable) return place && { node, place };
@@ -208,6 +224,13 @@ function isWholeString(node: ts.Node): node is ts.Expression {
 }
 
 const strings = fileSearch(/["'`]\/[\w$:]|=\\?["'](?:\$\{|https?:|["'`]\s*\+)/g, isWholeString);
+
+const helperCalls = fileSearch(/\.(action|absolute)\b/g, isHelperCall);
+
+/** The URLs that a helper builds, by their places. They show what a place is for once its links are rewritten. */
+export const builtUrlsIn = cached((file: ts.SourceFile): readonly Candidate[] =>
+  (isTestFile(file) ? [] : helperCalls(file)).flatMap((node) => placed(node) ?? []),
+);
 
 export const candidatesIn = cached((file: ts.SourceFile): readonly Candidate[] =>
   (isTestFile(file) ? [] : strings(file)).flatMap<Candidate>(

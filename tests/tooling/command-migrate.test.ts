@@ -129,6 +129,26 @@ it("migrates a CommonJS app whose controllers redirect to each other", async () 
   expect(await project.run("out/main.js")).toEqual(STARTER_ARRIVALS);
 });
 
+it("rewrites every link in an app's own decorator once, and still reports the dead one", async () => {
+  const backTo = (path: string, index: number) => `import { Back } from './back.js';
+export class Page${String(index)} {
+  @Back('${path}')
+  show() {}
+}
+`;
+  const paths = ["/app/users", "/app/account/friends", "/app/users/7/settings", "/app/users/7/x"];
+  const project = starterProject({
+    "src/back.ts": "export const Back = (to: string): MethodDecorator => () => void to;\n",
+    ...Object.fromEntries(
+      paths.map((path, index) => [`src/page${String(index)}.ts`, backTo(path, index)]),
+    ),
+  });
+  const { stdout, stderr } = await safeUrl(project.directory, "migrate");
+  expect(stderr).toContain("Fixed 5 of 7 reports");
+  expect(stdout).toMatch(/page3\.ts:3:9 .*no-dead-url/);
+  expect(project.read("src/page0.ts").match(/url\.action/g)).toHaveLength(1);
+});
+
 it("leaves no helper module behind that nothing uses", async () => {
   const account = nestStarter()["src/account.controller.ts"] ?? "";
   const project = starterProject({
