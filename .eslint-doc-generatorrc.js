@@ -2,8 +2,12 @@ import { format, resolveConfig } from "prettier";
 
 /** @type {import("eslint-doc-generator").GenerateOptions} */
 export default {
-  configEmoji: [["strict", "🔒"]],
-  ignoreConfig: ["legacy-recommended"],
+  configEmoji: [
+    ["strict", "🔒"],
+    ["views", "📄"],
+    ["requests", "📡"],
+  ],
+  ignoreConfig: ["legacy-recommended", "views-rules"],
   ruleDocTitleFormat: "name",
   ruleListColumns: ["name", "description", "fixable", "hasSuggestions"],
   postprocess: async (content, path) =>
