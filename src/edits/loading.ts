@@ -64,15 +64,15 @@ const loadedWith = remembered((project, file: ts.SourceFile) => {
   return { files, specifiers };
 });
 
-function readsEnvironmentOnLoad(file: ts.SourceFile): boolean {
+const readsEnvironmentOnLoad = cached((file: ts.SourceFile): boolean => {
   return (
     /\benv\b/.test(file.text) &&
     descendants(file, ts.isIdentifier).some((node) => node.text === "env" && runsOnLoad(node))
   );
-}
+});
 
-/** Whether loading a file only declares things, and in a way that no earlier file can influence. */
-function isInert(file: ts.SourceFile, except: ts.Node | undefined): boolean {
+/** Whether loading a file only declares things. */
+const isInert = cached((file: ts.SourceFile): boolean => {
   const isDeclaration = (statement: ts.Statement): boolean => {
     if (ts.isImportDeclaration(statement)) {
       return (
@@ -80,25 +80,23 @@ function isInert(file: ts.SourceFile, except: ts.Node | undefined): boolean {
       );
     }
     if (ts.isExportAssignment(statement)) {
-      return statement.expression === except || isPure(statement);
+      return declares(statement.expression);
     }
     if (!ts.isVariableStatement(statement)) return ts.isDeclarationStatement(statement);
     return statement.declarationList.declarations.every(
-      ({ initializer }) =>
-        !initializer ||
-        initializer === except ||
-        isPure(initializer) ||
-        DECLARES.test(initializer.getText()),
+      ({ initializer }) => !initializer || declares(initializer),
     );
   };
-  return file.statements.every(isDeclaration) && !readsEnvironmentOnLoad(file);
-}
+  return file.statements.every(isDeclaration);
+});
 
 /** Calls that make a value and touch nothing else. */
 const DECLARES =
-  /^(Symbol(\.for)?|Object\.freeze|createParamDecorator|Reflector\.createDecorator|SchemaFactory\.createForClass|new (Logger|Map|Set|RegExp))\b/;
+  /^(Symbol(\.for)?|Object\.freeze|createUrlHelper|createParamDecorator|Reflector\.createDecorator|SchemaFactory\.createForClass|new (Logger|Map|Set|RegExp))\b/;
 
-const inertFiles = cached((file: ts.SourceFile) => isInert(file, undefined));
+function declares(value: ts.Expression): boolean {
+  return isPure(value) || DECLARES.test(value.getText());
+}
 
 const cyclesOf = cached((project: Project) =>
   components((fileName) => {
@@ -123,14 +121,14 @@ function loadsAnywhere(specifier: string): boolean {
 
 /**
  * What could go wrong if `file` came to load `target`, and with it `closure`, as a phrase such as "runs x.ts earlier".
- * `creation` is a call in `target` that is known to have no effects. Cycles with `file` are for the caller to check.
+ * `mindsEnvironment` says that reading it before it is loaded would matter. Cycles with `file` are for the caller to check.
  */
 export function loadHazard(
   project: Project,
   file: ts.SourceFile,
   target: ts.SourceFile,
   closure: Iterable<string>,
-  creation?: ts.Node,
+  mindsEnvironment = true,
 ): string | undefined {
   if (file === target) return undefined;
   const files = [...closure]
@@ -140,8 +138,7 @@ export function loadHazard(
 
   const active = files.find(
     (other) =>
-      !(creation && other === target ? isInert(other, creation) : inertFiles(other)) &&
-      isNew(other),
+      (!isInert(other) || (mindsEnvironment && readsEnvironmentOnLoad(other))) && isNew(other),
   );
   if (active) return `would run ${basename(active.fileName)} earlier, and that acts as it loads`;
   // Where a cycle is entered decides which of its files sees the others unfinished.

@@ -67,6 +67,16 @@ function mayRunEarly(site: ts.Node, seen = new Set<ts.Node>()): boolean {
   );
 }
 
+/** The files that a controller's would load, but for the helpers, whose loading is judged where they are imported. */
+function loadedBy(catalog: Catalog, home: ts.SourceFile): string[] {
+  const helpers = catalog.apps
+    .flatMap((app) => catalog.helpersOf(app))
+    .map(({ node }) => node.getSourceFile());
+  return [...loadedAfterFixes(catalog, home)].filter(
+    (name) => !helpers.some(({ fileName }) => fileName === name),
+  );
+}
+
 /** Whether code at `site` can use a controller's class as a value, and load it if it has to. */
 function canUseClass(
   catalog: Catalog,
@@ -85,7 +95,7 @@ function canUseClass(
   if (existing && isLoaded(project, existing)) return isListed || !closesCycle(catalog, file, home);
   return (
     !closesCycle(catalog, file, home) &&
-    (isListed || !loadHazard(project, file, home, loadedAfterFixes(catalog, home)))
+    (isListed || !loadHazard(project, file, home, loadedBy(catalog, home)))
   );
 }
 

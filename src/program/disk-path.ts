@@ -80,8 +80,11 @@ function pathIn(project: Project, root: ts.Expression, layout: Layout): string |
   return path === undefined ? undefined : resolve(layout.cwd, path);
 }
 
-/** The folder in the source tree that an expression names, if it can be read and is there. */
-export function folderAt(project: Project, expression: ts.Expression): string | undefined {
+function existingPath(
+  project: Project,
+  expression: ts.Expression,
+  exists: (path: string) => boolean,
+): string | undefined {
   const home = dirname(expression.getSourceFile().fileName);
   const packages = foldersAbove(home).filter((folder) =>
     ts.sys.fileExists(join(folder, "package.json")),
@@ -89,5 +92,15 @@ export function folderAt(project: Project, expression: ts.Expression): string | 
   // An app starts in its package, or in the workspace around that.
   return (packages.length ? packages.slice(0, 2) : [dirname(home)])
     .flatMap((cwd) => ["", "src"].map((nesting) => pathIn(project, expression, { cwd, nesting })))
-    .find((path) => path !== undefined && ts.sys.directoryExists(path));
+    .find((path) => path !== undefined && exists(path));
+}
+
+/** The folder in the source tree that an expression names, if it can be read and is there. */
+export function folderAt(project: Project, expression: ts.Expression): string | undefined {
+  return existingPath(project, expression, (path) => ts.sys.directoryExists(path));
+}
+
+/** The same for a file. */
+export function fileAt(project: Project, expression: ts.Expression): string | undefined {
+  return existingPath(project, expression, (path) => ts.sys.fileExists(path));
 }

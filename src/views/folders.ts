@@ -4,10 +4,10 @@ import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
 import { staticFolders } from "../catalog/static-folders.js";
-import { folderAt, initializerOf } from "../program/disk-path.js";
+import { fileAt, folderAt, initializerOf } from "../program/disk-path.js";
 import { textOnDisk } from "../program/disk.js";
 import { type Project, rememberedForProject } from "../program/project.js";
-import { callSearch, lastName, projectSearch } from "../program/search.js";
+import { callSearch, descendants, lastName, projectSearch } from "../program/search.js";
 import { isTestFile, nameOf, valueOf } from "../program/syntax.js";
 import { foldersAbove } from "../program/workspace.js";
 import { engineByName } from "./engines.js";
@@ -75,6 +75,18 @@ export const viewFolders = rememberedForProject((project): readonly string[] => 
   ]).sort((a, b) => a.length - b.length);
 });
 
+const partialCalls = callSearch("registerPartial");
+
+/** The files that are read and handed to Handlebars as partials, one by one. */
+const partialFiles = rememberedForProject((project): readonly string[] => {
+  const reads = partialCalls(project)
+    .flatMap(({ arguments: [, text] }) =>
+      text ? descendants(initializerOf(project, text), ts.isCallExpression) : [],
+    )
+    .filter(({ expression }) => lastName(expression) === "readFileSync");
+  return reads.flatMap(({ arguments: [path] }) => (path && fileAt(project, path)) ?? []);
+});
+
 /** The `template: { dir }` of Nest's mailer. */
 const mailFolders = rememberedForProject((project): readonly string[] => {
   const options = folderOptions(project).filter((option) => {
@@ -115,6 +127,9 @@ export function placeOf({ project }: Catalog, file: string): Place | undefined {
   const declared = viewFolders(project).filter((folder) => !isForeign(stepsTo(home, folder)));
   const folder = declared.find((candidate) => isIn(candidate, file));
   if (folder) return { kind: "view", folder };
+  if (partialFiles(project).includes(file) && !MAIL.test(steps.join("."))) {
+    return { kind: "view", folder: dirname(file) };
+  }
 
   const own = packageAround(dirname(file));
   const isOwn = !own || isIn(own, join(home, "tsconfig.json"));

@@ -104,6 +104,12 @@ class ScriptReader {
       return { kind: "literal", range, value: node.kind === ts.SyntaxKind.TrueKeyword };
     }
     if (ts.isIdentifier(node)) return this.#variable(node, range);
+    // The page's own origin leaves what follows it root-relative.
+    const isOwnOrigin =
+      ts.isPropertyAccessExpression(node) &&
+      node.name.text === "origin" &&
+      /^((window|document)\.)?location$/.test(this.#nameOf(node.expression));
+    if (isOwnOrigin) return { kind: "join", range, items: [] };
     const options = alternatives(node);
     return options.length > 1
       ? { kind: "choice", range, items: options.map((option) => this.read(option)) }
@@ -187,7 +193,12 @@ class ScriptReader {
     if (node.kind === ts.SyntaxKind.ImportKeyword) return "import";
     if (!ts.isIdentifier(node)) return "";
     const declaration = this.#declarationOf(node);
-    return declaration && !ts.isBindingElement(declaration) ? `.${node.text}` : node.text;
+    // A wrapper such as `(function ($) {})(jQuery)` takes the global as a parameter.
+    const isJQuery =
+      !!declaration && ts.isParameter(declaration) && /^(\$|jQuery)$/.test(node.text);
+    return declaration && !isJQuery && !ts.isBindingElement(declaration)
+      ? `.${node.text}`
+      : node.text;
   }
 
   #declarationOf(name: ts.Identifier): ts.Node | undefined {

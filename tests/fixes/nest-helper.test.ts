@@ -5,7 +5,7 @@ const NEST = 'import { Controller, Get, Module, Param, Query, Req, Res } from "@
 
 const APP = {
   "src/url.ts":
-    'import { createUrlHelper } from "safe-url-runtime/nest";\nexport const url = createUrlHelper({ globalPrefix: "api", exclude: ["health"] });',
+    'import { createUrlHelper } from "safe-url-runtime/nest";\nexport const url = createUrlHelper({ globalPrefix: "api", exclude: ["health"], origin: process.env.ORIGIN });',
   "src/res.ts": `export const res = { redirect: (to: string) => to };
     export const given = <Value>(value: unknown) => JSON.parse(JSON.stringify({ value })).value as Value;
     export const idObject = (): { _id: string } => ({ _id: new (class { toString() { return "64af"; } })() as unknown as string });`,

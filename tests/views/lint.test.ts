@@ -21,6 +21,9 @@ const project = create({
   "pages/partials/icons/home.hbs": DEAD,
   "pages/layouts/main.hbs": DEAD,
   "pages/frame.hbs": DEAD,
+  "src/shared/menu.hbs": DEAD,
+  "src/shared/partials.module.ts":
+    '/** Called by the app\'s @Module. */ hbs.registerPartial("menu", readFileSync(join(__dirname, "menu.hbs"), "utf8"));',
   "pages/old.hbs": `{{> old-row}}${DEAD}`,
   "pages/partials/old-row.hbs": DEAD,
   "pages/partials/icon.hbs": '<img src="/icons{{iconUrl}}"><a href="{{back}}">',
@@ -143,7 +146,7 @@ describe("no-dead-url", () => {
 describe("a server's views", () => {
   const PAGE = `<a href="/users">${DEAD}`;
 
-  it.each(["pages/a.html", "src/admin/views/a.ejs", "public/help.html"])(
+  it.each(["pages/a.html", "src/admin/views/a.ejs", "public/help.html", "src/shared/menu.hbs"])(
     "include %s",
     async (file) => {
       expect(await reported(file, PAGE)).toEqual(["/users/1/profil"]);

@@ -111,6 +111,12 @@ describe("inline scripts", () => {
       "GET /b",
       "DELETE /c",
     ],
+    [script('(function ($) { $.post("/a") })(jQuery)'), "POST /a"],
+    [
+      script('location.href = location.origin + "/a"; fetch(`${window.location.origin}/b`)'),
+      "GET /a",
+      "GET /b",
+    ],
     [script('send("/a"); isActive("/b")'), "* /a"],
     [script('import a from "/a.js"; import("/b.js")'), "GET /a.js", "GET /b.js"],
     [script('// fetch("/a")\n/* fetch("/b") */ const data = <%- json %>; fetch("\\/c")'), "GET /c"],

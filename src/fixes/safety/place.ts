@@ -9,10 +9,10 @@ import type { SinkUse } from "../../links/sinks.js";
 import { cached } from "../../program/cached.js";
 import { callsOnLoad, isWithin, reachedFrom } from "../../program/call-graph.js";
 import { subclassesOf } from "../../program/classes.js";
-import { reachableFiles } from "../../program/imports.js";
+import { loadedFiles, reachableFiles } from "../../program/imports.js";
 import type { Project } from "../../program/project.js";
 import { callOf, holderOf, referencesTo } from "../../program/references.js";
-import { lastName } from "../../program/search.js";
+import { callSearch, lastName, projectSearch } from "../../program/search.js";
 import { decoratorsOf, enclosingMember, isTestFile, runsOnLoad } from "../../program/syntax.js";
 import type { HelperUse } from "../change.js";
 import { closesCycle } from "../cycles.js";
@@ -49,6 +49,25 @@ export function breaksLoading(catalog: Catalog, site: ts.Node, module: HelperMod
   );
 }
 
+const absoluteCalls = callSearch("absolute");
+const environmentLoaders = projectSearch(/\bConfigModule\b|dotenv|loadEnvFile/g, ts.isSourceFile);
+
+/**
+ * Whether a helper could lose its origin by loading earlier, before the app has loaded its
+ * environment. One that a controller or provider imports loads that early already.
+ */
+function needsEnvironment(project: Project, home: ts.SourceFile): boolean {
+  return (
+    absoluteCalls(project).length > 0 &&
+    environmentLoaders(project).length > 0 &&
+    !project.files.some(
+      (file) =>
+        /@(Controller|Injectable)\(/.test(file.text) &&
+        loadedFiles(project, file).includes(home.fileName),
+    )
+  );
+}
+
 function moduleDoubt(
   catalog: Catalog,
   site: ts.Node,
@@ -63,7 +82,13 @@ function moduleDoubt(
     !catalog.apps.some((app) => app.file && reachableFiles(project, app.file).has(file.fileName));
   if (mayBeBundled) return "this file seems to run in a browser, where the helper does not";
   const home = module.node.getSourceFile();
-  const hazard = loadHazard(project, file, home, reachableFiles(project, home), module.node);
+  const hazard = loadHazard(
+    project,
+    file,
+    home,
+    reachableFiles(project, home),
+    needsEnvironment(project, home),
+  );
   return hazard && `importing the helper here ${hazard}`;
 }
 
