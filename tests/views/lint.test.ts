@@ -22,8 +22,10 @@ const project = create({
   "pages/layouts/main.hbs": DEAD,
   "pages/frame.hbs": DEAD,
   "src/shared/menu.hbs": DEAD,
-  "src/shared/partials.module.ts":
-    '/** Called by the app\'s @Module. */ hbs.registerPartial("menu", readFileSync(join(__dirname, "menu.hbs"), "utf8"));',
+  "src/shared/partials.module.ts": `import { Module } from "@nestjs/common";
+    @Module({}) export class PartialsModule {
+      onModuleInit() { hbs.registerPartial("menu", readFileSync(join(__dirname, "menu.hbs"), "utf8")); }
+    }`,
   "pages/old.hbs": `{{> old-row}}${DEAD}`,
   "pages/partials/old-row.hbs": DEAD,
   "pages/partials/icon.hbs": '<img src="/icons{{iconUrl}}"><a href="{{back}}">',
