@@ -42,8 +42,9 @@ function unknownKey<Token>(
     const isOnly = !others.length && given.filter(isSame).length === 1;
     if (meant === undefined || !isOnly) return "another key may be meant";
     if (!isOurs) return "a home-grown helper may ignore case";
-    if (sources.some(({ isOpen }) => isOpen))
+    if (sources.some(({ isOpen }) => isOpen)) {
       return "a key that cannot be seen may be the right one";
+    }
     return isLost(meant) ? undefined : "the action may read this key from its request";
   };
   const guess = meant ?? nearest(key, free);
