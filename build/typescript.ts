@@ -2,7 +2,7 @@
 // app's. Some package managers give this package a second one although the app's would do.
 import { createRequire } from "node:module";
 
-const SUPPORTED = /^(5|6\.0)\./;
+const SUPPORTED = /^(5\.[1-9]|6\.0)\./;
 
 function appsCopy(): string | undefined {
   const app = /^.*[\\/]node_modules[\\/]/.exec(__filename)?.[0];

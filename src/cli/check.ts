@@ -33,7 +33,7 @@ function counter(add: (links: number) => void): Linter.Config {
 }
 
 function configsFor(
-  { programs, scripts, settings }: Selection,
+  { programs, tests, scripts, settings }: Selection,
   isStrict: boolean,
 ): Linter.Config[] {
   const { recommended, requests, views } = plugin.configs;
@@ -44,6 +44,10 @@ function configsFor(
     forFiles(isCode, recommended),
     forFiles(isCode, {
       rules: { "safe-url/no-dead-url": ["error", { reportUnreadable: isStrict }] },
+    }),
+    // A test spells its URLs out on purpose, and `migrate` leaves it alone.
+    forFiles((file) => tests.has(file), {
+      rules: { "safe-url/no-hardcoded-url": "off", "safe-url/no-string-action": "off" },
     }),
     forFiles((file) => scripts.has(file), requests),
     views,

@@ -37,6 +37,11 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
 
+// ESLint's warnings are about a config of the user's, such as .eslintignore, and the command has none.
+process.removeAllListeners("warning").on("warning", ({ name, message }) => {
+  if (!name.startsWith("ESLint")) tell(`${name}: ${message}`);
+});
+
 run(process.argv.slice(2)).then(
   (isClean) => {
     process.exitCode = isClean ? 0 : 1;

@@ -8,13 +8,12 @@ import { planHelperModule } from "../fixes/helper-module.js";
 import plugin from "../index.js";
 import { reachableFiles } from "../program/imports.js";
 import { Project } from "../program/project.js";
-import { isTestFile } from "../program/syntax.js";
 import { type Settings, readSettings } from "../settings.js";
 import { Draft } from "./draft.js";
 import { createEslint, isOurs, ourReports, settingsConfigs } from "./linter.js";
 import { createParser } from "./parser.js";
 import { formatted } from "./prettier.js";
-import { type Server, codeFiles } from "./server.js";
+import { type Server, codeFiles, isTest, loads } from "./server.js";
 import type { Site } from "./site.js";
 import { progress, shortPath } from "./terminal.js";
 import type { FileChange } from "./write-files.js";
@@ -27,8 +26,6 @@ export interface Migration {
   readonly left: readonly ESLint.LintResult[];
 }
 
-const TEST_PATH =
-  /\/(__)?(tests?|specs?|e2e|cypress|mocks|fixtures|test-?utils)(__)?(\/|\.[cm]?tsx?$)/;
 const BOM = "\uFEFF";
 /** A fix in one file can allow one in another. Fixes that go on after this many rounds undo or nest each other. */
 const MAX_ROUNDS = 3;
@@ -44,20 +41,6 @@ function configsFor(draft: Draft, settings: ReadonlyMap<string, Settings>): Lint
     "safe-url/no-hardcoded-url": ["error", { autoInject: true, everywhere: true }],
   };
   return [{ ...recommended, rules, languageOptions: { parser } }, ...settingsConfigs(settings)];
-}
-
-function loads({ catalog, apps }: Server, fileName: string): boolean {
-  return apps.some(
-    ({ file }) => catalog && file && reachableFiles(catalog.project, file).has(fileName),
-  );
-}
-
-/** Whether a file is a test, or helps one. An app may well have a feature named "tests", but then it loads that. */
-function isTest(fileName: string, { root }: Site, server: Server): boolean {
-  return (
-    isTestFile({ fileName }) ||
-    (TEST_PATH.test(fileName.slice(root.length)) && !loads(server, fileName))
-  );
 }
 
 /** Why no fix may touch a file, whatever the rules offer. */
@@ -84,7 +67,7 @@ function usedHelpers(draft: Draft, planned: readonly string[], fixed: readonly s
 }
 
 export async function planMigration(site: Site, server: Server): Promise<Migration> {
-  const own = codeFiles(site.files, server).filter((file) => !isTest(file, site, server));
+  const own = codeFiles(site.files, server).filter((file) => !isTest(file, site.root, server));
   if (!own.length) return { changes: [], reportCount: 0, left: [] };
   progress(`Reading the types of ${shortPath(server.config.path)}`);
   const draft = new Draft(server.config);

@@ -5,7 +5,7 @@ import { CLIENT_FILE } from "../requests/workspace.js";
 import { type Settings, readSettings } from "../settings.js";
 import { VIEW_EXTENSIONS } from "../views/engines.js";
 import { filesNamed, isBelow } from "./files.js";
-import { type Server, codeFiles } from "./server.js";
+import { type Server, codeFiles, isTest } from "./server.js";
 import type { Site } from "./site.js";
 
 /** The files that `check` lints, and as what. */
@@ -13,6 +13,8 @@ export interface Selection {
   readonly files: readonly string[];
   /** The program of each file that is a server's code. */
   readonly programs: ReadonlyMap<string, ts.Program>;
+  /** The tests among those. */
+  readonly tests: ReadonlySet<string>;
   /** The files that may make requests. A server's code may, too. */
   readonly scripts: ReadonlySet<string>;
   readonly views: readonly string[];
@@ -50,10 +52,12 @@ export async function select(site: Site, patterns: readonly string[]): Promise<S
     : site.files.filter(isCheckable);
 
   const programs = new Map<string, ts.Program>();
+  const tests = new Set<string>();
   for (const server of site.servers) {
     const program = programOf(server);
     for (const file of codeFiles(files, server)) {
       if (!programs.has(file) && program.getSourceFile(file)) programs.set(file, program);
+      if (isTest(file, site.root, server)) tests.add(file);
     }
   }
 
@@ -68,5 +72,5 @@ export async function select(site: Site, patterns: readonly string[]): Promise<S
     // A view goes by its nearest tsconfig, unless the user says otherwise.
     settings.set(file, readSettings(scripts.has(file) ? { servers, ...own } : own));
   }
-  return { files, programs, scripts, views: files.filter(isView), settings };
+  return { files, programs, tests, scripts, views: files.filter(isView), settings };
 }

@@ -3,6 +3,8 @@ import ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
 import type { App, Route } from "../catalog/model.js";
 import { allRoutes } from "../catalog/route-index.js";
+import { reachableFiles } from "../program/imports.js";
+import { isTestFile } from "../program/syntax.js";
 import { type Tsconfig, readTsconfig } from "../program/tsconfig.js";
 import { foldersAbove } from "../program/workspace.js";
 import { isBelow } from "./files.js";
@@ -16,6 +18,8 @@ export interface Server {
   readonly apps: readonly App[];
 }
 
+const TEST_PATH =
+  /\/(__)?(tests?|specs?|e2e|cypress|mocks|fixtures|test-?utils)(__)?(\/|\.[cm]?tsx?$)/;
 const TYPESCRIPT_FILE = /\.([cm]?ts|tsx)$/;
 
 /** Whether a tsconfig below `home` is nearer to a folder. An editor gives the folder's files to that one. */
@@ -34,6 +38,21 @@ export function codeFiles(files: readonly string[], { config, catalog }: Server)
       ? !hasNearerTsconfig(dirname(file), dirname(config.path))
       : !!catalog?.project.program.getSourceFile(file);
   return files.filter((file) => TYPESCRIPT_FILE.test(file) && isOwn(file));
+}
+
+/** Whether one of a server's apps imports a file. */
+export function loads({ catalog, apps }: Server, fileName: string): boolean {
+  return apps.some(
+    ({ file }) => catalog && file && reachableFiles(catalog.project, file).has(fileName),
+  );
+}
+
+/** Whether a file is a test, or helps one. An app may well have a feature named "tests", but then it loads that. */
+export function isTest(fileName: string, root: string, server: Server): boolean {
+  return (
+    isTestFile({ fileName }) ||
+    (TEST_PATH.test(fileName.slice(root.length)) && !loads(server, fileName))
+  );
 }
 
 /** Several tsconfigs may hold one app, as in a monorepo of Nest's CLI. It goes to the first whose code it is. */

@@ -40,7 +40,7 @@ export const PATHS: Subject<ResolvedPath> = {
 };
 
 const OTHER_TYPESCRIPT =
-  "The parser and eslint-plugin-safe-url use different copies of TypeScript. The rules need TypeScript 5.0 to 6.0, installed once; `npx safe-url check` works with any.";
+  "The parser and eslint-plugin-safe-url use different copies of TypeScript. The rules need TypeScript 5.1 to 6.0, installed once; `npx safe-url check` works with any.";
 
 const lintedFiles = new Set<string>();
 /** Whether a file has been linted twice, as in an editor. Only then can the parser's files be outdated. */

@@ -96,7 +96,8 @@ export function sourceProgram(
   const resolve = resolverFor(config);
   const host: ts.CompilerHost = {
     ...ts.createCompilerHost(options),
-    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    // TypeScript has this from 5.3 on.
+    jsDocParsingMode: (ts as Partial<typeof ts>).JSDocParsingMode?.ParseNone,
     resolveModuleNameLiterals: (literals, from) =>
       literals.map(({ text }) => ({ resolvedModule: resolve(text, from) })),
     resolveTypeReferenceDirectiveReferences: (references) =>

@@ -24,6 +24,8 @@ describe("check", () => {
     "src/disabled.ts": `/* eslint semi: ["error", "never"] */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any, safe-url/no-dead-url
 ${redirectTo("/app/users/nope")}`,
+    "src/link.spec.ts": redirectTo("/app/users"),
+    ".eslintignore": "dist\n",
     "src/script.js": "export const plain = 1;\n",
     "views/menu.hbs": '<a href="/app/users">Users</a>\n<a href="/app/user">Typo</a>\n',
     "test/users.e2e-spec.ts": `import { Test } from '@nestjs/testing';
@@ -48,8 +50,8 @@ await request(app.getHttpServer()).post('/users');
     ]);
     expect(code).toBe(1);
     expect(summary).toContain("Read 5 routes of 2 controllers.");
-    expect(summary).toContain("Checked 5 links in code, 2 links in views and 2 requests.");
-    expect(summary).not.toContain("Could not read");
+    expect(summary).toContain("Checked 6 links in code, 2 links in views and 2 requests.");
+    expect(summary).not.toMatch(/Could not read|Warning/);
   });
 
   it("takes files, folders and globs, also from a subfolder", async () => {

@@ -178,7 +178,7 @@ interface Toolchain {
 describe.each<Toolchain>([
   {
     nest: "10.0.0",
-    typescript: "5.0.4",
+    typescript: "5.1.3",
     eslint: "8.42.0",
     parser: "5.59.11",
     configs: ["eslintrc"],
