@@ -69,7 +69,10 @@ const AWKWARD: Record<string, Value> = {
   optionalChain: { path: "/${$$?.id}", given: ["user", "{ id: number } | undefined", undefined] },
   absentQuery: { path: "/${doc}", request: ['@Query("doc") doc: string', "", ""] },
   absentQueryNumber: { path: "/${id}/edit", request: ['@Query("id") id: number', "", ""] },
-  absentQueryField: { path: "/${query.id}", request: ["@Query() query: { id: string }", "", ""] },
+  emptyQueryField: {
+    path: "/${query.id}",
+    request: ["@Query() query: { id: string }", "", "?id="],
+  },
   rawQuery: {
     path: "?q=${q}",
     request: ['@Query("q") q: string', "", "?q=a%26b"],
