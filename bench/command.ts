@@ -5,11 +5,10 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ESLint } from "eslint";
 import { type Shape, generate } from "./generate.js";
-import { medians } from "./median.js";
+import { RUNS, medians } from "./median.js";
 
 const ROOT = join(import.meta.dirname, "..");
 const PROJECT = join(ROOT, "bench/.scratch/command");
-const RUNS = 3;
 
 const SHAPES: readonly Shape[] = [
   { files: 200, controllers: 50, links: 60 },

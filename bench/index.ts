@@ -7,14 +7,13 @@ import { buildSync } from "esbuild";
 import { command } from "./command.js";
 import { type Shape, generate } from "./generate.js";
 import type { Figures, Mode } from "./lint.js";
-import { medians } from "./median.js";
+import { RUNS, medians } from "./median.js";
 import { requests as benchRequests } from "./requests.js";
 import type { UrlFigure } from "./urls.js";
 import { views } from "./views.js";
 
 const ROOT = join(import.meta.dirname, "..");
 const SCRATCH = join(ROOT, "bench/.scratch");
-const RUNS = 3;
 
 /** Runs a script of this folder without a loader, which would count towards its time and memory. */
 function run(script: string, ...args: string[]): unknown {

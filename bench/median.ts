@@ -1,3 +1,6 @@
+/** How many processes a figure is the median of. */
+export const RUNS = Number(process.env.BENCH_RUNS ?? 3);
+
 /** The median of each figure over several runs. */
 export function medians<Figures extends Record<keyof Figures, number>>(
   runs: readonly Figures[],

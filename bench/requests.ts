@@ -1,7 +1,7 @@
 // What `no-dead-request` adds to a type-aware lint of a front end, the reading of its server included.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { medians } from "./median.js";
+import { RUNS, medians } from "./median.js";
 import type { Figures } from "./requests-lint.js";
 
 const CONTROLLERS = 500;
@@ -10,7 +10,6 @@ const CALLS_A_FILE = 10;
 const OTHER_FILES = 3;
 /** One call in this many is misspelt. */
 const DEAD_EVERY = 100;
-const RUNS = 3;
 
 const ACTIONS = [
   ["Get", "history"],

@@ -4,12 +4,11 @@ import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { ESLint } from "eslint";
 import { generate } from "./generate.js";
-import { medians } from "./median.js";
+import { RUNS, medians } from "./median.js";
 
 const ROOT = join(import.meta.dirname, "..");
 const PROJECT = join(ROOT, "bench/.scratch/views");
 const CONTROLLERS = 100;
-const RUNS = 3;
 /** One view in this many has a dead link. */
 const DEAD_EVERY = 20;
 

@@ -100,3 +100,26 @@ it("leaves a link that an old compiler could not infer its way out of", async ()
     left["src/pages.ts"]?.map(({ message }) => /^"(.*?)".*before 5\.5/.exec(message)?.[1]),
   ).toEqual(["/pong", "/ping"]);
 });
+
+it("ties no link to an action in an app whose prefix a package sets", async () => {
+  const project = new TestProject(
+    {
+      "node_modules/setup/package.json": '{ "name": "setup", "main": "index.js" }',
+      "node_modules/setup/index.js": 'exports.setup = (app) => app.setGlobalPrefix("api");',
+      "src/url.ts":
+        'import { createUrlHelper } from "safe-url-runtime/nest";\nexport const url = createUrlHelper();\n',
+      "src/main.ts": `import { Module } from "@nestjs/common";
+        import { NestFactory } from "@nestjs/core";
+        import { setup } from "setup";
+        ${controller("Users")}${RES}
+        @Module({ controllers: [UsersController] }) class AppModule {}
+        setup(await NestFactory.create(AppModule));
+        export const page = () => res.redirect("/users");`,
+    },
+    { compilerOptions: DECORATORS },
+  );
+  const left = await project.lint({ fix: true });
+  expect(left["src/main.ts"]?.map(({ message }) => message)).toEqual([
+    expect.stringContaining("a package sets the app up"),
+  ]);
+});

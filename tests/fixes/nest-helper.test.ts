@@ -123,6 +123,7 @@ export default () => [1, 2].map(links.to);\n`,
   }),
   missingItem: link("ids: string[]", `const [id] = ids;\n  ${SHOW}`, ['["1"]', "[]"], {
     has: ["String(id)"],
+    distrusts: ["no-unnecessary-type-conversion"],
   }),
   testedLater: link(
     "id: string",
@@ -214,6 +215,12 @@ export default () => [1, 2].map(links.to);\n`,
     'const seen = { "/api/users/1": true };\n  const to = "/api/users/1";\n  return [res.redirect(to), seen[to]];',
     [""],
     { because: "literal type" },
+  ),
+  returnedToCaller: link(
+    "isList: boolean",
+    'const run = (pick: () => string) => pick();\n  return run(() => { const to = isList ? "/api/users" : "/api/users/me"; res.redirect(to); return to; });',
+    ["true", "false"],
+    { has: ["c.list()", "c.me()"] },
   ),
   twoHosts: link("", 'return res.redirect("/api/home");', [""], {
     because: '"BController.home" serves this path too',

@@ -20,6 +20,8 @@ export interface FixCase {
   left?: string[];
   /** What the report says of why, where a `no-hardcoded-url` report is left. */
   because?: string;
+  /** The typescript-eslint rules that may newly report, as they trust a type that the fix does not. */
+  distrusts?: string[];
 }
 
 const MAIN = `
@@ -89,6 +91,7 @@ export function describeFixes(
           lacks = [],
           intended,
           because,
+          distrusts = [],
           left = because ? ["no-hardcoded-url"] : [],
         },
       ) => {
@@ -107,7 +110,7 @@ export function describeFixes(
         const known = ruleIds(before.lint[file], "@typescript-eslint/");
         expect(
           ruleIds(after.lint[file], "@typescript-eslint/").filter((id) => !known.includes(id)),
-        ).toEqual([]);
+        ).toEqual(distrusts);
       },
     );
   });

@@ -70,7 +70,12 @@ export function readNestApp(
   const home = file ?? classes.controllers[0]?.node.getSourceFile();
   const adapter = readAdapter(project, creation, home?.fileName ?? ".");
   const config = withSettings(readAppConfig(project, configuration), settings);
-  const routing = { config, dialect: adapter.dialect, modulePaths: mounts.modulePaths };
+  const routing = {
+    config,
+    dialect: adapter.dialect,
+    modulePaths: mounts.modulePaths,
+    isSetUpByPackage: configuringHandovers(bootstrap, settings).length > 0,
+  };
   const doubtAboutSetup = setupDoubt(bootstrap, adapter, config, settings);
   return nestApp({ bootstrap, adapter, mounts, routing, doubtAboutSetup }, config, settings);
 }

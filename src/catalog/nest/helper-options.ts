@@ -20,6 +20,8 @@ export interface Routing {
   readonly config: AppConfig;
   readonly dialect: Dialect;
   readonly modulePaths: Mounts["modulePaths"];
+  /** Whether a package gives the app a prefix or versions, which the config then lacks. */
+  readonly isSetUpByPackage: boolean;
 }
 
 /** Stands for `VERSION_NEUTRAL` among versions. */
@@ -153,6 +155,9 @@ export function disagreements(given: RouteOptions, wanted: RouteOptions): Option
 
 /** Why a helper with these options may not build the paths that the app is read to serve. */
 export function helperDoubt(options: StaticValue, routing: Routing): string | undefined {
+  if (routing.isSetUpByPackage) {
+    return 'a package sets the app up, so this path may not be its own; give settings["safe-url"].nest.globalPrefix';
+  }
   const given = givenOptions(options);
   const wanted = optionsFor(routing);
   const unknown = OPTION_NAMES.find((name) => given[name] === undefined);

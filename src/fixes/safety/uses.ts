@@ -85,11 +85,11 @@ function takesString(project: Project, node: ts.Expression, depth = 0): boolean 
     return holderTakesString(project, parent, node, depth);
   }
   if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) {
-    // Several literals make a union, which callers may rely on.
+    // Several literals make a union, which callers may rely on unless they say what they expect.
     const { type, body } = ts.findAncestor(parent, ts.isFunctionLike) as ts.FunctionLikeDeclaration;
     const returned = body && !type ? returnedExpressions(body) : [];
     const isUnion = returned.length > 1 && returned.every(ts.isStringLiteralLike);
-    return !isUnion && expectsString(project, node);
+    return (!isUnion || !!project.checker.getContextualType(node)) && expectsString(project, node);
   }
   if (ts.isPropertyAccessExpression(parent) || ts.isExpressionStatement(parent)) return true;
   if (ts.isIfStatement(parent) || ts.isPrefixUnaryExpression(parent)) return true;
