@@ -117,8 +117,9 @@ export function deadLinksOf(served: ServedView): DeadLink[] {
     const death = deathOf(requestsOf(file, link, servers), servers);
     if (!death || !isChecked(served, link)) return [];
     const isBase = link.argument && useOf(family(), link.argument) === "base";
-    if (isBase && !deathOf(requestsOf(file, { ...link, mayBeBase: true }, servers), servers))
+    if (isBase && !deathOf(requestsOf(file, { ...link, mayBeBase: true }, servers), servers)) {
       return [];
+    }
     last = link.range;
     return {
       range: link.range,
