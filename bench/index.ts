@@ -116,7 +116,7 @@ function rules(): void {
     "600 links: ours alone / no-floating-promises alone",
     [alone?.rules, floating?.rules],
     "x",
-    1,
+    undefined,
   );
   ratio(
     "600 links: peak memory with / without",

@@ -27,7 +27,7 @@ export const VIEW_CALLS: ViewSubject<ResolvedTemplateCall> = cached((served) => 
 export function isView({ sourceCode, filename }: Context): boolean {
   return (
     sourceCode instanceof ViewSourceCode ||
-    (!!engineByName(filename) && !sourceCode.parserServices?.program)
+    (!sourceCode.parserServices?.program && !!engineByName(filename))
   );
 }
 

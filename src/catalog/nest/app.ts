@@ -111,14 +111,14 @@ function nestApp(source: Source, config: AppConfig, settings: NestSettings): Nes
     key === "node" ? undefined : value,
   );
 
-  function served(controller: Controller): NestServed {
+  const served = cached((controller: Controller): NestServed => {
     const paths = modulePaths.get(controller as NestController) ?? [];
     const key = configKey + JSON.stringify(paths);
     const known = servedByMount(controller);
     const found = known.get(key) ?? readServed(serving, paths, controller as NestController);
     known.set(key, found);
     return found;
-  }
+  });
 
   function planOf(action: Action, competing: readonly Route[] = []): Plan | undefined {
     const { routes: all, unreadable } = served(action.controller);

@@ -145,7 +145,8 @@ function plainApp(
     const spellings = trySpelling(routeOptions, controller, own);
     // Two conventional routes differ by name, so only a declared path can take another's URL.
     const others = own.path === undefined ? listedWithPaths() : listed;
-    const siblings = [...new Set([controller, ...others])].flatMap((owner) =>
+    const withOwn = controller.actions.some(({ path }) => path !== undefined) ? [controller] : [];
+    const siblings = [...new Set([...withOwn, ...others])].flatMap((owner) =>
       served(owner).routes.flatMap((route) => {
         const isRival =
           (route.action as PlainAction).path !== undefined ||
