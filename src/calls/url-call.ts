@@ -24,7 +24,8 @@ export interface UrlCall {
   readonly rest: readonly ts.Expression[];
 }
 
-const METHODS = ["action", "absolute", "redirect", "link", "pattern"];
+/** The methods of our helpers. */
+export const METHODS = ["action", "absolute", "redirect", "link", "pattern"];
 const DEFAULT_ORDER: readonly HelperArgument[] = ["action", "controller", "values"];
 
 function isDefaultSpelling(callee: ts.Expression): boolean {

@@ -13,6 +13,15 @@ export function splitPath(path: string): string[] {
   return path.replace(/\/$/, "").split("/").slice(1);
 }
 
+/** A part of a URL decoded, or as it is if its escapes are malformed. */
+export function decodeIfValid(text: string): string {
+  try {
+    return decodeURIComponent(text);
+  } catch {
+    return text;
+  }
+}
+
 export const patternSegments = cached((spelling: Spelling): readonly string[] =>
   splitPath(spelling.pattern.toLowerCase()),
 );

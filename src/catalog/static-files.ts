@@ -5,7 +5,13 @@ import { textOnDisk } from "../program/disk.js";
 import type { Project } from "../program/project.js";
 import { foldersAbove, manifestIn } from "../program/workspace.js";
 import { mayBeWritten } from "./built-files.js";
-import { type PathShape, couldMatch, looseSegments, splitPath } from "./path-shape.js";
+import {
+  type PathShape,
+  couldMatch,
+  looseSegments,
+  splitPath,
+  decodeIfValid,
+} from "./path-shape.js";
 import { type StaticFolder, staticFolders } from "./static-folders.js";
 
 /**
@@ -28,14 +34,6 @@ export function looksLikeFile(path: string): boolean {
   return /\.[a-z\d]{1,12}$/i.test(path);
 }
 
-function decode(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
-}
-
 function lookUpIn(
   project: Project,
   { folder, isBuilt, prefix }: StaticFolder,
@@ -51,7 +49,7 @@ function lookUpIn(
   const unseen = isFile || prefix ? SERVED : mayBeFile ? POSSIBLE : undefined;
   if (!folder) return unseen;
 
-  const path = decode(start.slice(prefix.length + 1));
+  const path = decodeIfValid(start.slice(prefix.length + 1));
   const directory = path.replace(/[^/]*$/, "");
   if (hasValue && !directory) return unseen;
   const isThere = hasValue

@@ -1,5 +1,6 @@
 // Turns the pieces of a hard-coded URL into the values of a typed call.
 import ts from "typescript";
+import { decodeIfValid } from "../catalog/path-shape.js";
 import { readHole } from "../links/holes.js";
 import { HOLE, type Piece, slicePieces, textOf } from "../links/path-text.js";
 import type { Project } from "../program/project.js";
@@ -20,14 +21,6 @@ export interface UrlValue extends Value {
 export const SAMPLE = "7031";
 
 type Place = "path" | "query";
-
-function decode(text: string): string {
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text;
-  }
-}
 
 function readPiece(
   project: Project,
@@ -89,14 +82,14 @@ export function readValue(
   const common = {
     key,
     source: place,
-    sample: decode(textOf(pieces).replaceAll(HOLE, SAMPLE)),
+    sample: decodeIfValid(textOf(pieces).replaceAll(HOLE, SAMPLE)),
   } as const;
   const read = pieces.map(({ text, expression }) => {
     if (expression && text === HOLE) {
       return readPiece(project, expression, place, pieces.length === 1);
     }
     // A constant stays, unless its text had to be decoded.
-    const isKept = expression && decode(text) === text;
+    const isKept = expression && decodeIfValid(text) === text;
     return isKept
       ? {
           text: expression.getText(),
@@ -104,7 +97,7 @@ export function readValue(
           nodes: [expression],
           fitsQuery: true,
         }
-      : decode(text);
+      : decodeIfValid(text);
   });
   const expressions = read.filter((part) => typeof part !== "string");
   const [only] = expressions;

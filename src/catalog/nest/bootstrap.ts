@@ -44,11 +44,6 @@ const creations = rememberedForProject((project) =>
   factoryCalls(project).flatMap((node) => readCreation(project, node) ?? []),
 );
 
-/** Whether the program also starts Nest without HTTP, where no URL can be built. */
-export function hasWorkerContext(project: Project): boolean {
-  return creations(project).some(({ method }) => method !== "NestFactory.create");
-}
-
 /** The creation whose variable a configuring call is made on. None in a setup function that takes the app. */
 function creationConfigured(
   project: Project,

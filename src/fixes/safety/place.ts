@@ -1,8 +1,8 @@
 // Where the code runs. A standalone helper works anywhere on a server, once its module has loaded.
 // An injected one works only while its app handles a request, in a method that is called on its object.
 import ts from "typescript";
-import type { Catalog } from "../../catalog/catalog.js";
-import { readController } from "../../catalog/catalog.js";
+import { METHODS } from "../../calls/url-call.js";
+import { type Catalog, readController } from "../../catalog/catalog.js";
 import type { HelperModule } from "../../catalog/helper-module.js";
 import { loadHazard } from "../../edits/loading.js";
 import type { SinkUse } from "../../links/sinks.js";
@@ -110,7 +110,7 @@ function usesOf(project: Project, holder: ts.NamedDeclaration): ts.Node[] {
       ts.isArrowFunction(arrow) &&
       ts.isCallExpression(arrow.parent) &&
       arrow.parent.arguments[1] === arrow &&
-      /^(action|absolute|redirect|link|pattern)$/.test(lastName(arrow.parent.expression) ?? "");
+      METHODS.includes(lastName(arrow.parent.expression) ?? "");
     return !isPick;
   });
 }
