@@ -4,14 +4,14 @@ import type { ResolvedTemplateCall } from "../src/calls/template.js";
 import { gate } from "../src/fixes/gate.js";
 import { changeStringAction } from "../src/fixes/string-action.js";
 import {
-  type Finding,
+  type CallFinding,
   type TemplateProblem,
   problemInCode,
   problemInTemplate,
 } from "../src/lint/call-report.js";
 import { createRule } from "../src/lint/create-rule.js";
-import { CALLS } from "../src/lint/inspect.js";
 import { VIEW_CALLS } from "../src/lint/inspect-view.js";
+import { CALLS } from "../src/lint/inspect.js";
 import type { Problem } from "../src/lint/report.js";
 
 const messages = {
@@ -26,7 +26,7 @@ const messages = {
 
 type MessageId = keyof typeof messages;
 
-function describe<Token>(fault: Fault<Token>): Finding<Token, MessageId>[] {
+function describe<Token>(fault: Fault<Token>): CallFinding<Token, MessageId>[] {
   const { node } = fault;
   if (fault.kind === "suffix") {
     const { given, meant, isReplaceable, doubt } = fault;

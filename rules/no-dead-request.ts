@@ -1,7 +1,7 @@
-import { describeDeath } from "../src/links/description.js";
 import { createRequestRule } from "../src/lint/request-rule.js";
-import type { DeadRequest } from "../src/requests/judge.js";
 import { correctionOf } from "../src/requests/correction.js";
+import type { DeadRequest } from "../src/requests/judge.js";
+import { describeDeath } from "../src/verdict/description.js";
 
 const messages = {
   unserved: "No route serves {{request}}.{{hint}}",

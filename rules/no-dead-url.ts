@@ -1,10 +1,10 @@
-import { createRule } from "../src/lint/create-rule.js";
 import { nearestPathEdit } from "../src/fixes/nearest-path.js";
+import { deathOf } from "../src/links/dead.js";
+import type { ResolvedPath } from "../src/links/path.js";
+import { createRule } from "../src/lint/create-rule.js";
 import { DEAD_VIEW_LINKS } from "../src/lint/inspect-view.js";
 import { type UnreadableItem, linksAnd } from "../src/lint/links.js";
-import { deathOf } from "../src/links/dead.js";
-import { describeDeath } from "../src/links/description.js";
-import type { ResolvedPath } from "../src/links/path.js";
+import { describeDeath } from "../src/verdict/description.js";
 import type { DeadLink } from "../src/views/dead-links.js";
 
 const UNRENDERED = " No action renders this view.";

@@ -1,7 +1,7 @@
 import { gate } from "../src/fixes/gate.js";
 import { rewriteHardcodedUrl } from "../src/fixes/hardcoded-url.js";
 import { hardcodedMatch } from "../src/links/hardcoded.js";
-import { showPieces } from "../src/links/path-text.js";
+import { showCode } from "../src/links/path-text.js";
 import type { ResolvedPath } from "../src/links/path.js";
 import { createRule } from "../src/lint/create-rule.js";
 import { PATHS } from "../src/lint/inspect.js";
@@ -56,7 +56,7 @@ export default createRule<ResolvedPath, keyof typeof messages, [Options]>({
       {
         node: path.node,
         messageId: "hardcoded",
-        data: { path: showPieces(path.path), action: match.route.action.label },
+        data: { path: showCode(path.path), action: match.route.action.label },
         remedy,
         suggestion: { messageId: addsHelper ? "addHelper" : "useHelper", rewrite: remedy.rewrite },
       },

@@ -1,7 +1,7 @@
 import type { ResolvedCall } from "../src/calls/call.js";
-import { createRule } from "../src/lint/create-rule.js";
 import { gate } from "../src/fixes/gate.js";
 import { changeStringAction } from "../src/fixes/string-action.js";
+import { createRule } from "../src/lint/create-rule.js";
 import { CALLS } from "../src/lint/inspect.js";
 
 export default createRule<ResolvedCall, "stringAction" | "homeGrown" | "useClass">({

@@ -4,14 +4,14 @@ import { toNamedValues } from "../src/calls/suggestions.js";
 import type { ResolvedTemplateCall } from "../src/calls/template.js";
 import { misfitDoubt } from "../src/calls/value-faults.js";
 import {
-  type Finding,
+  type CallFinding,
   type TemplateProblem,
   problemInCode,
   problemInTemplate,
 } from "../src/lint/call-report.js";
 import { createRule } from "../src/lint/create-rule.js";
-import { CALLS } from "../src/lint/inspect.js";
 import { VIEW_CALLS } from "../src/lint/inspect-view.js";
+import { CALLS } from "../src/lint/inspect.js";
 import type { Problem } from "../src/lint/report.js";
 import { didYouMean } from "../src/runtime/nearest.js";
 
@@ -41,12 +41,12 @@ const messages = {
 
 type MessageId = keyof typeof messages;
 
-function describe<Token>(fault: Fault<Token>): Finding<Token, MessageId>[] {
+function describe<Token>(fault: Fault<Token>): CallFinding<Token, MessageId>[] {
   const finding = (
     messageId: MessageId,
     more: Record<string, string> = {},
     guess?: string,
-  ): Finding<Token, MessageId>[] => {
+  ): CallFinding<Token, MessageId>[] => {
     const given = "given" in fault ? fault.given : "";
     const controller = "controller" in fault ? fault.controller.className : "";
     const data = { given, controller, hint: didYouMean(guess), ...more };

@@ -5,14 +5,14 @@ import type { ResolvedTemplateCall } from "../src/calls/template.js";
 import type { ValueFault } from "../src/calls/value-check.js";
 import { valueFaults } from "../src/calls/value-faults.js";
 import {
-  type Finding,
+  type CallFinding,
   type TemplateProblem,
   problemInCode,
   problemInTemplate,
 } from "../src/lint/call-report.js";
 import { createRule } from "../src/lint/create-rule.js";
-import { CALLS } from "../src/lint/inspect.js";
 import { VIEW_CALLS } from "../src/lint/inspect-view.js";
+import { CALLS } from "../src/lint/inspect.js";
 import type { Problem } from "../src/lint/report.js";
 import { didYouMean } from "../src/runtime/nearest.js";
 
@@ -35,7 +35,7 @@ const messages = {
 
 type MessageId = keyof typeof messages;
 
-function describe<Token>(fault: ValueFault<Token>): Finding<Token, MessageId> {
+function describe<Token>(fault: ValueFault<Token>): CallFinding<Token, MessageId> {
   const { node, key, kind: messageId } = fault;
   const { label: action, method } = fault.target.action;
   const data = { action, method, key };

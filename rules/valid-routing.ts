@@ -1,21 +1,21 @@
 import ts from "typescript";
-import { createRule } from "../src/lint/create-rule.js";
-import { renameKey } from "../src/edits/rename.js";
-import { replace } from "../src/edits/rewrite.js";
-import { declareNames, paramsText } from "../src/fixes/routing-declaration.js";
-import { DECLARATIONS } from "../src/lint/routing-subject.js";
-import { type Remedy, gate } from "../src/fixes/gate.js";
 import {
   type DeclaredHelper,
   type OptionFault,
   optionFaults,
-} from "../src/catalog/nest/helper-faults.js";
-import type { Problem } from "../src/lint/report.js";
+} from "../src/catalog/nest/helper/option-faults.js";
 import {
   type DeclaredController,
   type RoutingFault,
   routingFaults,
 } from "../src/catalog/plain/routing-faults.js";
+import { renameKey } from "../src/edits/rename.js";
+import { replace } from "../src/edits/rewrite.js";
+import { type Remedy, gate } from "../src/fixes/gate.js";
+import { declareNames, paramsText } from "../src/fixes/routing-declaration.js";
+import { createRule } from "../src/lint/create-rule.js";
+import type { Problem } from "../src/lint/report.js";
+import { DECLARATIONS } from "../src/lint/routing-subject.js";
 import { didYouMean } from "../src/runtime/nearest.js";
 
 const messages = {

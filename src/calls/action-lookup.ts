@@ -1,9 +1,9 @@
 import ts from "typescript";
 import type { Action, Controller } from "../catalog/model.js";
 import { findNonAction, isPublic } from "../catalog/non-actions.js";
-import { hasFlag } from "../program/syntax.js";
 import { named } from "../runtime/names.js";
 import { nearest } from "../runtime/nearest.js";
+import { hasFlag } from "../syntax/nodes.js";
 import type { Fault } from "./faults.js";
 import type { Scope } from "./scope.js";
 

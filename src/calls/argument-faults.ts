@@ -2,8 +2,8 @@
 import ts from "typescript";
 import type { Parameter } from "../catalog/model.js";
 import { slotsOf, takesScalar } from "../catalog/slots.js";
-import { isNothing, unwrap } from "../program/syntax.js";
 import { kindsOf } from "../program/types.js";
+import { isNothing, unwrap } from "../syntax/nodes.js";
 import { isAbsent } from "./named-faults.js";
 import {
   type Check,

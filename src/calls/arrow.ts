@@ -1,6 +1,7 @@
 import ts from "typescript";
-import { descendants } from "../program/search.js";
-import { hasFlag, nameOf, returnedExpressions, unwrap } from "../program/syntax.js";
+import { hasFlag, nameOf, unwrap } from "../syntax/nodes.js";
+import { returnedExpressions } from "../syntax/returns.js";
+import { descendants } from "../syntax/walk.js";
 
 /** An action that an arrow picks. */
 export interface ArrowPick {

@@ -1,11 +1,12 @@
 import ts from "typescript";
-import { type Catalog, looksLikeController, readController } from "../catalog/catalog.js";
-import { conventionsOf } from "../catalog/conventions.js";
+import { type Catalog, readController } from "../catalog/catalog.js";
 import type { Controller } from "../catalog/model.js";
+import { looksLikeController } from "../catalog/plain/controllers.js";
+import { conventionsOf } from "../catalog/readers.js";
 import { className } from "../program/classes.js";
 import { evaluate } from "../program/evaluate.js";
-import { enclosingMember, hasFlag, unwrap } from "../program/syntax.js";
 import { withoutSuffix } from "../runtime/names.js";
+import { enclosingMember, hasFlag, unwrap } from "../syntax/nodes.js";
 import { lookUpAction } from "./action-lookup.js";
 import { type Arrow, readArrow } from "./arrow.js";
 import { controllersNamed, controllersSuffixed, lookUpController } from "./controller-lookup.js";

@@ -1,9 +1,10 @@
 import ts from "typescript";
+import { isTestFile } from "../disk/test-files.js";
 import { traceHelper } from "../program/helper-origin.js";
+import { projectSearch } from "../program/project-search.js";
 import type { Project } from "../program/project.js";
-import { projectSearch } from "../program/search.js";
-import { isTestFile, nameOf } from "../program/syntax.js";
 import { kindsOf } from "../program/types.js";
+import { nameOf } from "../syntax/nodes.js";
 
 type Use = ts.PropertyAccessExpression | ts.ElementAccessExpression | ts.BindingElement;
 

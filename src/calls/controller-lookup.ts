@@ -1,11 +1,11 @@
-import type { GivenName } from "./names.js";
-import { conventionsOf } from "../catalog/conventions.js";
 import type { Controller } from "../catalog/model.js";
-import { cached } from "../program/cached.js";
-import { append } from "../program/multimap.js";
+import { conventionsOf } from "../catalog/readers.js";
+import { cached } from "../collections/cached.js";
+import { append } from "../collections/multimap.js";
 import { isSuffixed, named } from "../runtime/names.js";
 import { nearest } from "../runtime/nearest.js";
 import type { Fault } from "./faults.js";
+import type { GivenName } from "./names.js";
 import { type Scope, controllersOf, isUnconnected } from "./scope.js";
 
 const byLowerName = cached((controllers: readonly Controller[]) => {

@@ -1,7 +1,7 @@
 // Judges values that are given by name, in code or in a template.
 import type ts from "typescript";
-import { conventionsOf } from "../catalog/conventions.js";
 import type { Parameter } from "../catalog/model.js";
+import { conventionsOf } from "../catalog/readers.js";
 import { slotsOf, takesScalar } from "../catalog/slots.js";
 import type { Project } from "../program/project.js";
 import { kindsOf } from "../program/types.js";

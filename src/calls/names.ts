@@ -2,8 +2,8 @@ import ts from "typescript";
 import { evaluate } from "../program/evaluate.js";
 import type { Project } from "../program/project.js";
 import { fixedStringOf } from "../program/static-value.js";
-import { isPure, unwrap } from "../program/syntax.js";
 import { membersOf } from "../program/types.js";
+import { isPure, unwrap } from "../syntax/nodes.js";
 
 /** A name given as a string. */
 export interface GivenName<Token = ts.Expression> {

@@ -1,7 +1,7 @@
 // The route form: holds the route that a call gives against those of its action.
-import type { Action, App, Controller, Route } from "../catalog/model.js";
-import { cached } from "../program/cached.js";
-import { append } from "../program/multimap.js";
+import type { Action, App, Controller, ActionRoute } from "../catalog/model.js";
+import { cached } from "../collections/cached.js";
+import { append } from "../collections/multimap.js";
 import { editDistance } from "../runtime/nearest.js";
 import type { Spelling } from "../runtime/spelling.js";
 import { lookUpAction } from "./action-lookup.js";
@@ -13,7 +13,7 @@ import type { Found, Target } from "./targets.js";
 /** A route of an app, below its global prefix. */
 interface OwnRoute {
   readonly app: App;
-  readonly route: Route;
+  readonly route: ActionRoute;
 }
 
 /** The routes below a prefix can be read even where the prefix cannot. */
@@ -42,19 +42,19 @@ function routesOf({ apps }: Scope, { controller, method }: Action): OwnRoute[] {
       );
 }
 
-function allRoutes({ apps }: Scope): Route[] {
+function allRoutes({ apps }: Scope): ActionRoute[] {
   return apps.flatMap((app) =>
     app.controllers.flatMap((controller) => below(app).served(controller).routes),
   );
 }
 
 /** A route is named as it is declared, or with each of its optional parts either in or out. */
-function namesOf({ path, spellings }: Route): string[] {
+function namesOf({ path, spellings }: ActionRoute): string[] {
   return [path, ...spellings.map(({ pattern }) => pattern)];
 }
 
 /** The same route with the global prefix, if that can be read. */
-function withPrefix({ app, route }: OwnRoute): Route | undefined {
+function withPrefix({ app, route }: OwnRoute): ActionRoute | undefined {
   return app
     .served(route.action.controller)
     .routes.find(({ action, ownPath }) => action === route.action && ownPath === route.path);
@@ -77,7 +77,7 @@ function shapeOf(path: string): string {
 }
 
 /** Whether the URLs of a route that is not the action's may reach a page all the same. */
-function mayArrive(scope: Scope, own: Route, given: string): boolean {
+function mayArrive(scope: Scope, own: ActionRoute, given: string): boolean {
   return allRoutes(scope).some((route) =>
     namesOf(route).some((name) =>
       route.action === own.action

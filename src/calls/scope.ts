@@ -1,11 +1,11 @@
 import type ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
-import { conventionsOf } from "../catalog/conventions.js";
 import { type Owner, ownersOf } from "../catalog/helper-apps.js";
 import type { App, Controller, Framework } from "../catalog/model.js";
-import { cached } from "../program/cached.js";
+import { conventionsOf } from "../catalog/readers.js";
+import { cached } from "../collections/cached.js";
+import { isTestFile } from "../disk/test-files.js";
 import type { OurHelper } from "../program/helper-origin.js";
-import { isTestFile } from "../program/syntax.js";
 import { mayBeConnected } from "./connection.js";
 import { typedHelperOf } from "./typed-helper.js";
 

@@ -1,13 +1,13 @@
 // Suggestions that mend a helper call's values and options.
 import ts from "typescript";
-import { isSkipped } from "./argument-faults.js";
-import type { ResolvedCall } from "./call.js";
-import { optionsOf } from "./value-faults.js";
 import { addProperties, appendItems } from "../edits/list-edits.js";
 import { type Rewrite, insert } from "../edits/rewrite.js";
 import { hasComment, isIdentifier, propertyKey } from "../edits/style.js";
-import { descendants } from "../program/search.js";
-import { nameOf } from "../program/syntax.js";
+import { nameOf } from "../syntax/nodes.js";
+import { descendants } from "../syntax/walk.js";
+import { isSkipped } from "./argument-faults.js";
+import type { ResolvedCall } from "./call.js";
+import { optionsOf } from "./value-faults.js";
 
 /** Gives a `redirect` call the `status` option. */
 export function addStatus(call: ResolvedCall, status: ts.Expression): Rewrite | undefined {

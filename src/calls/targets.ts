@@ -1,6 +1,6 @@
 import type ts from "typescript";
-import { conventionsOf } from "../catalog/conventions.js";
 import type { Action, App, Controller } from "../catalog/model.js";
+import { conventionsOf } from "../catalog/readers.js";
 import type { Spelling } from "../runtime/spelling.js";
 import { lookUpAction } from "./action-lookup.js";
 import { lookUpController } from "./controller-lookup.js";

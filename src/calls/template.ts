@@ -1,12 +1,12 @@
 // Judges a helper call in a template by the same lookups as one in code.
 import type ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
-import { conventionsOf } from "../catalog/conventions.js";
-import { cached } from "../program/cached.js";
+import { conventionsOf } from "../catalog/readers.js";
+import { cached } from "../collections/cached.js";
+import { isTestFile } from "../disk/test-files.js";
 import { evaluate } from "../program/evaluate.js";
 import { runtimeExport, traceHelper } from "../program/helper-origin.js";
-import { callSearch } from "../program/search.js";
-import { isTestFile } from "../program/syntax.js";
+import { callSearch } from "../program/project-search.js";
 import type { Fault } from "./faults.js";
 import { namedFaults } from "./named-faults.js";
 import { type GivenName, isRouteText } from "./names.js";

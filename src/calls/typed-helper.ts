@@ -1,9 +1,10 @@
-import { dirname, resolve } from "node:path";
-import ts from "typescript";
+import type ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
 import { ownersOf } from "../catalog/helper-apps.js";
 import type { App } from "../catalog/model.js";
-import { cached } from "../program/cached.js";
+import { cached } from "../collections/cached.js";
+import { isFile } from "../disk/files.js";
+import { absolutePath, folderOf } from "../disk/paths.js";
 import { type OurHelper, declaredHelper } from "../program/helper-origin.js";
 import { followSymbol } from "../program/origin.js";
 import { settingsError } from "../settings.js";
@@ -26,17 +27,19 @@ export const typedHelperOf = cached((catalog: Catalog): TypedHelper | undefined 
   if (!settings.typedHelper) return undefined;
   const { module, export: exportName = "url" } = settings.typedHelper;
   const directories = [
-    dirname(project.configFile ?? "."),
+    folderOf(project.configFile ?? "."),
     project.program.getCurrentDirectory(),
     ".",
   ];
   const paths = directories.flatMap((directory) =>
-    EXTENSIONS.map((extension) => resolve(directory, module.replace(/\.[cm]?js$/, "") + extension)),
+    EXTENSIONS.map((extension) =>
+      absolutePath(directory, module.replace(/\.[cm]?js$/, "") + extension),
+    ),
   );
   const [file] = paths.flatMap((path) => project.program.getSourceFile(path) ?? []);
   if (!file) {
     // In a monorepo it may be another project's helper.
-    if (paths.some((path) => ts.sys.fileExists(path))) return undefined;
+    if (paths.some(isFile)) return undefined;
     throw settingsError(
       ".typedHelper.module",
       `is "${module}", but there is no such file. Give its path from the tsconfig's folder.`,

@@ -1,14 +1,14 @@
 import ts from "typescript";
-import { isRouteText, readName } from "./names.js";
-import { conventionsOf } from "../catalog/conventions.js";
-import { cached } from "../program/cached.js";
+import { conventionsOf } from "../catalog/readers.js";
+import { cached } from "../collections/cached.js";
 import { type OurHelper, traceHelper } from "../program/helper-origin.js";
 import type { Project } from "../program/project.js";
-import { fileSearch, lastName } from "../program/search.js";
-import { isNothing, unwrap } from "../program/syntax.js";
 import { kindsOf } from "../program/types.js";
 import type { HelperArgument, Settings } from "../settings.js";
-import { endsWithName, namePattern } from "../program/callee.js";
+import { endsWithName, namePattern } from "../syntax/callee.js";
+import { isNothing, lastName, unwrap } from "../syntax/nodes.js";
+import { fileSearch } from "../syntax/search.js";
+import { isRouteText, readName } from "./names.js";
 
 /** A call of a URL helper, by the roles of its arguments. */
 export interface UrlCall {

@@ -1,7 +1,7 @@
 // What the checks of named and of positional values share.
 import type ts from "typescript";
-import { conventionsOf } from "../catalog/conventions.js";
 import { hasOwnText } from "../catalog/object-parameters.js";
+import { conventionsOf } from "../catalog/readers.js";
 import { type Slot, cannotBind } from "../catalog/slots.js";
 import type { Project } from "../program/project.js";
 import { kindsOf, literalText, membersOf } from "../program/types.js";

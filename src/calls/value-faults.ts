@@ -1,6 +1,6 @@
 import ts from "typescript";
-import { cached } from "../program/cached.js";
-import { unwrap } from "../program/syntax.js";
+import { cached } from "../collections/cached.js";
+import { unwrap } from "../syntax/nodes.js";
 import { argumentFaults } from "./argument-faults.js";
 import type { ResolvedCall, Target } from "./call.js";
 import { namedFaults, strayParams } from "./named-faults.js";

@@ -1,8 +1,8 @@
 import { isSymbolFlagSet } from "ts-api-utils";
 import ts from "typescript";
 import type { Project } from "../program/project.js";
-import { nameOf, unwrap, valueOf } from "../program/syntax.js";
 import { kindOf, membersOf, typeOfValue } from "../program/types.js";
+import { nameOf, unwrap, valueOf } from "../syntax/nodes.js";
 
 /** One key of a call's named values. */
 export interface NamedValue<Token = ts.Node> {

@@ -1,59 +1,42 @@
 import ts from "typescript";
-import { cached } from "../program/cached.js";
+import { cached } from "../collections/cached.js";
+import { isTestFile } from "../disk/test-files.js";
+import { projectSearch } from "../program/project-search.js";
 import { type Project, remembered, rememberedForProject } from "../program/project.js";
-import { projectSearch } from "../program/search.js";
-import { isTestFile } from "../program/syntax.js";
+import type { RouteTable } from "../routes/table.js";
 import type { Settings } from "../settings.js";
-import type { FrameworkReader } from "./framework-reader.js";
-import { type AppOf, FRAMEWORKS, type Framework, READERS, anySign } from "./frameworks.js";
-import type { HelperModule } from "./helper-module.js";
-import type { App, Controller, Unreadable } from "./model.js";
-
-export { looksLikeController } from "./plain/controllers.js";
+import type { App, Controller, Framework, HelperModule, Unreadable } from "./model.js";
+import type { FrameworkReader, Reader } from "./reader.js";
+import { type AppOf, FRAMEWORKS, READERS } from "./readers.js";
 
 const NAMES = Object.keys(FRAMEWORKS) as Framework[];
+const CLASS_READERS: readonly FrameworkReader[] = Object.values(FRAMEWORKS);
 
 const candidateClasses = projectSearch(
-  anySign(({ hint }) => hint, "g"),
+  new RegExp(CLASS_READERS.map(({ hint }) => hint.source).join("|"), "g"),
   ts.isClassLike,
 );
-
-function readWithFirst(
-  readers: readonly FrameworkReader[],
-  project: Project,
-  node: ts.ClassLikeDeclaration,
-): Controller | undefined {
-  for (const reader of readers) {
-    const controller = reader.readController(project, node);
-    if (controller) return controller;
-  }
-  return undefined;
-}
 
 /** Reads a class as a controller, with the first reader that takes it. */
 export function readController(
   project: Project,
   node: ts.ClassLikeDeclaration,
+  readers = CLASS_READERS,
 ): Controller | undefined {
-  return readWithFirst(READERS, project, node);
+  return readers.reduce<Controller | undefined>(
+    (found, reader) => found ?? reader.readController(project, node),
+    undefined,
+  );
 }
 
 const readCandidate = remembered((project, node: ts.ClassLikeDeclaration) => {
-  const readers = READERS.filter((reader) => reader.isCandidate(node));
-  return isTestFile(node.getSourceFile()) ? undefined : readWithFirst(readers, project, node);
+  const readers = CLASS_READERS.filter((reader) => reader.isCandidate(node));
+  return isTestFile(node.getSourceFile()) ? undefined : readController(project, node, readers);
 });
 
 const allControllers = rememberedForProject((project) =>
   candidateClasses(project).flatMap((node) => readCandidate(project, node) ?? []),
 );
-
-function readApps(project: Project, name: Framework, settings: Settings): readonly App[] {
-  const classes = {
-    candidates: () => candidateClasses(project),
-    controllers: () => allControllers(project).filter(({ framework }) => framework === name),
-  };
-  return FRAMEWORKS[name].readApps(project, classes, settings);
-}
 
 const unreadableOf = cached(({ apps }: Catalog): readonly Unreadable[] => {
   const byPlace = new Map<string, Unreadable>();
@@ -85,19 +68,24 @@ export class Catalog {
 
   /** One framework's apps. */
   appsOf<Name extends Framework>(name: Name): readonly AppOf<Name>[] {
+    return this.#tablesOf<App>(FRAMEWORKS[name]) as readonly AppOf<Name>[];
+  }
+
+  #tablesOf<Table extends RouteTable>(reader: Reader<Table>): readonly Table[] {
     const { project, settings } = this;
-    return project.recall(FRAMEWORKS[name], settings, () =>
-      readApps(project, name, settings),
-    ) as readonly AppOf<Name>[];
+    const classes = {
+      candidates: () => candidateClasses(project),
+      controllers: () => allControllers(project),
+    };
+    return project.recall(reader, settings, () => reader.readTables(project, settings, classes));
+  }
+
+  get tables(): readonly RouteTable[] {
+    return READERS.flatMap((reader) => this.#tablesOf(reader));
   }
 
   get apps(): readonly App[] {
     return NAMES.flatMap<App>((name) => this.appsOf(name));
-  }
-
-  /** The apps that are not a test's own. */
-  get servingApps(): readonly App[] {
-    return this.apps.filter(isServing);
   }
 
   /** What hides routes from the rules, each once. */

@@ -1,9 +1,8 @@
 import type ts from "typescript";
-import { cached } from "../program/cached.js";
-import { append } from "../program/multimap.js";
+import { cached } from "../collections/cached.js";
+import { append } from "../collections/multimap.js";
 import type { Catalog } from "./catalog.js";
-import type { HelperModule } from "./helper-module.js";
-import type { App } from "./model.js";
+import type { App, HelperModule } from "./model.js";
 
 /** An app, and a helper as it stands to that app. */
 export interface Owner {

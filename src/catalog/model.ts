@@ -1,11 +1,11 @@
 import type ts from "typescript";
 import type { Project } from "../program/project.js";
+import type { Shadow } from "../routes/shadowing.js";
+import type { Handler, Route, RouteTable, Served } from "../routes/table.js";
 import type { Binding, Plan } from "../runtime/plan.js";
-import type { Spelling } from "../runtime/spelling.js";
-import type { Framework } from "./frameworks.js";
-import type { HelperModule, NewFile } from "./helper-module.js";
 
-export type { Framework };
+/** The kinds of controller that a helper builds URLs for. */
+export type Framework = "nest" | "plain";
 
 export interface Parameter extends Binding {
   readonly node: ts.ParameterDeclaration;
@@ -21,6 +21,7 @@ export interface Action {
   readonly node: ts.MethodDeclaration;
   /** `UsersController.show` */
   readonly label: string;
+  readonly handler: Handler;
   readonly method: string;
   /** Its name in strings. */
   readonly name: string;
@@ -48,35 +49,41 @@ export interface Controller {
   readonly isBroken: boolean;
 }
 
-export interface Route {
+export interface ActionRoute extends Route {
   readonly action: Action;
-  readonly spellings: readonly Spelling[];
-  /** As the framework has it. */
-  readonly path: string;
-  /** The same below the global prefix, as the route form names it. Absent where the helper has no such form. */
+  /** Its path below the global prefix, as the route form names it. Absent where the helper has no such form. */
   readonly ownPath?: string;
-  /** `GET`, `POST` and so on; `ALL` where it is any or unknown. */
-  readonly verb: string;
-  /** The part of the path that the controller's actions share; empty for a controller without a path of its own. */
-  readonly base: string;
-  readonly versions: readonly string[];
-  readonly host?: string | undefined;
-  /** Whether it is a catch-all that only answers 404. A path that it takes is still dead. */
-  readonly isFallback?: boolean;
 }
 
-/** One spelling of a route. */
-export interface SpeltRoute {
-  readonly route: Route;
-  readonly spelling: Spelling;
+/** What an app serves for one controller. */
+export interface ServedActions extends Served<ActionRoute> {
+  /** The actions that have routes which cannot be read. */
+  readonly unreadable: ReadonlySet<Action>;
 }
 
-/** A route that another always takes. */
-export interface Shadow {
-  readonly route: Route;
-  readonly rival: Route;
-  /** Whether they differ in nothing but the names of parameters. */
-  readonly isDuplicate: boolean;
+/** A `createUrlHelper` call whose result builds an app's URLs. */
+export interface HelperModule {
+  readonly node: ts.CallExpression;
+  /** Whether it works anywhere and at any time, as it needs no app and lists no controller. */
+  readonly isStandalone: boolean;
+  /** Whether it reads its controllers as its module loads. */
+  readonly isEager: boolean;
+  /** Whether it knows the app's controllers by name. */
+  readonly knowsNames: boolean;
+  /** Whether it writes queries its own way. */
+  readonly hasOwnQuery: boolean;
+  /** Why its URLs may differ from the paths that the app is read to serve. */
+  readonly doubt: string | undefined;
+  /** Whether a class is enough for it to find the class's routes, whatever the build. */
+  readonly takesClasses: boolean;
+  /** The string that names a route in the route form, if the helper has that form and builds the route from it. */
+  readonly routeFormOf?: (route: ActionRoute) => string | undefined;
+}
+
+/** A file that the project does not have yet. */
+export interface NewFile {
+  readonly fileName: string;
+  readonly text: string;
 }
 
 /** Something that hides routes, as it cannot be read from the source. */
@@ -89,60 +96,35 @@ export interface Unreadable {
   readonly setting: string | undefined;
 }
 
-/** What an app serves for one controller. */
-export interface Served {
-  readonly routes: readonly Route[];
-  /** Spellings that it may serve too, where the source does not say for sure. */
-  readonly guesses: readonly Spelling[];
-  /** The actions that have routes which cannot be read. */
-  readonly unreadable: ReadonlySet<Action>;
-}
-
-/** A set of controllers that one helper builds URLs for: a Nest app, or those of a `createUrlHelper` call. */
-export interface App {
+/** A route table that a helper builds URLs for: a Nest app's, or that of a `createUrlHelper` call. */
+export interface App extends RouteTable<ActionRoute> {
   readonly framework: Framework;
   /** Those that it serves, in the order that their routes are registered. */
   readonly controllers: readonly Controller[];
   /** Those that strings can name; absent if that cannot be read. */
   readonly nameable: readonly Controller[] | undefined;
-  readonly origin: string | undefined;
   /** Whether a query may hold nested objects. */
   readonly mayNestQuery: boolean;
   /** The file that creates it, or its helper. */
   readonly file: ts.SourceFile | undefined;
-  /** The same app below its global prefix, if it may have one, for paths that get that from a variable. */
   readonly withoutPrefix?: App | undefined;
   /** The specifier that its injected helper's module is imported by, if it has that. */
   readonly injectedFrom?: string | undefined;
   /** Why its prefix, versioning or adapter may differ from what is read. */
   readonly doubtAboutSetup?: string | undefined;
   /** Why the running app may not serve a route as it is read, as a clause. */
-  doubtAbout(route: Route): string | undefined;
+  doubtAbout(route: ActionRoute): string | undefined;
   /** What hides some of its routes. */
   unreadable(): readonly Unreadable[];
-  /**
-   * What it may serve beside its controllers' routes: packages' routes, and its own under
-   * another prefix than the guessed one. This reads installed files, so ask it last.
-   */
-  guesses(): readonly Spelling[];
-  /** All that its own modules whose source is not found could serve. Empty if it has none. */
-  hidden(): readonly Spelling[];
-  /**
-   * Whether it is sure that a request goes to `rival`, given that both take its verb
-   * and its path, with the constraints on their parameters.
-   */
-  takesFirst(rival: SpeltRoute, own: SpeltRoute): boolean;
   /** A controller's routes that no request reaches. Absent if it does not serve that controller. */
-  shadowsOf?(controller: Controller): readonly Shadow[] | undefined;
+  shadowsOf?(controller: Controller): readonly Shadow<ActionRoute>[] | undefined;
   /** Whether a file is part of it, and not only of the same program. */
   holds(project: Project, file: ts.SourceFile): boolean;
   /** The `createUrlHelper` calls that are for it. `apps` are all those of the catalog. */
   helperModules(project: Project, apps: readonly App[]): readonly HelperModule[];
   /** A module with a helper for it, if its routes say all that one needs. `taken` are other new files. */
   newHelper?(project: Project, taken: readonly string[]): NewFile | undefined;
-  served(controller: Controller): Served;
-  /** The path that all of a controller's routes are under, where that is cheaper to know than they are. */
-  baseOf?(controller: Controller): string | undefined;
+  served(controller: Controller): ServedActions;
   /** The runtime's plan for an action, if its routes are known. `competing` are routes that could take its URLs. */
-  planOf(action: Action, competing?: readonly Route[]): Plan | undefined;
+  planOf(action: Action, competing?: readonly ActionRoute[]): Plan | undefined;
 }

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { instanceMembers } from "../program/classes.js";
-import { hasFlag, nameOf } from "../program/syntax.js";
 import { named } from "../runtime/names.js";
+import { hasFlag, nameOf } from "../syntax/nodes.js";
 import type { Controller } from "./model.js";
 
 export function isPublic(member: ts.ClassElement): boolean {

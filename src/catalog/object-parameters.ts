@@ -3,8 +3,8 @@ import ts from "typescript";
 import { evaluate } from "../program/evaluate.js";
 import type { Project } from "../program/project.js";
 import { fieldOf, isAbsent, libraryName, stringOf } from "../program/static-value.js";
-import { decoratorsOf } from "../program/syntax.js";
 import { kindOf, kindsOf } from "../program/types.js";
+import { decoratorsOf } from "../syntax/nodes.js";
 
 /** Whether an object writes itself as one text, as a database id does. */
 export function hasOwnText(type: ts.Type): boolean {

@@ -1,8 +1,6 @@
 import { isTypeFlagSet } from "ts-api-utils";
 import ts from "typescript";
-import type { Action, Parameter } from "./model.js";
-import { hasUnreadBase, isFromServer, keyOfProperty } from "./object-parameters.js";
-import { cached } from "../program/cached.js";
+import { cached } from "../collections/cached.js";
 import type { Project } from "../program/project.js";
 import {
   type ValueKind,
@@ -12,6 +10,8 @@ import {
   literalText,
   membersOf,
 } from "../program/types.js";
+import type { Action, Parameter } from "./model.js";
+import { hasUnreadBase, isFromServer, keyOfProperty } from "./object-parameters.js";
 
 /** A key that an action takes: a parameter, or a property of an object parameter. */
 export interface Slot {

@@ -25,7 +25,7 @@ export interface CheckOptions {
   readonly format: string;
 }
 
-export type Request = { readonly settings?: string | undefined } & (
+export type Invocation = { readonly settings?: string | undefined } & (
   | { readonly command: "help" }
   | { readonly command: "version" }
   | ({ readonly command: "check" } & CheckOptions)
@@ -60,7 +60,7 @@ function isCommand(word: string): word is keyof typeof COMMANDS {
 }
 
 /** Throws for any command, option or value that is not in `USAGE`. */
-export function readArguments(args: readonly string[]): Request {
+export function readArguments(args: readonly string[]): Invocation {
   // Node's strict mode would refuse the same, in words that do not know the command.
   const { values, positionals, tokens } = parseArgs({
     args: [...args],

@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import type { ESLint, Linter, Rule } from "eslint";
-import ts from "typescript";
+import { isFile } from "../disk/files.js";
+import { joinPath } from "../disk/paths.js";
 import plugin from "../index.js";
 import { CALLS, inspect } from "../lint/inspect.js";
 import { linksAnd } from "../lint/links.js";
 import type { CheckOptions } from "./arguments.js";
 import { createEslint, forFiles, ourReports, settingsConfigs } from "./linter.js";
 import { createParser } from "./parser.js";
+import type { Repository } from "./repository.js";
 import { type Selection, select } from "./selection.js";
-import type { Site } from "./site.js";
 import { summarize } from "./summary.js";
 import { print, progress, shortPath, tell } from "./terminal.js";
 
@@ -57,7 +57,7 @@ function configsFor(
 
 async function loadFormatter(eslint: ESLint, name: string): Promise<ESLint.Formatter> {
   try {
-    return await eslint.loadFormatter(name.startsWith(".") ? join(process.cwd(), name) : name);
+    return await eslint.loadFormatter(name.startsWith(".") ? joinPath(process.cwd(), name) : name);
   } catch (error) {
     const reason =
       (error as NodeJS.ErrnoException).code === "ERR_MODULE_NOT_FOUND"
@@ -67,15 +67,15 @@ async function loadFormatter(eslint: ESLint, name: string): Promise<ESLint.Forma
   }
 }
 
-export async function check(site: Site, options: CheckOptions): Promise<boolean> {
-  const selection = await select(site, options.patterns);
+export async function check(repository: Repository, options: CheckOptions): Promise<boolean> {
+  const selection = await select(repository, options.patterns);
   const { files, programs } = selection;
   let linksInCode = 0;
   const count = counter((links) => (linksInCode += links));
   const eslint = createEslint(
-    site.root,
+    repository.root,
     [...configsFor(selection, options.isStrict), forFiles((file) => programs.has(file), count)],
-    { applySuppressions: ts.sys.fileExists(join(site.root, "eslint-suppressions.json")) },
+    { applySuppressions: isFile(joinPath(repository.root, "eslint-suppressions.json")) },
   );
   const formatter = await loadFormatter(eslint, options.format);
 
@@ -89,7 +89,7 @@ export async function check(site: Site, options: CheckOptions): Promise<boolean>
 
   const formatted = await formatter.format(results);
   if (formatted) print(formatted);
-  const { lines, isComplete } = summarize(site, selection, results, linksInCode);
+  const { lines, isComplete } = summarize(repository, selection, results, linksInCode);
   tell(lines.join("\n"));
   return results.every(({ errorCount }) => !errorCount) && (isComplete || !options.isStrict);
 }

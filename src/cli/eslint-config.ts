@@ -1,10 +1,10 @@
 // Settings from the project's ESLint config. Only the project's own ESLint can load that, and
 // loading runs it and all its plugins, so a config that does not use ours is left alone.
 import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
 import type { ESLint } from "eslint";
-import ts from "typescript";
-import { foldersAbove, manifestIn } from "../program/workspace.js";
+import { isFile, readText } from "../disk/files.js";
+import { manifestIn } from "../disk/packages.js";
+import { folderOf, foldersAbove, joinPath } from "../disk/paths.js";
 
 const FLAT_CONFIGS = ["js", "mjs", "cjs", "ts", "mts", "cts"].map((end) => `eslint.config.${end}`);
 const LEGACY_CONFIGS = [".js", ".cjs", ".yaml", ".yml", ".json", ""].map(
@@ -20,9 +20,9 @@ interface EslintModule {
 
 function configIn(folder: string): string | undefined {
   const file = [...FLAT_CONFIGS, ...LEGACY_CONFIGS]
-    .map((name) => join(folder, name))
-    .find((path) => ts.sys.fileExists(path));
-  return file ?? (manifestIn(folder)?.eslintConfig ? join(folder, "package.json") : undefined);
+    .map((name) => joinPath(folder, name))
+    .find(isFile);
+  return file ?? (manifestIn(folder)?.eslintConfig ? joinPath(folder, "package.json") : undefined);
 }
 
 /** The file of a config that another may build on: the user's own, or a shared config's package. */
@@ -41,8 +41,8 @@ function usesPlugin(config: string): boolean {
   const files = new Set([config]);
   for (const file of files) {
     const text = file.endsWith("package.json")
-      ? JSON.stringify(manifestIn(dirname(file))?.eslintConfig ?? {})
-      : (ts.sys.readFile(file) ?? "");
+      ? JSON.stringify(manifestIn(folderOf(file))?.eslintConfig ?? {})
+      : (readText(file) ?? "");
     if (text.includes("safe-url")) return true;
     for (const [, name = ""] of text.matchAll(/["']([^"'\s*]+)["']/g)) {
       const shared = sharedConfig(name, file);
@@ -71,7 +71,7 @@ function isFlat(config: string): boolean {
 export async function loadConfig(config: string): Promise<(file: string) => Promise<unknown>> {
   const theirs = createRequire(config)("eslint") as EslintModule;
   const Linter = (await theirs.loadESLint?.({ useFlatConfig: isFlat(config) })) ?? theirs.ESLint;
-  const eslint = new Linter({ cwd: dirname(config) });
+  const eslint = new Linter({ cwd: folderOf(config) });
   return async (file) => {
     const found = (await eslint.calculateConfigForFile(file)) as
       { settings?: Record<string, unknown> } | undefined;

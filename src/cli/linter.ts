@@ -1,4 +1,5 @@
 import { ESLint, type Linter } from "eslint";
+import { absolutePath } from "../disk/paths.js";
 import plugin from "../index.js";
 import type { Settings } from "../settings.js";
 
@@ -8,7 +9,7 @@ export function isOurs({ ruleId }: Linter.LintMessage): boolean {
 
 /** A config for just the files that a test accepts. ESLint takes a function there, but has no type for one. */
 export function forFiles(accepts: (file: string) => boolean, config: Linter.Config): Linter.Config {
-  const matcher = (path: string): boolean => accepts(path.replaceAll("\\", "/"));
+  const matcher = (path: string): boolean => accepts(absolutePath(path));
   return { ...config, files: [matcher as unknown as string] };
 }
 

@@ -2,9 +2,9 @@
 import manifest from "../../package.json" with { type: "json" };
 import { USAGE, readArguments } from "./arguments.js";
 import { check } from "./check.js";
-import { migrate } from "./migrate.js";
+import { migrate } from "./migrate/migrate.js";
+import { findRepository } from "./repository.js";
 import { routes } from "./routes.js";
-import { findSite } from "./site.js";
 import { print, tell } from "./terminal.js";
 
 /** Whether the command found nothing wrong. */
@@ -14,14 +14,14 @@ async function run(args: readonly string[]): Promise<boolean> {
     print(request.command === "help" ? USAGE : manifest.version);
     return true;
   }
-  const site = await findSite(process.cwd(), request.settings);
+  const repository = await findRepository(process.cwd(), request.settings);
   switch (request.command) {
     case "check":
-      return check(site, request);
+      return check(repository, request);
     case "migrate":
-      return migrate(site, request);
+      return migrate(repository, request);
     case "routes":
-      return routes(site, request);
+      return routes(repository, request);
   }
 }
 

@@ -1,7 +1,7 @@
-import type { Route } from "../catalog/model.js";
-import { routesOf } from "./server.js";
-import type { Site } from "./site.js";
-import { placeOf, print, section, tell } from "./terminal.js";
+import { routesOfServer } from "../catalog/servers/server.js";
+import type { Route } from "../routes/table.js";
+import type { Repository } from "./repository.js";
+import { print, section, shortPath, tell } from "./terminal.js";
 import { unreadableIn } from "./unreadable.js";
 
 interface Row {
@@ -15,13 +15,14 @@ interface Row {
   readonly versions?: readonly string[] | undefined;
 }
 
-function rowOf({ verb, path, action, host, versions }: Route): Row {
+function rowOf({ verb, path, handler, host, versions }: Route): Row {
   return {
     verb,
     path,
-    controller: action.controller.className,
-    action: action.method,
-    ...placeOf(action.node.name),
+    controller: handler.owner,
+    action: handler.name,
+    file: shortPath(handler.span.file),
+    line: handler.line,
     host,
     versions: versions.length ? versions : undefined,
   };
@@ -42,10 +43,10 @@ function table(rows: readonly Row[]): string {
     .join("\n");
 }
 
-export function routes(site: Site, { isJson }: { isJson: boolean }): boolean {
-  const rows = site.servers.flatMap(routesOf).map(rowOf);
+export function routes(repository: Repository, { isJson }: { isJson: boolean }): boolean {
+  const rows = repository.servers.flatMap(routesOfServer).map(rowOf);
   if (isJson) print(JSON.stringify(rows, undefined, 2));
   else if (rows.length) print(table(rows));
-  for (const line of section("Could not read:", unreadableIn(site))) tell(line);
+  for (const line of section("Could not read:", unreadableIn(repository))) tell(line);
   return true;
 }

@@ -1,19 +1,14 @@
-import { readFileSync } from "node:fs";
-import { dirname } from "node:path";
+import { readText } from "../disk/files.js";
+import { absolutePath, folderOf } from "../disk/paths.js";
 import { type Settings, readSettings } from "../settings.js";
 import { configUsingPlugin, loadConfig } from "./eslint-config.js";
-import { absolutePath } from "./files.js";
-import { shortPath } from "./terminal.js";
+import { messageOf, shortPath } from "./terminal.js";
 
 export interface SettingsSource {
   /** The settings that apply to a file, if any do. Their `servers` are absolute. */
   readonly of: (file: string) => Promise<Settings | undefined>;
   /** What the user should know about settings that could not be had. */
   readonly notes: readonly string[];
-}
-
-function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 function checked(raw: unknown, source: string, base: string): Settings {
@@ -27,13 +22,12 @@ function checked(raw: unknown, source: string, base: string): Settings {
 }
 
 function readJson(path: string): unknown {
+  const text = readText(path);
+  if (text === undefined) throw new Error(`The settings file ${shortPath(path)} does not exist.`);
   try {
-    return JSON.parse(readFileSync(path, "utf8").replace(/^\uFEFF/, ""));
+    return JSON.parse(text);
   } catch (error) {
-    const fault =
-      (error as NodeJS.ErrnoException).code === "ENOENT"
-        ? "does not exist."
-        : `cannot be read as JSON: ${messageOf(error)}`;
+    const fault = `cannot be read as JSON: ${messageOf(error)}`;
     throw new Error(`The settings file ${shortPath(path)} ${fault}`, { cause: error });
   }
 }
@@ -55,9 +49,8 @@ export function settingsFromEslint(): SettingsSource {
     try {
       const loading = loaded.get(config) ?? loadConfig(config);
       loaded.set(config, loading);
-      return await (
-        await loading
-      )(file);
+      const settingsOf = await loading;
+      return await settingsOf(file);
     } catch (error) {
       const [reason = ""] = messageOf(error).split("\n");
       const fault = `${shortPath(config)} cannot be loaded for its settings (${reason}). Mend that, or pass --settings <file.json>.`;
@@ -72,12 +65,12 @@ export function settingsFromEslint(): SettingsSource {
   }
 
   async function of(file: string): Promise<Settings | undefined> {
-    const folder = dirname(file);
+    const folder = folderOf(file);
     if (!configs.has(folder)) configs.set(folder, configUsingPlugin(folder));
     const config = configs.get(folder);
     if (!config || uninstalled.has(config)) return undefined;
     const raw = await rawSettings(file, config);
-    return raw === undefined ? undefined : checked(raw, config, dirname(config));
+    return raw === undefined ? undefined : checked(raw, config, folderOf(config));
   }
 
   return { of, notes };

@@ -1,5 +1,5 @@
-import { relative } from "node:path";
 import type ts from "typescript";
+import { relativePath } from "../disk/paths.js";
 
 const ERASE_LINE = "\r\u001B[K";
 
@@ -30,6 +30,10 @@ export function tell(text: string): void {
   process.stderr.write(`${text}\n`);
 }
 
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
@@ -41,7 +45,7 @@ export function section(heading: string, lines: readonly string[]): string[] {
 
 /** A file's path from the current folder. */
 export function shortPath(path: string): string {
-  return relative(process.cwd(), path).replaceAll("\\", "/") || ".";
+  return relativePath(process.cwd(), path) || ".";
 }
 
 export function placeOf(node: ts.Node): { readonly file: string; readonly line: number } {

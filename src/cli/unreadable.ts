@@ -1,11 +1,11 @@
-import { type Server, routesOf } from "./server.js";
-import type { Site } from "./site.js";
+import { type Server, routesOfServer } from "../catalog/servers/server.js";
+import type { Repository } from "./repository.js";
 import { placeOf, shortPath } from "./terminal.js";
 
-function gapsIn(server: Server): string[] {
+function gapsIn(server: Server, hasNoServer: boolean): string[] {
   const { config, catalog } = server;
   const tsconfig = shortPath(config.path);
-  if (!catalog) {
+  if (hasNoServer) {
     return [
       `${tsconfig}: None of its files imports Nest or calls createUrlHelper. Run the command in the server's folder, or list its tsconfig in the setting "servers".`,
     ];
@@ -14,12 +14,14 @@ function gapsIn(server: Server): string[] {
     const { file, line } = placeOf(node);
     return `${file}:${String(line)}: ${what.charAt(0).toUpperCase()}${what.slice(1)}.${setting ? ` The setting "${setting}" supplies it.` : ""}`;
   });
-  return lines.length || routesOf(server).length
+  return lines.length || routesOfServer(server).length
     ? lines
     : [`${tsconfig}: No route was found, so no link could be checked against it.`];
 }
 
 /** What keeps some or all routes from being read, a line each. */
-export function unreadableIn({ settings, servers }: Site): string[] {
-  return [...new Set([...settings.notes, ...servers.flatMap(gapsIn)])];
+export function unreadableIn({ settings, servers, hasNoServer }: Repository): string[] {
+  return [
+    ...new Set([...settings.notes, ...servers.flatMap((server) => gapsIn(server, hasNoServer))]),
+  ];
 }

@@ -3,9 +3,9 @@ import { isAssignmentKind } from "ts-api-utils";
 import ts from "typescript";
 import { symbolAt } from "../program/origin.js";
 import type { Project } from "../program/project.js";
-import { walk } from "../program/search.js";
-import { isConst } from "../program/syntax.js";
 import { literalText } from "../program/types.js";
+import { isConst } from "../syntax/nodes.js";
+import { walk } from "../syntax/walk.js";
 
 /** Whether a reference has a narrower type here than it is declared with, which an arrow would not see. */
 function losesNarrowing(

@@ -1,6 +1,6 @@
 import ts from "typescript";
+import { append } from "../collections/multimap.js";
 import { isModuleStatement, isTypeOnly } from "../program/imports.js";
-import { append } from "../program/multimap.js";
 import { appendItems, nextLineAfter } from "./list-edits.js";
 import { type Edit, type ImportNeed, insert } from "./rewrite.js";
 import { isIdentifier, stringLiteral, styleOf } from "./style.js";

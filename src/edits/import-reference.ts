@@ -1,11 +1,11 @@
 // Finding or arranging a name for a declaration in another module.
 import ts from "typescript";
-import { cached } from "../program/cached.js";
+import { cached } from "../collections/cached.js";
 import { isModuleStatement, isTypeOnly } from "../program/imports.js";
 import { declarationOf, followSymbol, originOf } from "../program/origin.js";
 import { type Project, remembered } from "../program/project.js";
-import { descendants } from "../program/search.js";
-import { nameOf } from "../program/syntax.js";
+import { nameOf } from "../syntax/nodes.js";
+import { descendants } from "../syntax/walk.js";
 import { surelyLoads } from "./loading.js";
 import { importName, visibleDeclaration } from "./names-in-file.js";
 import type { Reference } from "./rewrite.js";

@@ -1,9 +1,9 @@
 // What a new value import does when the program runs.
 import { builtinModules } from "node:module";
-import { basename } from "node:path";
 import ts from "typescript";
-import { cached } from "../program/cached.js";
-import { components } from "../program/components.js";
+import { cached } from "../collections/cached.js";
+import { components } from "../collections/components.js";
+import { baseName } from "../disk/paths.js";
 import {
   type ModuleStatement,
   isModuleStatement,
@@ -12,10 +12,10 @@ import {
 } from "../program/imports.js";
 import { declarationOf, resolveModule, runtimeEntry } from "../program/origin.js";
 import { type Project, isLibraryFile, remembered } from "../program/project.js";
-import { descendants } from "../program/search.js";
-import { decoratorsOf, isPure, runsOnLoad } from "../program/syntax.js";
 import { testsOnDisk } from "../program/tests-on-disk.js";
-import { occurrences } from "./names-in-file.js";
+import { decoratorsOf, isPure, runsOnLoad } from "../syntax/nodes.js";
+import { occurrences } from "../syntax/scopes.js";
+import { descendants } from "../syntax/walk.js";
 
 /** Whether the compiler keeps a use of an imported name: as a value, or as a decorated constructor's class. */
 function isEmitted(project: Project, use: ts.Identifier): boolean {
@@ -140,10 +140,10 @@ export function loadHazard(
     (other) =>
       (!isInert(other) || (mindsEnvironment && readsEnvironmentOnLoad(other))) && isNew(other),
   );
-  if (active) return `would run ${basename(active.fileName)} earlier, and that acts as it loads`;
+  if (active) return `would run ${baseName(active.fileName)} earlier, and that acts as it loads`;
   // Where a cycle is entered decides which of its files sees the others unfinished.
   const tangled = files.find((other) => isInCycle(project, other) && isNew(other));
-  if (tangled) return `would enter the import cycle of ${basename(tangled.fileName)} elsewhere`;
+  if (tangled) return `would enter the import cycle of ${baseName(tangled.fileName)} elsewhere`;
 
   // A test runner may be unable to load an ES module, or may not know an alias.
   const specifiers = files
@@ -162,6 +162,6 @@ export function loadHazard(
         surelyLoads(project, statement),
     );
   return test && added
-    ? `would make ${basename(test.fileName)} load "${added.moduleSpecifier.text}"`
+    ? `would make ${baseName(test.fileName)} load "${added.moduleSpecifier.text}"`
     : undefined;
 }

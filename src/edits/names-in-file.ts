@@ -1,37 +1,9 @@
 import ts from "typescript";
-import { cached } from "../program/cached.js";
-import { append } from "../program/multimap.js";
+import { cached } from "../collections/cached.js";
 import { symbolAt } from "../program/origin.js";
 import type { Project } from "../program/project.js";
-import { descendants } from "../program/search.js";
-
-function isPropertyName(node: ts.Identifier): boolean {
-  const { parent } = node;
-  const names =
-    ts.isPropertyAccessExpression(parent) ||
-    ts.isPropertyAssignment(parent) ||
-    ts.isClassElement(parent) ||
-    ts.isTypeElement(parent);
-  return (
-    (names && parent.name === node) ||
-    ((ts.isImportSpecifier(parent) || ts.isBindingElement(parent)) && parent.propertyName === node)
-  );
-}
-
-const identifiersIn = cached(
-  (file: ts.SourceFile): ReadonlyMap<string, readonly ts.Identifier[]> => {
-    const byText = new Map<string, ts.Identifier[]>();
-    for (const node of descendants(file, ts.isIdentifier)) {
-      if (!isPropertyName(node)) append(byText, node.text, node);
-    }
-    return byText;
-  },
-);
-
-/** Each place in a file that declares or uses a variable of this name. */
-export function occurrences(file: ts.SourceFile, name: string): readonly ts.Identifier[] {
-  return identifiersIn(file).get(name) ?? [];
-}
+import { isPropertyName, occurrences } from "../syntax/scopes.js";
+import { descendants } from "../syntax/walk.js";
 
 /** The declaration that `name` would mean at `site`. */
 export function visibleDeclaration(

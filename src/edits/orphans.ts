@@ -2,13 +2,13 @@
 // or it would fail `noUnusedLocals` and `no-unused-vars`.
 import ts from "typescript";
 import { propertiesOf } from "../program/classes.js";
-import { declaredOptions } from "../program/disk.js";
 import { evaluate } from "../program/evaluate.js";
-import type { Project } from "../program/project.js";
-import { descendants } from "../program/search.js";
-import { contains, enclosingMember, hasFlag, isConst, isPure, nameOf } from "../program/syntax.js";
+import { type Project, declaredOptions } from "../program/project.js";
+import { contains, enclosingMember, hasFlag, isConst, isPure, nameOf } from "../syntax/nodes.js";
+import { occurrences } from "../syntax/scopes.js";
+import { descendants } from "../syntax/walk.js";
 import { removeItems, removeStatement } from "./list-edits.js";
-import { occurrences, visibleDeclaration } from "./names-in-file.js";
+import { visibleDeclaration } from "./names-in-file.js";
 import type { Edit, Rewrite } from "./rewrite.js";
 
 export interface Orphans {

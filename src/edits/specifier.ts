@@ -1,7 +1,7 @@
 // The module specifier for a new import, in the project's style.
-import { posix } from "node:path";
 import ts from "typescript";
-import { cached } from "../program/cached.js";
+import { cached } from "../collections/cached.js";
+import { absolutePath, folderOf, isBelow, joinPath, relativePath } from "../disk/paths.js";
 import { type ModuleStatement, isModuleStatement } from "../program/imports.js";
 import { resolveModule } from "../program/origin.js";
 import { type Project, isLibraryFile, remembered } from "../program/project.js";
@@ -34,11 +34,11 @@ function isRelative(specifier: string): boolean {
 const aliasesOf = cached(
   ({ options, configFile }: Project): (readonly [alias: string, path: string])[] => {
     const { baseUrl, pathsBasePath } = options as { baseUrl?: string; pathsBasePath?: string };
-    const base = baseUrl ?? pathsBasePath ?? posix.dirname(configFile ?? "/");
+    const base = baseUrl ?? pathsBasePath ?? folderOf(configFile ?? "/");
     const mapped = Object.entries(options.paths ?? {}).flatMap(([alias, [path = ""]]) => [
-      [alias, posix.isAbsolute(path) ? path : posix.join(base, path)] as const,
+      [alias, absolutePath(base, path) + (path.endsWith("/") ? "/" : "")] as const,
     ]);
-    return [...mapped, ...(baseUrl ? [["*", posix.join(baseUrl, "*")] as const] : [])];
+    return [...mapped, ...(baseUrl ? [["*", joinPath(baseUrl, "*")] as const] : [])];
   },
 );
 
@@ -59,7 +59,7 @@ function modelImports(
   file: ts.SourceFile,
   accept: (found: OwnImport) => boolean,
 ): readonly OwnImport[] {
-  const directory = posix.dirname(file.fileName);
+  const directory = folderOf(file.fileName);
   const own = ownImports(project, file).filter(accept);
   if (own.length) return own;
   const siblings = project.files.filter(({ fileName }) => fileName.startsWith(directory));
@@ -121,7 +121,7 @@ function aliasFor(
 const rootFiles = cached((project: Project) => new Set(project.program.getRootFileNames()));
 
 function isOutside(project: Project, target: ts.SourceFile): boolean {
-  const isBelowConfig = target.fileName.startsWith(`${posix.dirname(project.configFile ?? "")}/`);
+  const isBelowConfig = isBelow(folderOf(project.configFile ?? ""), target.fileName);
   return (
     !rootFiles(project).has(target.fileName) &&
     !!project.configFile &&
@@ -166,9 +166,7 @@ export function specifierFor(
   const existing = own.find((found) => found.target === target && works(found));
   if (existing) return existing.specifier;
 
-  const path = posix
-    .relative(posix.dirname(file.fileName), target.fileName)
-    .replace(SOURCE_EXTENSION, "");
+  const path = relativePath(folderOf(file.fileName), target.fileName).replace(SOURCE_EXTENSION, "");
   const extension = extensionFor(project, file, target);
   if (isOutside(project, target)) {
     const [known] = modelImports(

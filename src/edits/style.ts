@@ -1,9 +1,9 @@
 // How a file is written, so that new code looks like the rest of it.
 import { forEachComment } from "ts-api-utils";
 import ts from "typescript";
-import { cached } from "../program/cached.js";
+import { cached } from "../collections/cached.js";
 import { isModuleStatement } from "../program/imports.js";
-import { walk } from "../program/search.js";
+import { walk } from "../syntax/walk.js";
 
 export interface Style {
   readonly quote: string;

@@ -2,16 +2,17 @@
 import { isTypeFlagSet } from "ts-api-utils";
 import ts from "typescript";
 import type { Action, Parameter } from "../catalog/model.js";
-import type { Project } from "../program/project.js";
-import { isPure, nameOf } from "../program/syntax.js";
-import { kindsOf, membersOf } from "../program/types.js";
 import { type Slot, slotsOf, typeOfParameter } from "../catalog/slots.js";
 import { canMoveIntoArrow } from "../edits/arrow-safety.js";
-import { freeName, occurrences, visibleDeclaration } from "../edits/names-in-file.js";
+import { freeName, visibleDeclaration } from "../edits/names-in-file.js";
 import { objectLiteral, propertyAccess } from "../edits/style.js";
+import type { Project } from "../program/project.js";
+import { kindsOf, membersOf } from "../program/types.js";
+import { isPure, nameOf } from "../syntax/nodes.js";
+import { occurrences } from "../syntax/scopes.js";
 
 /** A value for a typed call. */
-export interface Value {
+export interface WrittenValue {
   readonly key: string;
   readonly text: string;
   readonly type: ts.Type;
@@ -25,7 +26,7 @@ function parameterName(
   project: Project,
   site: ts.Node,
   preferred: readonly string[],
-  values: readonly Value[],
+  values: readonly WrittenValue[],
 ): string {
   const isUsed = (name: string): boolean =>
     values.some(({ nodes }) =>
@@ -52,7 +53,7 @@ export function referenceArrow(project: Project, site: ts.Node, action: Action):
 /** Whether tsc and `no-unsafe-argument` accept a value for a slot, and the runtime sends it as it would by name. */
 function fits(
   { checker }: Project,
-  value: Value,
+  value: WrittenValue,
   { parameter, type, isProperty, property }: Slot,
 ): boolean {
   const kinds = kindsOf(checker, value.type);
@@ -78,7 +79,7 @@ function fillsObject(
   project: Project,
   action: Action,
   parameter: Parameter,
-  values: readonly Value[],
+  values: readonly WrittenValue[],
 ): boolean {
   const type = typeOfParameter(project, action, parameter).getNonNullableType();
   // A literal for a class fails `no-unsafe-class-instance-assignment`.
@@ -113,10 +114,10 @@ export function callArrow(
   project: Project,
   site: ts.Node,
   action: Action,
-  values: readonly Value[],
+  values: readonly WrittenValue[],
 ): string | undefined {
   const { byKey } = slotsOf(project, action);
-  const groups = action.parameters.map((): Value[] => []);
+  const groups = action.parameters.map((): WrittenValue[] => []);
   let objects = 0;
   for (const value of values) {
     const slot = byKey.get(value.key);

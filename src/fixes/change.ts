@@ -1,7 +1,6 @@
 // What a fix is about to do, as the safety gate is told it.
 import type { Catalog } from "../catalog/catalog.js";
-import type { HelperModule } from "../catalog/helper-module.js";
-import type { Action } from "../catalog/model.js";
+import type { Action, HelperModule } from "../catalog/model.js";
 import type { Reference, Rewrite } from "../edits/rewrite.js";
 import type { PathMatch } from "../links/path-match.js";
 import type { ResolvedPath } from "../links/path.js";

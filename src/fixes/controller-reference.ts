@@ -4,11 +4,11 @@ import type { Catalog } from "../catalog/catalog.js";
 import type { Controller } from "../catalog/model.js";
 import { existingImport, isLoaded, referTo } from "../edits/import-reference.js";
 import { loadHazard } from "../edits/loading.js";
-import { occurrences } from "../edits/names-in-file.js";
 import type { Reference } from "../edits/rewrite.js";
 import { stringLiteral } from "../edits/style.js";
 import { holderOf } from "../program/references.js";
-import { decoratorsOf, enclosingMember, nameOf, runsOnLoad } from "../program/syntax.js";
+import { decoratorsOf, enclosingMember, nameOf, runsOnLoad } from "../syntax/nodes.js";
+import { occurrences } from "../syntax/scopes.js";
 import { closesCycle, loadedAfterFixes } from "./cycles.js";
 
 /** How a typed call names its controller. */

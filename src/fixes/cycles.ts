@@ -1,15 +1,15 @@
 import type ts from "typescript";
+import { controllersNamed, controllersSuffixed } from "../calls/controller-lookup.js";
 import { readName } from "../calls/names.js";
-import { learntSites } from "../links/learnt.js";
-import { pathSites } from "../links/path-site.js";
 import { candidateCalls, readUrlCall } from "../calls/url-call.js";
 import type { Catalog } from "../catalog/catalog.js";
-import { cached } from "../program/cached.js";
-import { loadedFiles } from "../program/imports.js";
-import { controllersNamed, controllersSuffixed } from "../calls/controller-lookup.js";
+import { cached } from "../collections/cached.js";
+import { components } from "../collections/components.js";
+import { learntSites } from "../links/learnt.js";
 import { matchIn } from "../links/path-match.js";
+import { pathSites } from "../links/path-site.js";
+import { loadedFiles } from "../program/imports.js";
 import type { Settings } from "../settings.js";
-import { components } from "../program/components.js";
 
 /** The files that fixes in `file` could come to import: its links' controllers, and their helpers. */
 function readPendingImports(catalog: Catalog, file: ts.SourceFile): string[] {

@@ -5,7 +5,7 @@ import type { Change } from "./change.js";
 import { appDoubt } from "./safety/apps.js";
 import { declarationDoubt } from "./safety/declaration.js";
 import { inferenceDoubt } from "./safety/inference.js";
-import { injectionDoubt } from "./safety/injection.js";
+import { injectionDoubt } from "./safety/nest-injection.js";
 import { placeDoubt } from "./safety/place.js";
 import { useDoubt } from "./safety/uses.js";
 import { valueDoubt } from "./safety/values.js";

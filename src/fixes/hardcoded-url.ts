@@ -7,11 +7,11 @@ import { hasComment, templateLiteral } from "../edits/style.js";
 import type { PathMatch } from "../links/path-match.js";
 import { splitString } from "../links/path-text.js";
 import type { ResolvedPath } from "../links/path.js";
-import { contains } from "../program/syntax.js";
+import { contains } from "../syntax/nodes.js";
 import type { HelperUse, LinkChange } from "./change.js";
 import { type ControllerReference, referToController } from "./controller-reference.js";
 import { helperFor, routeFormOf } from "./helper-reference.js";
-import { mayHaveOwnQuery } from "./safety/injection.js";
+import { mayHaveOwnQuery } from "./safety/nest-injection.js";
 import { type TypedUrl, writeTypedUrl } from "./typed-url.js";
 import { verbatim } from "./url-values.js";
 

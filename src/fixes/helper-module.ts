@@ -1,5 +1,5 @@
 import type { Catalog } from "../catalog/catalog.js";
-import type { NewFile } from "../catalog/helper-module.js";
+import type { NewFile } from "../catalog/model.js";
 
 /** A module with a helper for each app that has none, and whose routes say all that one needs. */
 export function planHelperModule(catalog: Catalog): NewFile[] {

@@ -1,7 +1,6 @@
 import ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
-import type { HelperModule } from "../catalog/helper-module.js";
-import type { App, Route } from "../catalog/model.js";
+import type { ActionRoute, App, HelperModule } from "../catalog/model.js";
 import { importBindings, referTo } from "../edits/import-reference.js";
 import { visibleDeclaration } from "../edits/names-in-file.js";
 import type { Reference } from "../edits/rewrite.js";
@@ -9,9 +8,9 @@ import { lineageOf, propertiesOf } from "../program/classes.js";
 import { type OurHelper, declaredHelper } from "../program/helper-origin.js";
 import { declarationOf } from "../program/origin.js";
 import { type Project, remembered } from "../program/project.js";
-import { enclosingMember, hasFlag, nameOf, runsOnLoad } from "../program/syntax.js";
+import { enclosingMember, hasFlag, nameOf, runsOnLoad } from "../syntax/nodes.js";
 import type { HelperUse } from "./change.js";
-import { injectHelper } from "./injection.js";
+import { injectHelper } from "./nest-injection.js";
 import { breaksLoading } from "./safety/place.js";
 
 interface Holder {
@@ -139,7 +138,10 @@ export function helperFor(catalog: Catalog, site: ts.Node, app: App): HelperUse 
 }
 
 /** A route as the route form of a helper takes it. The injected one holds it against the excludes as a GET. */
-export function routeFormOf(module: HelperModule | undefined, route: Route): string | undefined {
+export function routeFormOf(
+  module: HelperModule | undefined,
+  route: ActionRoute,
+): string | undefined {
   if (module) return module.routeFormOf?.(route);
   return route.verb === "GET" ? route.ownPath : undefined;
 }

@@ -2,15 +2,16 @@
 import ts from "typescript";
 import { type Edit, replace } from "../edits/rewrite.js";
 import { hasComment, stringLiteralFor, templateLiteral } from "../edits/style.js";
-import { type Piece, textOf } from "../links/path-text.js";
+import type { CodePiece } from "../links/path-text.js";
 import type { ResolvedPath } from "../links/path.js";
-import { suggestedPath } from "../links/suggestion.js";
-import type { Death } from "../links/verdict.js";
+import { textOf } from "../text/pieces.js";
+import { suggestedPath } from "../verdict/suggestion.js";
+import type { Death } from "../verdict/verdict.js";
 import { verbatim } from "./url-values.js";
 
 export function nearestPathEdit(
   { node, prefix, tail, inText }: ResolvedPath,
-  death: Death<Piece>,
+  death: Death<CodePiece>,
 ): Edit | undefined {
   const isWrittenHere =
     ts.isStringLiteralLike(node) || ts.isTemplateExpression(node) || ts.isBinaryExpression(node);

@@ -7,16 +7,16 @@ import {
   routingField,
   routingProperty,
 } from "../catalog/plain/read-routing.js";
-import type { DeclarationChange } from "./change.js";
-import { baseExpression, subclassesOf } from "../program/classes.js";
-import { evaluate } from "../program/evaluate.js";
-import { runtimeEntry } from "../program/origin.js";
-import { hasFlag, nameOf, valueOf } from "../program/syntax.js";
 import type { DeclaredController } from "../catalog/plain/routing-faults.js";
 import { referToPackage } from "../edits/import-reference.js";
 import { addProperties, insertMember } from "../edits/list-edits.js";
 import { type Edit, type Reference, type Rewrite, replace } from "../edits/rewrite.js";
 import { propertyAccess, propertyKey, stringLiteral, styleOf } from "../edits/style.js";
+import { baseExpression, subclassesOf } from "../program/classes.js";
+import { evaluate } from "../program/evaluate.js";
+import { runtimeEntry } from "../program/origin.js";
+import { hasFlag, nameOf, valueOf } from "../syntax/nodes.js";
+import type { DeclarationChange } from "./change.js";
 
 /** The `params` that keep an action in step with its source. Declared names that still fit stay. */
 export function paramsText(

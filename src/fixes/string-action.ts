@@ -1,16 +1,18 @@
 // Rewrites the strings form into the typed form.
 import ts from "typescript";
-import { conventionsOf } from "../catalog/conventions.js";
-import type { HelperModule } from "../catalog/helper-module.js";
-import type { App } from "../catalog/model.js";
-import type { CallChange, HelperUse } from "./change.js";
-import { isPublic } from "../catalog/non-actions.js";
-import { enclosingMember, isNothing, isPure, nameOf, unwrap, valueOf } from "../program/syntax.js";
-import { kindsOf, typeOfValue } from "../program/types.js";
 import type { ResolvedCall, Target } from "../calls/call.js";
 import { typedHelperOf } from "../calls/typed-helper.js";
 import { valueFaults } from "../calls/value-faults.js";
-import { type Value, callArrow, referenceArrow } from "./arrow.js";
+import type { App, HelperModule } from "../catalog/model.js";
+import { isPublic } from "../catalog/non-actions.js";
+import { conventionsOf } from "../catalog/readers.js";
+import { usesUndeclaredName } from "../edits/names-in-file.js";
+import { type Edit, insert, replace } from "../edits/rewrite.js";
+import { hasComment } from "../edits/style.js";
+import { kindsOf, typeOfValue } from "../program/types.js";
+import { enclosingMember, isNothing, isPure, nameOf, unwrap, valueOf } from "../syntax/nodes.js";
+import { type WrittenValue, callArrow, referenceArrow } from "./arrow.js";
+import type { CallChange, HelperUse } from "./change.js";
 import {
   type ControllerReference,
   type Substitutes,
@@ -18,15 +20,12 @@ import {
   referToController,
 } from "./controller-reference.js";
 import { routeFormOf, useModule } from "./helper-reference.js";
-import { usesUndeclaredName } from "../edits/names-in-file.js";
-import { type Edit, insert, replace } from "../edits/rewrite.js";
-import { hasComment } from "../edits/style.js";
 
 /** The values of an object literal that has only plain `key: value` properties. */
 function literalValues(
   { catalog, rest: [expression] }: ResolvedCall,
   { app, action }: Target,
-): Value[] | undefined {
+): WrittenValue[] | undefined {
   if (!expression || isNothing(expression)) {
     return [];
   }
@@ -34,7 +33,7 @@ function literalValues(
   const pathKeys = conventionsOf(action.controller.framework).ownsRoutes
     ? app?.planOf(action)?.keys
     : [];
-  const values = expression.properties.flatMap((property): Value | [] => {
+  const values = expression.properties.flatMap((property): WrittenValue | [] => {
     const [key, node] = [nameOf(property), valueOf(property)];
     if (key === undefined || key === "__proto__" || !node || !pathKeys) return [];
     const source = pathKeys.includes(key) ? "path" : "query";

@@ -1,13 +1,14 @@
 // Writes the arguments of a typed call that builds a hard-coded URL. The
 // runtime's own builder tries each candidate, so the URL is known to stay the same.
-import { HOLE, type Piece, slicePieces, textOf } from "../links/path-text.js";
-import type { PathMatch } from "../links/path-match.js";
-import type { ResolvedPath } from "../links/path.js";
 import { slotsOf } from "../catalog/slots.js";
+import { objectLiteral, stringLiteral } from "../edits/style.js";
+import type { PathMatch } from "../links/path-match.js";
+import type { CodePiece } from "../links/path-text.js";
+import type { ResolvedPath } from "../links/path.js";
 import { type Plan, createPlan } from "../runtime/plan.js";
 import { writeUrl } from "../runtime/write-url.js";
+import { HOLE, slicePieces, textOf } from "../text/pieces.js";
 import { callArrow, hasOrderedEffects, referenceArrow } from "./arrow.js";
-import { objectLiteral, stringLiteral } from "../edits/style.js";
 import { SAMPLE, type UrlValue, readValue, splitQuery } from "./url-values.js";
 
 /** A URL as the parts of a call. */
@@ -21,13 +22,13 @@ interface Parts {
   readonly version?: string | undefined;
   readonly fragment?: string | undefined;
   /** What follows the call as it was written. */
-  readonly tail: readonly Piece[];
+  readonly tail: readonly CodePiece[];
 }
 
 export interface TypedUrl {
   /** The call's arguments after the controller. */
   readonly text: string;
-  readonly tail: readonly Piece[];
+  readonly tail: readonly CodePiece[];
   readonly values: readonly UrlValue[];
   readonly plan: Plan;
   /** Whether the call was tried, and gave the very URL that the link does. */
@@ -35,7 +36,7 @@ export interface TypedUrl {
 }
 
 /** How the helper is called. */
-export interface Form {
+export interface UrlForm {
   readonly isRoute: boolean;
   readonly hasOwnQuery: boolean;
 }
@@ -57,7 +58,7 @@ function tryOut(
 }
 
 /** The ways to pass a URL's parts, the most typed first. */
-function candidates(path: ResolvedPath, match: PathMatch, plan: Plan, form: Form): Parts[] {
+function candidates(path: ResolvedPath, match: PathMatch, plan: Plan, form: UrlForm): Parts[] {
   const { project } = path.catalog;
   const file = path.node.getSourceFile();
   const { byKey } = slotsOf(project, match.route.action);
@@ -107,7 +108,7 @@ function write(
   path: ResolvedPath,
   match: PathMatch,
   { values, params, query, version, fragment }: Parts,
-  form: Form,
+  form: UrlForm,
 ): string {
   const {
     node,
@@ -153,7 +154,7 @@ function keepsOrder({ values, params, query }: Parts): boolean {
 export function writeTypedUrl(
   path: ResolvedPath,
   match: PathMatch,
-  form: Form,
+  form: UrlForm,
 ): TypedUrl | undefined {
   const { app, route, competing } = match;
   const plan = form.isRoute

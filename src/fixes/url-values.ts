@@ -1,16 +1,17 @@
 // Turns the pieces of a hard-coded URL into the values of a typed call.
 import ts from "typescript";
-import { decodeIfValid } from "../catalog/path-shape.js";
-import { readHole } from "../links/holes.js";
-import { HOLE, type Piece, slicePieces, textOf } from "../links/path-text.js";
-import type { Project } from "../program/project.js";
-import { unwrap } from "../program/syntax.js";
-import { kindsOf } from "../program/types.js";
-import type { Value } from "./arrow.js";
-import { rangeOf } from "./safety/value-range.js";
 import { type TemplatePart, stringLiteral, templateLiteral } from "../edits/style.js";
+import { readHole } from "../links/holes.js";
+import type { CodePiece } from "../links/path-text.js";
+import type { Project } from "../program/project.js";
+import { kindsOf } from "../program/types.js";
+import { decodeIfValid } from "../routes/path-shape.js";
+import { unwrap } from "../syntax/nodes.js";
+import { HOLE, slicePieces, textOf } from "../text/pieces.js";
+import type { WrittenValue } from "./arrow.js";
+import { rangeOf } from "./safety/value-range.js";
 
-export interface UrlValue extends Value {
+export interface UrlValue extends WrittenValue {
   /** What it would be if every unknown were `SAMPLE`, for trying the call out. */
   readonly sample: string;
   /** Whether it is sure to be written in a query as it was by hand, or else left out for being undefined. */
@@ -20,12 +21,12 @@ export interface UrlValue extends Value {
 /** Digits pass most routes' constraints. */
 export const SAMPLE = "7031";
 
-type Place = "path" | "query";
+type UrlPart = "path" | "query";
 
 function readPiece(
   project: Project,
   expression: ts.Expression,
-  place: Place,
+  place: UrlPart,
   isWhole: boolean,
 ): Pick<UrlValue, "text" | "type" | "nodes" | "fitsQuery"> {
   const { checker } = project;
@@ -60,7 +61,7 @@ function literalValue(
   file: ts.SourceFile,
   text: string,
   expected: ts.Type | undefined,
-): Pick<Value, "text" | "type"> {
+): Pick<WrittenValue, "text" | "type"> {
   const kinds = expected ? kindsOf(checker, expected) : new Set();
   if (kinds.has("number") && /^\d+$/.test(text) && String(Number(text)) === text) {
     return { text, type: checker.getNumberLiteralType(Number(text)) };
@@ -75,8 +76,8 @@ export function readValue(
   project: Project,
   file: ts.SourceFile,
   key: string,
-  pieces: readonly Piece[],
-  place: Place,
+  pieces: readonly CodePiece[],
+  place: UrlPart,
   expected?: ts.Type,
 ): UrlValue {
   const common = {
@@ -123,8 +124,8 @@ export function readValue(
 
 /** The pairs of a query, if each is a literal key with a value. */
 export function splitQuery(
-  query: readonly Piece[],
-): { key: string; pieces: Piece[] }[] | undefined {
+  query: readonly CodePiece[],
+): { key: string; pieces: CodePiece[] }[] | undefined {
   const text = textOf(query);
   const pairs = Array.from(
     text.matchAll(/[?&]([\w.~-]+)=([^&]*)/gy),
@@ -138,7 +139,7 @@ export function splitQuery(
 }
 
 /** Pieces as they were written. */
-export function verbatim(pieces: readonly Piece[]): TemplatePart[] {
+export function verbatim(pieces: readonly CodePiece[]): TemplatePart[] {
   return pieces.map(({ text, expression }) =>
     expression ? { code: expression.getText() } : { text },
   );

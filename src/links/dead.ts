@@ -1,15 +1,17 @@
 // Puts a path that was read from code to the verdict.
 import ts from "typescript";
-import { cached } from "../program/cached.js";
+import { cached } from "../collections/cached.js";
 import { decorationsOf } from "../program/decorators.js";
-import { callSearch, descendants, projectSearch } from "../program/search.js";
-import { PLACEHOLDER } from "./guesses.js";
+import { callSearch, projectSearch } from "../program/project-search.js";
+import type { Link } from "../routes/link.js";
+import { descendants } from "../syntax/walk.js";
+import { PLACEHOLDER } from "../text/name-hints.js";
+import { HOLE, type Piece } from "../text/pieces.js";
+import { type Death, judgeLink } from "../verdict/verdict.js";
 import { readHole } from "./holes.js";
-import { HOLE, type Link, type LinkPiece } from "./link.js";
 import { unfilledParameter, verbOf } from "./path-match.js";
-import { type Piece, linkPieces } from "./path-text.js";
+import { type CodePiece, linkPieces } from "./path-text.js";
 import type { ResolvedPath } from "./path.js";
-import { type Death, judgeLink } from "./verdict.js";
 
 const globalInterceptorCalls = callSearch("useGlobalInterceptors");
 const globalInterceptorTokens = projectSearch(/\bAPP_INTERCEPTOR\b/g, ts.isImportSpecifier);
@@ -34,9 +36,9 @@ function mayBeReplaced({ sink, node, catalog: { project } }: ResolvedPath): bool
 }
 
 /** A path as plain data. A placeholder that something fills later counts as a value. */
-function linkOf(path: ResolvedPath): Link<Piece & LinkPiece> {
+function linkOf(path: ResolvedPath): Link<CodePiece & Piece> {
   const { node, catalog } = path;
-  const filled = linkPieces(path.path).flatMap((piece): (Piece & LinkPiece)[] => {
+  const filled = linkPieces(path.path).flatMap((piece): (CodePiece & Piece)[] => {
     if (piece.text === HOLE && piece.expression) {
       return [{ ...piece, maySpan: readHole(catalog.project, piece.expression).maySpan }];
     }
@@ -61,7 +63,7 @@ function isPlainlyLive({ matches }: ResolvedPath): boolean {
   );
 }
 
-function judgePath(path: ResolvedPath, needsEvidence: boolean): Death<Piece> | undefined {
+function judgePath(path: ResolvedPath, needsEvidence: boolean): Death<CodePiece> | undefined {
   if (!path.isSurelyOwn) return undefined;
   const parameter = unfilledParameter(path);
   if (parameter && !mayBeReplaced(path)) {
@@ -70,7 +72,7 @@ function judgePath(path: ResolvedPath, needsEvidence: boolean): Death<Piece> | u
   }
   if (isPlainlyLive(path) || (parameter && path.sink.kind === "link")) return undefined;
 
-  const verdict = judgeLink(linkOf(path), [path], {
+  const verdict = judgeLink(linkOf(path), path.apps, {
     needsEvidence,
     takesSlipAsEvidence: !!path.sink.isVoted,
     ownsPrefix: true,
@@ -82,7 +84,7 @@ function judgePath(path: ResolvedPath, needsEvidence: boolean): Death<Piece> | u
 const deathWithEvidence = cached((path: ResolvedPath) => judgePath(path, true));
 
 /** Why a path is dead, if it is. With `reportUnserved`, a root-relative one needs no other evidence. */
-export function deathOf(path: ResolvedPath, reportUnserved: boolean): Death<Piece> | undefined {
+export function deathOf(path: ResolvedPath, reportUnserved: boolean): Death<CodePiece> | undefined {
   // Strictness is for redirects. What is learnt may be a front end's page as well.
   return reportUnserved && path.sink.kind !== "learnt"
     ? judgePath(path, false)

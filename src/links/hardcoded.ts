@@ -1,21 +1,17 @@
 import ts from "typescript";
-import { readHole } from "./holes.js";
-import { HOLE, type Piece, textOf } from "./path-text.js";
-import { isServedElsewhere } from "../catalog/foreign-routes.js";
-import { FRAMEWORKS } from "../catalog/frameworks.js";
-import { kindsOf, literalText, membersOf } from "../program/types.js";
-import {
-  type PathMatch,
-  hasLiteralSegment,
-  matchIn,
-  shapeOf,
-  unfilledParameter,
-} from "./path-match.js";
-import type { ResolvedPath } from "./path.js";
+import { FRAMEWORKS } from "../catalog/readers.js";
 import { slotsOf } from "../catalog/slots.js";
+import { kindsOf, literalText, membersOf } from "../program/types.js";
+import { hasLiteralSegment, pathShape } from "../routes/match.js";
+import { isServedElsewhere } from "../routes/mounts.js";
+import { HOLE, textOf } from "../text/pieces.js";
+import { readHole } from "./holes.js";
+import { type PathMatch, matchIn, unfilledParameter } from "./path-match.js";
+import type { CodePiece } from "./path-text.js";
+import type { ResolvedPath } from "./path.js";
 
 /** Whether a value's type lists a word that leads to another route, as in `/users/${"new" | "me"}`. */
-function namesOtherRoute(path: ResolvedPath, match: PathMatch, piece: Piece): boolean {
+function namesOtherRoute(path: ResolvedPath, match: PathMatch, piece: CodePiece): boolean {
   const { project } = path.catalog;
   const { checker } = project;
   const types =
@@ -37,7 +33,7 @@ function isMeantAsValue(
   path: ResolvedPath,
   match: PathMatch,
   key: string,
-  pieces: readonly Piece[],
+  pieces: readonly CodePiece[],
 ): boolean {
   const { project } = path.catalog;
   if (pieces.some((piece) => namesOtherRoute(path, match, piece))) return false;
@@ -56,7 +52,7 @@ function isMeantAsValue(
   const kinds = slot ? kindsOf(project.checker, slot.type) : undefined;
   const isWordForNumber =
     kinds?.has("number") && !kinds.has("string") && !Number.isFinite(Number(textOf(pieces)));
-  return isDistinct && !isWordForNumber && !isServedElsewhere(project, shapeOf(path.path));
+  return isDistinct && !isWordForNumber && !isServedElsewhere(match.app, pathShape(path.path));
 }
 
 /** Whether no helper of the project can build a URL where a link stands, as that needs a running app. */

@@ -1,13 +1,12 @@
 import ts from "typescript";
-import { cached } from "../program/cached.js";
+import { cached } from "../collections/cached.js";
 import { className } from "../program/classes.js";
 import { decorationsOf, findDecoration } from "../program/decorators.js";
 import type { Project } from "../program/project.js";
-import { lastName } from "../program/search.js";
-import { type Source, sourcesOf, wayTo } from "../program/sources.js";
-import { decoratorsOf, hasFlag, nameOf, unwrap } from "../program/syntax.js";
 import { kindOf, kindsOf, literalText, membersOf } from "../program/types.js";
-import { isRequestName, looksEncoded, looksLikePath, looksRaw } from "./guesses.js";
+import { type Source, sourcesOf, wayTo } from "../program/value-sources.js";
+import { decoratorsOf, hasFlag, lastName, nameOf, unwrap } from "../syntax/nodes.js";
+import { isRequestName, looksEncoded, looksRaw, maySpanByName } from "../text/name-hints.js";
 
 /** A value that is put into a path or query by hand. */
 export interface Hole {
@@ -140,7 +139,7 @@ const holesOf = cached((project: Project) =>
       encoding,
       maySpan:
         encoding !== "raw" ||
-        looksLikePath(lastName(unwrap(value)) ?? "") ||
+        maySpanByName(lastName(unwrap(value)) ?? "") ||
         sources.some(showsSlash),
     };
   }),

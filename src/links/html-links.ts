@@ -1,18 +1,18 @@
 // Links in HTML that is written as a string in code.
 import ts from "typescript";
-import { isAddition, unwrap } from "../program/syntax.js";
-import { HOLE, slicePieces, textOf } from "./link.js";
-import type { Piece } from "./path-text.js";
+import { isAddition, unwrap } from "../syntax/nodes.js";
+import { HOLE, slicePieces, textOf } from "../text/pieces.js";
+import type { CodePiece } from "./path-text.js";
 
 export interface HtmlLink {
   readonly attribute: string;
-  readonly pieces: readonly Piece[];
+  readonly pieces: readonly CodePiece[];
   /** Offsets into the file. */
   readonly range: readonly [number, number];
 }
 
 /** A piece with the text that it has in the source, and where that is. */
-interface Written extends Piece {
+interface Written extends CodePiece {
   readonly start: number;
   readonly end: number;
 }

@@ -1,25 +1,25 @@
 // Links outside the known sinks. A place holds links if the code shows it, or most of its paths match routes.
 import ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
-import { isServedElsewhere } from "../catalog/foreign-routes.js";
 import type { App } from "../catalog/model.js";
-import { couldServe } from "../catalog/route-index.js";
-import { cached } from "../program/cached.js";
+import { cached } from "../collections/cached.js";
+import { append } from "../collections/multimap.js";
 import { decorationsOf, findDecoration, readDecoration } from "../program/decorators.js";
-import { append } from "../program/multimap.js";
 import { declarationOf, originOf } from "../program/origin.js";
 import { type Project, remembered } from "../program/project.js";
-import { alternatives, nameOf } from "../program/syntax.js";
-import { CALLS_OUT, PLACEHOLDER, namesLink } from "./guesses.js";
-import { HOLE } from "./link.js";
-import { pathShape } from "./match.js";
-import { type PathMatch, hasLiteralSegment, matchIn } from "./path-match.js";
+import { hasLiteralSegment, pathShape } from "../routes/match.js";
+import { isServedElsewhere } from "../routes/mounts.js";
+import { entryServing } from "../routes/route-index.js";
+import { alternatives, nameOf } from "../syntax/nodes.js";
+import { CALLS_OUT, PLACEHOLDER, namesLink } from "../text/name-hints.js";
+import { HOLE } from "../text/pieces.js";
+import { isAllowed } from "../verdict/verdict.js";
+import { type PathMatch, matchIn } from "./path-match.js";
 import { type PathSite, pathSites, siteOf } from "./path-site.js";
 import { splitString, withConstants } from "./path-text.js";
 import { type ResolvedPath, resolvePaths, resolveSites } from "./path.js";
 import { type Candidate, type Place, builtUrlsIn, candidatesIn, isBase } from "./places.js";
 import { type SinkUse, sinkUses } from "./sinks.js";
-import { isAllowed } from "./verdict.js";
 
 /** One match could be chance. */
 const MIN_MATCHES = 2;
@@ -65,8 +65,9 @@ function mayBeServed(catalog: Catalog, { node, text }: PathSite): boolean {
   const shape = pathShape([{ text: text.replace(new RegExp(PLACEHOLDER, "gi"), HOLE) }]);
   return (
     isAllowed(catalog.settings, text) ||
-    catalog.appsFor(node.getSourceFile()).some((app) => couldServe(app, shape)) ||
-    isServedElsewhere(catalog.project, shape)
+    catalog
+      .appsFor(node.getSourceFile())
+      .some((app) => entryServing(app, shape) || isServedElsewhere(app, shape))
   );
 }
 

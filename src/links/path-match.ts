@@ -1,22 +1,11 @@
 // Matching, for a path that was read from code.
-import type { App } from "../catalog/model.js";
-import type { PathShape } from "../catalog/path-shape.js";
-import type { Project } from "../program/project.js";
-import { readHole } from "./holes.js";
-import { type Match, matchPieces, pathShape } from "./match.js";
+import type { ActionRoute, App } from "../catalog/model.js";
+import { type Match, matchPieces } from "../routes/match.js";
 import type { PathSite } from "./path-site.js";
-import type { Piece } from "./path-text.js";
+import type { CodePiece } from "./path-text.js";
 
-export { hasLiteralSegment } from "./match.js";
-
-export type PathMatch = Match<Piece>;
-
-/** The shape of a path. With a project, it ends at the first value that may span segments. */
-export function shapeOf(pieces: readonly Piece[], project?: Project): PathShape {
-  return pathShape(
-    pieces,
-    ({ expression }) => project && expression && readHole(project, expression).maySpan,
-  );
+export interface PathMatch extends Match<CodePiece, ActionRoute> {
+  readonly app: App;
 }
 
 export function verbOf({ sink }: PathSite): string | undefined {
@@ -25,7 +14,8 @@ export function verbOf({ sink }: PathSite): string | undefined {
 
 /** The route of an app that a root-relative path leads to. */
 export function matchIn(app: App, site: PathSite): PathMatch | undefined {
-  return matchPieces(app, site.path, verbOf(site));
+  const match = matchPieces(app, site.path, verbOf(site));
+  return match && { ...match, app };
 }
 
 /** The first `:name` segment of a path that is itself a pattern. */

@@ -1,16 +1,17 @@
 import ts from "typescript";
-import { cached } from "../program/cached.js";
+import { cached } from "../collections/cached.js";
 import { decorationsOf, findDecoration, readDecoration } from "../program/decorators.js";
-import { declarationOf, originOf } from "../program/origin.js";
+import { constantOf, originOf } from "../program/origin.js";
 import { type Project, remembered } from "../program/project.js";
-import { alternatives, isConst, runsOnLoad } from "../program/syntax.js";
+import { type LinkParts, splitLink } from "../routes/link.js";
 import type { Settings } from "../settings.js";
-import { HOLE, type LinkParts, splitLink, textOf } from "./link.js";
-import { type Piece, readPieces } from "./path-text.js";
+import { alternatives, runsOnLoad } from "../syntax/nodes.js";
+import { HOLE, textOf } from "../text/pieces.js";
+import { type CodePiece, readPieces } from "./path-text.js";
 import { type SinkUse, sinkUses } from "./sinks.js";
 
 /** A string that is used as a URL. */
-export interface PathSite extends LinkParts<Piece> {
+export interface PathSite extends LinkParts<CodePiece> {
   readonly node: ts.Expression;
   readonly sink: SinkUse;
   /** Its offsets in the file, where it is only a part of `node` and so cannot be replaced as that. */
@@ -39,19 +40,15 @@ function isRealSink(project: Project, { kind, call, value }: SinkUse): boolean {
 /** The strings that a sink's value may be. A local constant stands for its initializer. */
 function stringsOf(project: Project, value: ts.Expression): ts.Expression[] {
   return alternatives(value).flatMap((node) => {
-    const declaration = ts.isIdentifier(node) ? declarationOf(project, node) : undefined;
-    const isLocal =
-      declaration &&
-      isConst(declaration) &&
-      !runsOnLoad(declaration) &&
-      declaration.getSourceFile() === node.getSourceFile();
-    return isLocal && declaration.initializer ? alternatives(declaration.initializer) : node;
+    const value = constantOf(project, node);
+    const isLocal = value && !runsOnLoad(value) && value.getSourceFile() === node.getSourceFile();
+    return isLocal ? alternatives(value) : node;
   });
 }
 
 export function siteOf(
   node: ts.Expression,
-  pieces: readonly Piece[],
+  pieces: readonly CodePiece[],
   sink: SinkUse,
 ): PathSite | undefined {
   const parts = splitLink(pieces);

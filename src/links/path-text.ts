@@ -2,13 +2,11 @@ import ts from "typescript";
 import { evaluate } from "../program/evaluate.js";
 import type { Project } from "../program/project.js";
 import { fixedStringOf } from "../program/static-value.js";
-import { isAddition, unwrap } from "../program/syntax.js";
-import { HOLE, type LinkPiece, showPieces as showLink } from "./link.js";
-
-export { HOLE, slicePieces, textOf } from "./link.js";
+import { isAddition, unwrap } from "../syntax/nodes.js";
+import { HOLE, type Piece, showPieces } from "../text/pieces.js";
 
 /** A run of a string: literal text, a constant with its text, or a value with `HOLE` for its text. */
-export interface Piece {
+export interface CodePiece {
   readonly text: string;
   readonly expression?: ts.Expression | undefined;
 }
@@ -31,7 +29,7 @@ function operandsOf(node: ts.BinaryExpression): ts.Expression[] | undefined {
 }
 
 /** Splits a literal, template or concatenation into its text and the expressions within it. */
-export function splitString(expression: ts.Expression): Piece[] {
+export function splitString(expression: ts.Expression): CodePiece[] {
   const node = unwrap(expression);
   if (ts.isStringLiteralLike(node)) return [{ text: node.text }];
   if (ts.isTemplateExpression(node)) {
@@ -60,11 +58,11 @@ function isConversion(node: ts.Expression): boolean {
 }
 
 /** The pieces of a string, with the text of constants filled in. */
-export function readPieces(project: Project, expression: ts.Expression): Piece[] {
+export function readPieces(project: Project, expression: ts.Expression): CodePiece[] {
   return withConstants(project, splitString(expression));
 }
 
-export function withConstants(project: Project, pieces: readonly Piece[]): Piece[] {
+export function withConstants(project: Project, pieces: readonly CodePiece[]): CodePiece[] {
   return pieces.map((piece) => {
     const { expression } = piece;
     const text =
@@ -76,13 +74,13 @@ export function withConstants(project: Project, pieces: readonly Piece[]): Piece
 }
 
 /** Pieces as plain data. */
-export function linkPieces(pieces: readonly Piece[]): (Piece & LinkPiece)[] {
+export function linkPieces(pieces: readonly CodePiece[]): (CodePiece & Piece)[] {
   return pieces.map((piece) =>
     piece.text === HOLE ? { ...piece, code: piece.expression?.getText() } : piece,
   );
 }
 
 /** Pieces as people read them, with `${...}` for each value. */
-export function showPieces(pieces: readonly Piece[]): string {
-  return showLink(linkPieces(pieces));
+export function showCode(pieces: readonly CodePiece[]): string {
+  return showPieces(linkPieces(pieces));
 }

@@ -1,11 +1,12 @@
 import type ts from "typescript";
-import { type PathSite, pathSites } from "./path-site.js";
-import { mayBeGlobalPrefix, ownershipOf, prefixKey, prefixesOfHelperCalls } from "./prefix.js";
 import type { Catalog } from "../catalog/catalog.js";
 import type { App } from "../catalog/model.js";
-import { cached } from "../program/cached.js";
-import { isAllowed } from "./verdict.js";
-import { type PathMatch, hasLiteralSegment, matchIn } from "./path-match.js";
+import { cached } from "../collections/cached.js";
+import { hasLiteralSegment } from "../routes/match.js";
+import { isAllowed } from "../verdict/verdict.js";
+import { type PathMatch, matchIn } from "./path-match.js";
+import { type PathSite, pathSites } from "./path-site.js";
+import { mayBeGlobalPrefix, ownershipOf, prefixKey, prefixesOfHelperCalls } from "./prefix.js";
 
 /** A path of the app's own, looked up in the catalog. */
 export interface ResolvedPath extends PathSite {
@@ -28,7 +29,7 @@ export function resolveSites(
   const apps = sites.length ? catalog.appsFor(file) : [];
   if (!apps.length) return [];
 
-  const origins = apps.flatMap(({ origin }) => origin ?? []);
+  const origins = apps.flatMap((app) => app.origins);
   const found = sites.map((site) => {
     const own = mayBeGlobalPrefix(site)
       ? apps.map((app) => (matchIn(app, site) ? app : (app.withoutPrefix ?? app)))
@@ -37,7 +38,7 @@ export function resolveSites(
       site,
       own,
       key: prefixKey(site.prefix),
-      ownership: site.prefix.length ? ownershipOf(project, settings, site, origins) : "own",
+      ownership: site.prefix.length ? ownershipOf(project, site, origins) : "own",
       matches: site.text.startsWith("/") ? own.flatMap((app) => matchIn(app, site) ?? []) : [],
     };
   });

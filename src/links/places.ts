@@ -1,12 +1,13 @@
 // Strings that look like paths, by the place that they stand in. Syntax alone finds them.
 import ts from "typescript";
-import { cached } from "../program/cached.js";
-import { append } from "../program/multimap.js";
-import { descendants, fileSearch, lastName } from "../program/search.js";
-import { isAddition, isTestFile, nameOf, unwrap } from "../program/syntax.js";
-import { HELPER_NAME, NO_LINK_CALLEE, namesNoLink } from "./guesses.js";
+import { cached } from "../collections/cached.js";
+import { isTestFile } from "../disk/test-files.js";
+import { isAddition, isAssignment, lastName, nameOf, unwrap } from "../syntax/nodes.js";
+import { mentionsOf } from "../syntax/scopes.js";
+import { fileSearch } from "../syntax/search.js";
+import { HELPER_NAME, NO_LINK_CALLEE, namesNoLink } from "../text/name-hints.js";
+import { HOLE, textOf } from "../text/pieces.js";
 import { type HtmlLink, htmlLinks } from "./html-links.js";
-import { HOLE, textOf } from "./link.js";
 import { splitString } from "./path-text.js";
 import { isPartOfString, redirectTarget } from "./sinks.js";
 
@@ -128,9 +129,7 @@ function placeOf(expression: ts.Expression): Place | undefined {
 /** The name of the variable that a value is given to. */
 function variableOf(node: ts.Expression): ts.Identifier | undefined {
   const { parent } = outermost(node);
-  const isAssignment =
-    ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken;
-  const name = isAssignment
+  const name = isAssignment(parent)
     ? parent.left
     : ts.isVariableDeclaration(parent)
       ? parent.name
@@ -138,34 +137,9 @@ function variableOf(node: ts.Expression): ts.Identifier | undefined {
   return name && ts.isIdentifier(name) ? name : undefined;
 }
 
-/** The identifiers in a scope that may name a variable, by their text. */
-const namesIn = cached((scope: ts.Node) => {
-  const names = new Map<string, ts.Identifier[]>();
-  for (const node of descendants(scope, ts.isIdentifier)) {
-    const { parent } = node;
-    const isKey =
-      (ts.isPropertyAccessExpression(parent) || ts.isPropertyAssignment(parent)) &&
-      parent.name === node;
-    if (!isKey) append(names, node.text, node);
-  }
-  return names;
-});
-
 function isDeclaring(node: ts.Identifier): boolean {
   const { parent } = node;
   return (ts.isVariableDeclaration(parent) || ts.isParameter(parent)) && parent.name === node;
-}
-
-const isDeclaredBy = cached((mentions: readonly ts.Identifier[]) => mentions.some(isDeclaring));
-
-/** The mentions of a variable, in the nearest function or file that declares it. */
-function mentionsOf(name: ts.Identifier): readonly ts.Identifier[] {
-  const within = (scope: ts.Node): ts.Identifier[] => namesIn(scope).get(name.text) ?? [];
-  const scope = ts.findAncestor(
-    name,
-    (node) => ts.isFunctionLike(node) && isDeclaredBy(within(node)),
-  );
-  return within(scope ?? name.getSourceFile());
 }
 
 /** Whether a variable's text is made longer here, by more than a query. */

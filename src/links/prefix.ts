@@ -1,10 +1,10 @@
 import ts from "typescript";
 import { traceHelper } from "../program/helper-origin.js";
-import { declarationOf } from "../program/origin.js";
+import { constantOf } from "../program/origin.js";
 import { type Project, remembered } from "../program/project.js";
-import { descendants, fileSearch, lastName } from "../program/search.js";
-import { isConst, nameOf, unwrap } from "../program/syntax.js";
-import type { Settings } from "../settings.js";
+import { lastName, nameOf, unwrap } from "../syntax/nodes.js";
+import { usesOf } from "../syntax/scopes.js";
+import { fileSearch } from "../syntax/search.js";
 import {
   HELPER_NAME,
   HTTP_CLIENT,
@@ -13,9 +13,10 @@ import {
   SETTING,
   namesForeignPlace,
   namesNoOtherParty,
-} from "./guesses.js";
+} from "../text/name-hints.js";
+import { HOLE, escapeRegExp, textOf } from "../text/pieces.js";
 import type { PathSite } from "./path-site.js";
-import { HOLE, type Piece, readPieces, showPieces, textOf } from "./path-text.js";
+import { type CodePiece, readPieces, showCode } from "./path-text.js";
 import { isPartOfString } from "./sinks.js";
 
 /**
@@ -30,10 +31,7 @@ export type Ownership = "own" | "likely" | "unknown" | "foreign";
 function sourceOf(project: Project, site: PathSite): string {
   return site.prefix
     .map(({ text, expression }) => {
-      const name = expression && unwrap(expression);
-      const declaration = name && ts.isIdentifier(name) ? declarationOf(project, name) : undefined;
-      const initializer =
-        declaration && isConst(declaration) ? declaration.initializer?.getText() : undefined;
+      const initializer = expression && constantOf(project, unwrap(expression))?.getText();
       return expression ? `${expression.getText()} ${initializer ?? ""}` : text;
     })
     .join(" ");
@@ -59,17 +57,14 @@ function isFetched(node: ts.Node): boolean {
 
 /** The same, directly or through a variable. */
 function goesToClient({ node }: PathSite): boolean {
-  const { parent } = node;
-  if (!ts.isVariableDeclaration(parent)) return isFetched(node);
-  const scope = ts.findAncestor(parent, ts.isFunctionLike) ?? parent.getSourceFile();
-  return descendants(scope, ts.isIdentifier).some(
-    (use) => use.text === parent.name.getText() && isFetched(use),
-  );
+  return ts.isVariableDeclaration(node.parent)
+    ? usesOf(node.parent).some(isFetched)
+    : isFetched(node);
 }
 
 /** A prefix's identity within its file. */
-export function prefixKey(prefix: readonly Piece[]): string {
-  return showPieces(prefix)
+export function prefixKey(prefix: readonly CodePiece[]): string {
+  return showCode(prefix)
     .replace(/[\s?]|<\w+>/g, "")
     .replace(/["`]/g, "'");
 }
@@ -102,19 +97,16 @@ export const prefixesOfHelperCalls = remembered(
 
 export function ownershipOf(
   project: Project,
-  settings: Settings,
   site: PathSite,
-  helperOrigins: readonly string[],
+  ownOrigins: readonly string[],
 ): Ownership {
   const text = textOf(site.prefix);
   const source = sourceOf(project, site);
-  const origins = [...(settings.origins ?? []), ...helperOrigins].map((origin) =>
-    origin.replace(/\/$/, ""),
-  );
+  const origins = ownOrigins.map((origin) => origin.replace(/\/$/, ""));
   const isListed = (origin: string): boolean =>
     origin === text ||
     (!origin.includes("://") &&
-      new RegExp(`(?<![\\w$])${origin.replace(/\W/g, "\\$&")}(?![\\w$])`).test(source));
+      new RegExp(`(?<![\\w$])${escapeRegExp(origin)}(?![\\w$])`).test(source));
   if (origins.some(isListed)) return "own";
   if (!text.includes(HOLE) || goesToClient(site)) return "foreign";
   if (REQUEST_HOST.test(source)) return "own";
@@ -126,5 +118,5 @@ export function ownershipOf(
 
 /** Whether a prefix is one value that is named like a mount point, not like an origin. */
 export function mayBeGlobalPrefix({ prefix }: PathSite): boolean {
-  return textOf(prefix) === HOLE && MOUNT_POINT.test(showPieces(prefix));
+  return textOf(prefix) === HOLE && MOUNT_POINT.test(showCode(prefix));
 }

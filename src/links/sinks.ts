@@ -1,11 +1,12 @@
 import ts from "typescript";
-import { cached } from "../program/cached.js";
-import { fileSearch, lastName } from "../program/search.js";
-import { isAddition, nameOf, valueOf } from "../program/syntax.js";
+import { cached } from "../collections/cached.js";
 import type { Settings, Sink } from "../settings.js";
-import { endsWithName, namePattern } from "../program/callee.js";
-import { HEADER_OWNER, ORIGIN_LIKE, STATUS } from "./guesses.js";
-import { HOLE, splitString, textOf } from "./path-text.js";
+import { endsWithName, namePattern } from "../syntax/callee.js";
+import { isAddition, lastName, nameOf, valueOf } from "../syntax/nodes.js";
+import { fileSearch } from "../syntax/search.js";
+import { HEADER_OWNER, ORIGIN_LIKE, STATUS } from "../text/name-hints.js";
+import { HOLE, textOf } from "../text/pieces.js";
+import { splitString } from "./path-text.js";
 
 /** An expression that is used as a URL, found by syntax alone. */
 export interface SinkUse {

@@ -6,7 +6,7 @@ import { renameKey, renameReference } from "../edits/rename.js";
 import { gate } from "../fixes/gate.js";
 import type { Problem } from "./report.js";
 
-export interface Finding<Token, MessageId extends string> {
+export interface CallFinding<Token, MessageId extends string> {
   readonly node: Token;
   readonly messageId: MessageId;
   readonly data: Readonly<Record<string, string>>;
@@ -37,7 +37,7 @@ export function problemInCode<MessageId extends string>({
   guess,
   isKey,
   correction,
-}: Finding<ts.Node, MessageId>): Problem<MessageId | "useGuess"> {
+}: CallFinding<ts.Node, MessageId>): Problem<MessageId | "useGuess"> {
   const rewrite = guess ? (isKey ? renameKey : renameReference)(node, guess) : undefined;
   return {
     node: ts.isObjectLiteralElementLike(node) ? (node.name ?? node) : node,
@@ -63,7 +63,7 @@ export function problemInTemplate<MessageId extends string>({
   data,
   guess,
   correction,
-}: Finding<TemplateToken, MessageId>): TemplateProblem<MessageId | "useGuess"> {
+}: CallFinding<TemplateToken, MessageId>): TemplateProblem<MessageId | "useGuess"> {
   const fix = guess ? renameWord(node, guess) : undefined;
   return {
     range: node.range,

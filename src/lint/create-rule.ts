@@ -1,8 +1,8 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type { Catalog } from "../catalog/catalog.js";
 import type { TemplateProblem } from "./call-report.js";
-import { type Subject, inspect } from "./inspect.js";
 import { type ViewSubject, inspectView, isView } from "./inspect-view.js";
+import { type Subject, inspect } from "./inspect.js";
 import { type Problem, reportAll } from "./report.js";
 import { withDefaults } from "./rule-meta.js";
 import { reportUntyped } from "./untyped.js";

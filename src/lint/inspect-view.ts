@@ -1,17 +1,15 @@
 // What rules are handed in a view: its dead links and its helper calls.
-import { resolve } from "node:path";
-import type { TSESLint } from "@typescript-eslint/utils";
 import { type ResolvedTemplateCall, resolveTemplateCall } from "../calls/template.js";
-import { serversFor } from "../catalog/servers.js";
-import { cached } from "../program/cached.js";
-import { type Settings, readSettings } from "../settings.js";
+import { serversFor } from "../catalog/servers/discovery.js";
+import { cached } from "../collections/cached.js";
+import { absolutePath } from "../disk/paths.js";
+import type { Settings } from "../settings.js";
 import { type DeadLink, deadLinksOf, isChecked } from "../views/dead-links.js";
 import { engineByName } from "../views/engines.js";
 import { type ServedView, helperCallsOf, serveView } from "../views/served-view.js";
 import { viewOf } from "../views/view.js";
+import { type Context, startLint } from "./context.js";
 import { ViewSourceCode } from "./view-language.js";
-
-type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
 
 /** One kind of thing that rules judge in a view. */
 export type ViewSubject<Item> = (view: ServedView) => readonly Item[];
@@ -37,7 +35,7 @@ function serve(
   settings: Settings,
   cwd: string,
 ): ServedView | undefined {
-  const file = resolve(cwd, name);
+  const file = absolutePath(cwd, name);
   const view = viewOf(file, text);
   const isEmpty = !view.links.length && !view.calls.length && !view.refusal;
   return isEmpty ? undefined : serveView(file, text, view, serversFor(file, settings, cwd));
@@ -46,14 +44,10 @@ function serve(
 const inspections = new WeakMap<object, ServedView | undefined>();
 
 /** The linted view with its servers. None if it has nothing to judge, or is no server's. Throws on bad settings. */
-export function inspectView({
-  sourceCode,
-  filename,
-  settings,
-  cwd,
-}: Context): ServedView | undefined {
+export function inspectView(context: Context): ServedView | undefined {
+  const { sourceCode, filename, cwd } = context;
   if (!inspections.has(sourceCode)) {
-    const own = readSettings(settings["safe-url"]);
+    const own = startLint(context);
     inspections.set(sourceCode, serve(filename, sourceCode.text, own, cwd));
   }
   return inspections.get(sourceCode);

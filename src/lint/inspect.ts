@@ -1,21 +1,19 @@
 // What rules are handed: the calls, paths and controllers of the linted file,
 // each worked out once however many rules ask.
-import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "typescript";
-import { sinkUses } from "../links/sinks.js";
+import { type ResolvedCall, groundsOf, resolveCalls } from "../calls/call.js";
 import { candidateCalls } from "../calls/url-call.js";
 import { type Catalog, catalogOf } from "../catalog/catalog.js";
 import type { Controller } from "../catalog/model.js";
-
-import { changesOnDisk, noteTexts } from "../program/disk.js";
-import { Project } from "../program/project.js";
-import { noteProgram, rebuild, wholeProgram } from "../program/whole-program.js";
-import { type ResolvedCall, groundsOf, resolveCalls } from "../calls/call.js";
+import { isLongLived } from "../disk/freshness.js";
 import { deathOf } from "../links/dead.js";
 import { type ResolvedPath, resolvePaths } from "../links/path.js";
-import { type Settings, readSettings } from "../settings.js";
-
-type Context = Readonly<TSESLint.RuleContext<string, readonly unknown[]>>;
+import { sinkUses } from "../links/sinks.js";
+import { changesOnDisk, noteTexts } from "../program/outdated-files.js";
+import { Project } from "../program/project.js";
+import { noteProgram, rebuild, wholeProgram } from "../program/whole-program.js";
+import type { Settings } from "../settings.js";
+import { type Context, startLint } from "./context.js";
 
 /** One kind of thing that rules judge. */
 export interface Subject<Item> {
@@ -42,10 +40,6 @@ export const PATHS: Subject<ResolvedPath> = {
 const OTHER_TYPESCRIPT =
   "The parser and eslint-plugin-safe-url use different copies of TypeScript. The rules need TypeScript 5.1 to 6.0, installed once; `npx safe-url check` works with any.";
 
-const lintedFiles = new Set<string>();
-/** Whether a file has been linted twice, as in an editor. Only then can the parser's files be outdated. */
-let isLongLived = false;
-
 /** One lint of one file. */
 class Inspection {
   readonly #results = new Map<unknown, readonly unknown[]>();
@@ -55,12 +49,8 @@ class Inspection {
     private readonly settings: Settings,
     private readonly program: ts.Program,
     private readonly file: ts.SourceFile,
-    /** Whether the program's files may be in memory only, so that the disk says nothing of them. */
-    private readonly isSnapshot: boolean,
   ) {
     noteProgram(program);
-    isLongLived ||= lintedFiles.has(file.fileName);
-    lintedFiles.add(file.fileName);
   }
 
   mayHave<Item>(subject: Subject<Item>): boolean {
@@ -82,7 +72,7 @@ class Inspection {
       noteTexts(this.#project);
     }
     const items = this.#resolveIn(this.#project, subject);
-    if (!isLongLived || this.isSnapshot || !items.length) return items;
+    if (!isLongLived() || !items.length) return items;
 
     const grounds = items.map(subject.grounds);
     const suspects = grounds.every((found) => found !== undefined)
@@ -107,18 +97,18 @@ class Inspection {
 const inspections = new WeakMap<object, Inspection>();
 
 /** The inspection of the file that `context` lints. None without type information. Throws on bad settings. */
-export function inspect({ sourceCode, settings }: Context): Inspection | undefined {
+export function inspect(context: Context): Inspection | undefined {
+  const { sourceCode } = context;
   let inspection = inspections.get(sourceCode);
   if (!inspection) {
-    const own = readSettings(settings["safe-url"]);
+    const own = startLint(context);
     const services = sourceCode.parserServices ?? {};
     const { program, esTreeNodeToTSNodeMap } = services;
     if (!program || !esTreeNodeToTSNodeMap) return undefined;
     const file: ts.Node = esTreeNodeToTSNodeMap.get(sourceCode.ast);
     // Each version of TypeScript numbers its kinds of node anew.
     if (!ts.isSourceFile(file)) throw new Error(OTHER_TYPESCRIPT);
-    const isSnapshot = "isSnapshot" in services && services.isSnapshot === true;
-    inspection = new Inspection(own, program, file, isSnapshot);
+    inspection = new Inspection(own, program, file);
     inspections.set(sourceCode, inspection);
   }
   return inspection;

@@ -18,13 +18,8 @@ export const LINKS: Subject<ResolvedPath> = {
 
 type Item = ResolvedPath | UnreadableItem;
 
-const ONLY_LINKS: Subject<Item> = {
-  ...LINKS,
-  grounds: (item) => ("what" in item ? [] : LINKS.grounds(item)),
-};
-
 const WITH_UNREADABLE: Subject<Item> = {
-  ...ONLY_LINKS,
+  grounds: (item) => ("what" in item ? [] : LINKS.grounds(item)),
   // No syntax marks what hides routes, so every file asks the catalog.
   candidates: (_, file) => [file],
   resolve: (catalog, file) => [
@@ -37,5 +32,5 @@ const WITH_UNREADABLE: Subject<Item> = {
 
 /** A file's links, and if asked for, what in it keeps routes from being read. */
 export function linksAnd(unreadable: boolean | undefined): Subject<Item> {
-  return unreadable ? WITH_UNREADABLE : ONLY_LINKS;
+  return unreadable ? WITH_UNREADABLE : (LINKS as Subject<Item>);
 }

@@ -1,9 +1,10 @@
-import { resolve } from "node:path";
 import type { TSESLint } from "@typescript-eslint/utils";
+import { absolutePath } from "../disk/paths.js";
 import { checkRequests } from "../requests/check.js";
-import type { Correction } from "../requests/correction.js";
+import type { PathEdit } from "../requests/correction.js";
 import type { DeadRequest } from "../requests/judge.js";
-import { readSettings } from "../settings.js";
+import { lendTrees } from "../syntax/script-trees.js";
+import { startLint } from "./context.js";
 
 interface Docs {
   readonly description: string;
@@ -16,7 +17,7 @@ interface RequestRule<MessageId extends string> {
     readonly data: Readonly<Record<string, string>>;
     readonly suggestion: {
       readonly messageId: MessageId;
-      readonly correction: Correction | undefined;
+      readonly correction: PathEdit | undefined;
     };
   };
 }
@@ -31,10 +32,11 @@ export function createRequestRule<MessageId extends string>({
     create: (context) => ({
       Program() {
         const { sourceCode, cwd, filename } = context;
-        const settings = readSettings(context.settings["safe-url"]);
-        const program = sourceCode.parserServices?.program ?? undefined;
-        const file = resolve(cwd, filename);
-        for (const finding of checkRequests(file, sourceCode.text, settings, cwd, program)) {
+        const settings = startLint(context);
+        const program = sourceCode.parserServices?.program;
+        if (program) lendTrees(program);
+        const file = absolutePath(cwd, filename);
+        for (const finding of checkRequests(file, sourceCode.text, settings, cwd)) {
           if (finding.state !== "dead") continue;
           const { messageId, data, suggestion } = judge(finding);
           const { correction } = suggestion;

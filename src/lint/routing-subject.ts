@@ -2,7 +2,7 @@ import {
   type DeclaredHelper,
   candidateHelpers,
   declaredHelpers,
-} from "../catalog/nest/helper-faults.js";
+} from "../catalog/nest/helper/option-faults.js";
 import {
   type DeclaredController,
   candidateControllers,

@@ -1,12 +1,16 @@
 // What `no-shadowed-route` is handed: the routes of the linted file's controllers that others take.
 import ts from "typescript";
 import { type Catalog, readController } from "../catalog/catalog.js";
-import type { Controller, Shadow } from "../catalog/model.js";
-import { fileSearch } from "../program/search.js";
-import { decoratorsOf, isTestFile } from "../program/syntax.js";
+import type { ActionRoute, Controller } from "../catalog/model.js";
+import { isTestFile } from "../disk/test-files.js";
+import type { Shadow } from "../routes/shadowing.js";
+import { decoratorsOf } from "../syntax/nodes.js";
+import { fileSearch } from "../syntax/search.js";
 import type { Subject } from "./inspect.js";
 
-export interface ShadowedRoute extends Shadow {
+type ActionShadow = Shadow<ActionRoute>;
+
+export interface ShadowedRoute extends ActionShadow {
   readonly catalog: Catalog;
 }
 
@@ -20,12 +24,12 @@ const decoratedClasses = fileSearch(
 );
 
 /** One for each action. Where several apps serve a controller, the action must be taken in all. */
-function shadowsOf(catalog: Catalog, controller: Controller): Shadow[] {
+function shadowsOf(catalog: Catalog, controller: Controller): ActionShadow[] {
   const [first = [], ...others] = catalog.appsOf(controller.framework).flatMap((app) => {
     const shadows = app.shadowsOf?.(controller);
     return shadows ? [shadows] : [];
   });
-  const holds = (shadows: readonly Shadow[], { route: { action } }: Shadow): boolean =>
+  const holds = (shadows: readonly ActionShadow[], { route: { action } }: ActionShadow): boolean =>
     shadows.some(({ route }) => route.action === action);
   return first.filter(
     (shadow, index) =>

@@ -1,8 +1,9 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import ts from "typescript";
-import { splitString, textOf } from "../links/path-text.js";
+import { splitString } from "../links/path-text.js";
 import { sinkUses } from "../links/sinks.js";
 import { readSettings } from "../settings.js";
+import { textOf } from "../text/pieces.js";
 
 const NO_TYPES =
   "This link cannot be checked, as the file is linted without type information. Set languageOptions.parserOptions.projectService (parserOptions.project in .eslintrc), or turn the safe-url rules off for the file.";

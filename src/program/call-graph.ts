@@ -1,9 +1,9 @@
 import ts from "typescript";
+import { hasFlag } from "../syntax/nodes.js";
+import { walk } from "../syntax/walk.js";
 import { evaluate } from "./evaluate.js";
 import { symbolAt } from "./origin.js";
 import { type Project, isLibraryFile } from "./project.js";
-import { walk } from "./search.js";
-import { hasFlag } from "./syntax.js";
 
 /** The user's code that a call, a `new` or a getter's name leads to. */
 function calleesOf(project: Project, callee: ts.Expression): readonly ts.Node[] {

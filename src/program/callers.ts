@@ -1,29 +1,19 @@
 import ts from "typescript";
-import { type Bindings, bindArguments, evaluate } from "./evaluate.js";
+import { isTestFile } from "../disk/test-files.js";
+import { hasFlag } from "../syntax/nodes.js";
+import { type Bindings, bindArguments } from "./evaluate.js";
 import type { Project } from "./project.js";
-import { callSearch } from "./search.js";
-import { hasFlag, isTestFile, nameOf } from "./syntax.js";
+import { callOf, holderOf, referencesTo } from "./references.js";
 
 /** How many callers up the arguments of a function are followed. */
 const MAX_DEPTH = 3;
 
-const searches = new Map<string, ReturnType<typeof callSearch>>();
-
-/** The calls of a function or static method by its own name, outside test files. */
-export function callsOf(
-  project: Project,
-  node: ts.SignatureDeclaration,
-): readonly ts.CallExpression[] {
-  const name = nameOf(node) ?? nameOf(node.parent as ts.NamedDeclaration);
-  if (!name || !/^\w+$/.test(name)) return [];
-  const search = searches.get(name) ?? callSearch(name);
-  searches.set(name, search);
-  return search(project).filter((call) => {
-    const callee = isTestFile(call.getSourceFile())
-      ? undefined
-      : evaluate(project, call.expression);
-    return callee?.kind === "function" && callee.node === node;
-  });
+/** The calls of a function by its own name, outside test files. */
+export function callsOf(project: Project, node: ts.SignatureDeclaration): ts.CallExpression[] {
+  const holder = holderOf(node);
+  return (holder ? referencesTo(project, holder) : []).flatMap((use) =>
+    isTestFile(use.getSourceFile()) ? [] : (callOf(use) ?? []),
+  );
 }
 
 /**

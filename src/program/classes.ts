@@ -1,12 +1,12 @@
 import ts from "typescript";
+import { append } from "../collections/multimap.js";
+import { hasFlag, nameOf, unwrap } from "../syntax/nodes.js";
+import { onlyReturned } from "../syntax/returns.js";
 import { type Bindings, bindArguments, evaluate, evaluateAssuming } from "./evaluate.js";
-import { append } from "./multimap.js";
-import { declarationOf } from "./origin.js";
+import { constantOf } from "./origin.js";
+import { projectSearch } from "./project-search.js";
 import { type Project, remembered, rememberedForProject } from "./project.js";
-import { onlyReturned } from "./returns.js";
-import { projectSearch } from "./search.js";
 import { type StaticValue, UNKNOWN, libraryName } from "./static-value.js";
-import { hasFlag, isConst, nameOf, unwrap } from "./syntax.js";
 
 export interface Lineage {
   /** The class, then its bases. */
@@ -61,9 +61,7 @@ function readBase(
     const value = bindings
       ? evaluateAssuming(project, node, { values: bindings })
       : evaluate(project, node);
-    const isVariable = value.kind === "unknown" && ts.isIdentifier(node);
-    const declaration = isVariable ? declarationOf(project, node) : undefined;
-    const initializer = declaration && isConst(declaration) && declaration.initializer;
+    const initializer = value.kind === "unknown" && constantOf(project, node);
     return initializer ? readBase(project, initializer, bindings, depth + 1) : { value, bindings };
   }
 

@@ -1,11 +1,11 @@
 import ts from "typescript";
-import { cached } from "./cached.js";
+import { cached } from "../collections/cached.js";
+import { decoratorsOf, lastName } from "../syntax/nodes.js";
+import { descendants } from "../syntax/walk.js";
 import { evaluate } from "./evaluate.js";
-import { type LibraryExport, declarationOf } from "./origin.js";
+import { type LibraryExport, constantOf } from "./origin.js";
 import { type Project, remembered } from "./project.js";
-import { descendants, lastName } from "./search.js";
 import { type StaticValue, libraryName } from "./static-value.js";
-import { decoratorsOf, isConst } from "./syntax.js";
 
 export interface Decoration {
   readonly node: ts.Decorator;
@@ -41,9 +41,7 @@ function definitionOf(
   value: StaticValue,
 ): ts.Node | undefined {
   if (value.kind === "function") return value.node;
-  const isVariable = value.kind === "unknown" && ts.isIdentifier(callee);
-  const declaration = isVariable ? declarationOf(project, callee) : undefined;
-  return declaration && isConst(declaration) ? declaration.initializer : undefined;
+  return value.kind === "unknown" ? constantOf(project, callee) : undefined;
 }
 
 /** A file's named imports from Nest. Most decorators are among them, and need no checker. */

@@ -1,13 +1,12 @@
-// Where on disk an expression such as `join(__dirname, "..", "public")` points.
-import { dirname, join, resolve } from "node:path";
+// Where on disk an expression such as `joinPath(__dirname, "..", "public")` points.
 import ts from "typescript";
+import { isFile, isFolder } from "../disk/files.js";
+import { absolutePath, folderOf, foldersAbove, joinPath } from "../disk/paths.js";
+import { isAddition, lastName, unwrap } from "../syntax/nodes.js";
 import { evaluate } from "./evaluate.js";
-import { declarationOf } from "./origin.js";
+import { initializerOf } from "./origin.js";
 import type { Project } from "./project.js";
-import { lastName } from "./search.js";
 import { stringOf } from "./static-value.js";
-import { isAddition, isConst, unwrap } from "./syntax.js";
-import { foldersAbove } from "./workspace.js";
 
 const MAX_DEPTH = 32;
 
@@ -16,15 +15,6 @@ interface Layout {
   readonly cwd: string;
   /** A folder that the build puts between its own and the modules', as in `dist/src`. */
   readonly nesting: string;
-}
-
-/** The expression behind a name, if that is a constant's. */
-export function initializerOf(project: Project, expression: ts.Expression): ts.Expression {
-  const node = unwrap(expression);
-  const declaration = ts.isIdentifier(node) ? declarationOf(project, node) : undefined;
-  return declaration && isConst(declaration) && declaration.initializer
-    ? unwrap(declaration.initializer)
-    : node;
 }
 
 function pathIn(project: Project, root: ts.Expression, layout: Layout): string | undefined {
@@ -40,13 +30,13 @@ function pathIn(project: Project, root: ts.Expression, layout: Layout): string |
       case "cwd":
         return layout.cwd;
       case "join":
-        return join(...(parts ?? []));
+        return joinPath(...(parts ?? []));
       case "resolve":
-        return resolve(layout.cwd, ...(parts ?? []));
+        return absolutePath(layout.cwd, ...(parts ?? []));
       case "dirname":
-        return dirname(first);
+        return folderOf(first);
       case "URL":
-        return join(dirname(second), first);
+        return joinPath(folderOf(second), first);
       case "fileURLToPath":
       case "normalize":
         return first;
@@ -58,10 +48,10 @@ function pathIn(project: Project, root: ts.Expression, layout: Layout): string |
   function read(expression: ts.Expression, depth: number): string | undefined {
     const node = unwrap(expression);
     if (depth > MAX_DEPTH) return undefined;
-    const folder = join(dirname(node.getSourceFile().fileName), layout.nesting);
+    const folder = joinPath(folderOf(node.getSourceFile().fileName), layout.nesting);
     if (/^(__dirname|import\.meta\.dirname)$/.test(node.getText())) return folder;
     if (/^(__filename|import\.meta\.(url|filename))$/.test(node.getText())) {
-      return join(folder, "module.js");
+      return joinPath(folder, "module.js");
     }
     if (ts.isCallOrNewExpression(node)) return call(node, depth);
     if (isAddition(node)) return all([node.left, node.right], depth)?.join("");
@@ -77,7 +67,7 @@ function pathIn(project: Project, root: ts.Expression, layout: Layout): string |
   }
 
   const path = read(root, 0);
-  return path === undefined ? undefined : resolve(layout.cwd, path);
+  return path === undefined ? undefined : absolutePath(layout.cwd, path);
 }
 
 function existingPath(
@@ -85,22 +75,20 @@ function existingPath(
   expression: ts.Expression,
   exists: (path: string) => boolean,
 ): string | undefined {
-  const home = dirname(expression.getSourceFile().fileName);
-  const packages = foldersAbove(home).filter((folder) =>
-    ts.sys.fileExists(join(folder, "package.json")),
-  );
+  const home = folderOf(expression.getSourceFile().fileName);
+  const packages = foldersAbove(home).filter((folder) => isFile(joinPath(folder, "package.json")));
   // An app starts in its package, or in the workspace around that.
-  return (packages.length ? packages.slice(0, 2) : [dirname(home)])
+  return (packages.length ? packages.slice(0, 2) : [folderOf(home)])
     .flatMap((cwd) => ["", "src"].map((nesting) => pathIn(project, expression, { cwd, nesting })))
     .find((path) => path !== undefined && exists(path));
 }
 
 /** The folder in the source tree that an expression names, if it can be read and is there. */
 export function folderAt(project: Project, expression: ts.Expression): string | undefined {
-  return existingPath(project, expression, (path) => ts.sys.directoryExists(path));
+  return existingPath(project, expression, isFolder);
 }
 
 /** The same for a file. */
 export function fileAt(project: Project, expression: ts.Expression): string | undefined {
-  return existingPath(project, expression, (path) => ts.sys.fileExists(path));
+  return existingPath(project, expression, isFile);
 }

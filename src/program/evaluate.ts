@@ -1,13 +1,20 @@
 import ts from "typescript";
-import { cached } from "./cached.js";
-import { changesParameters } from "./changes.js";
+import { cached } from "../collections/cached.js";
+import { changesParameters } from "../syntax/changes.js";
+import {
+  hasFlag,
+  isConst,
+  lastName,
+  nameOf,
+  parametersOf,
+  unwrap,
+  valueOf,
+} from "../syntax/nodes.js";
+import { onlyReturned } from "../syntax/returns.js";
 import { isLoader, loadedModule } from "./loaders.js";
 import { type Origin, followSymbol, originOf } from "./origin.js";
 import { type Project, remembered } from "./project.js";
-import { onlyReturned } from "./returns.js";
 import { ABSENT, type StaticValue, UNKNOWN, fieldOf, isAbsent, stringOf } from "./static-value.js";
-import { lastName } from "./search.js";
-import { hasFlag, isConst, nameOf, parametersOf, unwrap, valueOf } from "./syntax.js";
 import { callStringMethod } from "./string-methods.js";
 
 /** How many expressions and constants deep a value is followed. */

@@ -1,11 +1,12 @@
 import ts from "typescript";
+import { enclosingMember, isConst, nameOf, unwrap } from "../syntax/nodes.js";
+import { descendants } from "../syntax/walk.js";
 import { propertiesOf } from "./classes.js";
 import { evaluate } from "./evaluate.js";
 import { declarationOf, runtimeEntry } from "./origin.js";
+import { projectSearch } from "./project-search.js";
 import { type Project, remembered } from "./project.js";
-import { descendants, projectSearch } from "./search.js";
 import type { StaticValue } from "./static-value.js";
-import { enclosingMember, isConst, nameOf, unwrap } from "./syntax.js";
 
 /** One of our helpers. Unless it is injected, it has its `createUrlHelper` call, where that can be traced. */
 export interface OurHelper {

@@ -1,8 +1,8 @@
 import ts from "typescript";
-import { cached } from "./cached.js";
+import { cached } from "../collections/cached.js";
+import { isTestFile } from "../disk/test-files.js";
 import { resolveModule } from "./origin.js";
 import { type Project, isLibraryFile, remembered } from "./project.js";
-import { isTestFile } from "./syntax.js";
 
 export type ModuleStatement = (ts.ImportDeclaration | ts.ExportDeclaration) & {
   readonly moduleSpecifier: ts.StringLiteral;

@@ -1,5 +1,6 @@
 // Modules that are loaded by a call: `import("./x")` and `require("./x")`.
 import ts from "typescript";
+import { resolveImport } from "../disk/resolution.js";
 import { resolveModule } from "./origin.js";
 import { type Project, isLibraryFile } from "./project.js";
 import { type StaticValue, UNKNOWN } from "./static-value.js";
@@ -17,14 +18,8 @@ export function loadedModule(project: Project, call: ts.CallExpression): StaticV
   if (!specifier || !ts.isStringLiteralLike(specifier)) return UNKNOWN;
   // In a TypeScript file, the checker does not follow `require`.
   const required = (): ts.SourceFile | undefined => {
-    const { fileName } = call.getSourceFile();
-    const { resolvedModule } = ts.resolveModuleName(
-      specifier.text,
-      fileName,
-      project.options,
-      ts.sys,
-    );
-    return resolvedModule && project.program.getSourceFile(resolvedModule.resolvedFileName);
+    const found = resolveImport(specifier.text, call.getSourceFile().fileName, project.configFile);
+    return found ? project.program.getSourceFile(found) : undefined;
   };
   const file = resolveModule(project, specifier) ?? required();
   if (file && !isLibraryFile(file)) {

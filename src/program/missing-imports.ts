@@ -1,9 +1,9 @@
 import ts from "typescript";
+import { isConst, unwrap } from "../syntax/nodes.js";
 import { evaluate } from "./evaluate.js";
 import { isLoader } from "./loaders.js";
 import { declarationOf, symbolAt } from "./origin.js";
 import type { Project } from "./project.js";
-import { isConst, unwrap } from "./syntax.js";
 
 /** How many constants deep an import is followed. */
 const MAX_DEPTH = 100;

@@ -1,6 +1,6 @@
 import ts from "typescript";
+import { isConst, nameOf, unwrap } from "../syntax/nodes.js";
 import { type Project, isLibraryFile } from "./project.js";
-import { nameOf } from "./syntax.js";
 
 /** Something imported from a package, known by name, whether or not the package is installed. */
 export interface LibraryExport {
@@ -97,4 +97,16 @@ export function originOf(project: Project, name: ts.Node): Origin | undefined {
 export function declarationOf(project: Project, name: ts.Node): ts.Declaration | undefined {
   const origin = originOf(project, name);
   return origin?.kind === "declaration" ? origin.node : undefined;
+}
+
+/** The expression that a name's constant is declared with, if it names one. */
+export function constantOf(project: Project, node: ts.Node): ts.Expression | undefined {
+  const declaration = ts.isIdentifier(node) ? declarationOf(project, node) : undefined;
+  return declaration && isConst(declaration) ? declaration.initializer : undefined;
+}
+
+/** An expression, or what its constant holds, without the type syntax around either. */
+export function initializerOf(project: Project, expression: ts.Expression): ts.Expression {
+  const node = unwrap(expression);
+  return unwrap(constantOf(project, node) ?? node);
 }

@@ -1,5 +1,7 @@
 import ts from "typescript";
-import { cached } from "./cached.js";
+import { cached } from "../collections/cached.js";
+import { isFile } from "../disk/files.js";
+import { readTsconfig } from "../disk/tsconfig.js";
 import { Memory, type Search } from "./memory.js";
 
 const projects = new WeakMap<ts.Program, Project>();
@@ -8,6 +10,10 @@ const memories = new Map<
   string | undefined,
   { readonly options: string; readonly memory: Memory }
 >();
+
+/** The project that last used each memory. */
+const users = new WeakMap<Memory, Project>();
+const latestOf = (memory: Memory) => (): Project => users.get(memory) as Project;
 
 export function isLibraryFile(file: ts.SourceFile): boolean {
   return file.fileName.includes("/node_modules/") || /\/lib(\.[\w.]+)?\.d\.ts$/.test(file.fileName);
@@ -32,6 +38,8 @@ export class Project {
   readonly configFile: string | undefined;
   /** The user's files that are new since the project's last program. */
   readonly newFiles: readonly ts.SourceFile[];
+  /** For a result that outlives this program: whichever program is using it. */
+  readonly latest: () => Project;
   readonly #memory: Memory;
   #files: readonly ts.SourceFile[] | undefined;
 
@@ -54,6 +62,7 @@ export class Project {
     );
     this.#memory = last && keepsImports ? last.memory : new Memory(all);
     this.#memory.update(all);
+    this.latest = latestOf(this.#memory);
     this.newFiles = (differences?.map(({ after }) => after) ?? all).filter(isSource);
     memories.set(key, { options, memory: this.#memory });
   }
@@ -87,6 +96,7 @@ export class Project {
   }
 
   recall<Value>(reader: unknown, key: object, read: () => Value): Value {
+    users.set(this.#memory, this);
     this.#memory.update(this.program.getSourceFiles());
     return this.#memory.recall(reader, key, read);
   }
@@ -111,4 +121,9 @@ export function rememberedForProject<Value>(
   read: (project: Project) => Value,
 ): (project: Project) => Value {
   return (project) => project.recall(read, read, () => read(project));
+}
+
+/** The options as the tsconfig has them. In some modes the parser turns on the checks for unused names. */
+export function declaredOptions({ configFile, options }: Project): ts.CompilerOptions {
+  return configFile && isFile(configFile) ? readTsconfig(configFile).options : options;
 }

@@ -1,29 +1,21 @@
 // Who uses a function, a method or a variable, found by name and confirmed by the checker.
 import ts from "typescript";
-import { cached } from "./cached.js";
+import { memoized } from "../collections/cached.js";
+import { nameOf } from "../syntax/nodes.js";
+import { occurrences } from "../syntax/scopes.js";
+import { escapeRegExp } from "../text/pieces.js";
 import { declarationOf, symbolAt } from "./origin.js";
-import type { Project } from "./project.js";
-import { nodesAt } from "./search.js";
-import { nameOf } from "./syntax.js";
+import { projectSearch } from "./project-search.js";
+import { type Project, remembered } from "./project.js";
 
-/** The places in `root` that spell a name, as an identifier or a string. */
-function mentionsOf(root: ts.Node, name: string): ts.Node[] {
-  const { text } = root.getSourceFile();
-  const positions: number[] = [];
-  for (
-    let at = text.indexOf(name, root.pos);
-    at >= 0 && at < root.end;
-    at = text.indexOf(name, at + name.length)
-  ) {
-    if (!/[\w$]/.test(text.charAt(at - 1) + text.charAt(at + name.length))) positions.push(at);
-  }
-  return nodesAt(
-    root,
-    positions,
+/** The search for the places that spell a name, as an identifier or a string. */
+const searchFor = memoized((name) =>
+  projectSearch(
+    new RegExp(`(?<![\\w$])${escapeRegExp(name)}(?![\\w$])`, "g"),
     (node): node is ts.Node =>
       (ts.isMemberName(node) || ts.isStringLiteralLike(node)) && node.text === name,
-  );
-}
+  ),
+);
 
 /** A use of a member as a whole expression or binding, unless it is known to mean another. */
 function asMemberUse(project: Project, member: ts.Node, mention: ts.Node): ts.Node | undefined {
@@ -51,35 +43,31 @@ function isImportOrExport({ parent }: ts.Node): boolean {
   return ts.isImportSpecifier(parent) || ts.isExportSpecifier(parent) || ts.isImportClause(parent);
 }
 
-const referencesIn = cached((project: Project) =>
-  cached((declaration: ts.NamedDeclaration): readonly ts.Node[] => {
+/** The uses of a named declaration. One under an import's alias is not found. */
+export const referencesTo = remembered(
+  (project, declaration: ts.NamedDeclaration): readonly ts.Node[] => {
     const name = nameOf(declaration);
     if (!name) return [];
     const isMember = ts.isClassElement(declaration) || ts.isObjectLiteralElement(declaration);
-    const scope = isMember ? undefined : ts.findAncestor(declaration.parent, ts.isFunctionLike);
-    return (scope ? [scope] : project.files)
-      .flatMap((root) => mentionsOf(root, name))
-      .flatMap((mention) => {
-        if (mention === declaration.name) return [];
-        if (isMember) return asMemberUse(project, declaration, mention) ?? [];
-        const isUse =
-          ts.isIdentifier(mention) &&
-          !isImportOrExport(mention) &&
-          declarationOf(project, mention) === declaration;
-        const { parent } = mention;
-        if (!isUse) return [];
-        return ts.isPropertyAccessExpression(parent) && parent.name === mention ? parent : mention;
-      });
-  }),
+    // Which member a use means rests on types, which any file may change.
+    if (isMember) project.dependOnAll();
+    const isLocal = !isMember && !!ts.findAncestor(declaration.parent, ts.isFunctionLike);
+    const mentions = isLocal
+      ? occurrences(declaration.getSourceFile(), name)
+      : searchFor(name)(project);
+    return mentions.flatMap((mention) => {
+      if (mention === declaration.name) return [];
+      if (isMember) return asMemberUse(project, declaration, mention) ?? [];
+      const isUse =
+        ts.isIdentifier(mention) &&
+        !isImportOrExport(mention) &&
+        declarationOf(project, mention) === declaration;
+      const { parent } = mention;
+      if (!isUse) return [];
+      return ts.isPropertyAccessExpression(parent) && parent.name === mention ? parent : mention;
+    });
+  },
 );
-
-/** The uses of a named declaration. One under an import's alias is not found. */
-export function referencesTo(
-  project: Project,
-  declaration: ts.NamedDeclaration,
-): readonly ts.Node[] {
-  return referencesIn(project)(declaration);
-}
 
 /** The declaration that gives a function its name: itself, or the variable or property that holds it. */
 export function holderOf(node: ts.SignatureDeclaration): ts.NamedDeclaration | undefined {

@@ -3,8 +3,9 @@
 // decorators, or outdated files. These are mended in a program of our own that
 // shares every other file with the parser's.
 import ts from "typescript";
-import { cached } from "./cached.js";
-import { type Changes, textOnDisk } from "./disk.js";
+import { cached } from "../collections/cached.js";
+import { readText } from "../disk/files.js";
+import type { Changes } from "./outdated-files.js";
 
 const wholePrograms = new Map<unknown, WeakRef<ts.Program>>();
 const lastRebuilt = new Map<unknown, WeakRef<ts.Program>>();
@@ -22,7 +23,7 @@ export function rebuild(base: ts.Program, changes: Changes): ts.Program {
       const shared = changes.has(fileName) ? undefined : base.getSourceFile(fileName);
       // Asked for a referenced project's source, a program answers with its declaration file.
       if (shared?.fileName === fileName) return shared;
-      const text = changes.has(fileName) ? changes.get(fileName) : textOnDisk(fileName);
+      const text = changes.has(fileName) ? changes.get(fileName) : readText(fileName);
       const earlier = previous?.getSourceFile(fileName);
       if (text === undefined) return undefined;
       return earlier?.text === text

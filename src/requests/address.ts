@@ -1,8 +1,9 @@
 // Where a request goes: the origin or base that it shares with its client's other calls, and its link.
-import { HOLE, type Link, showPieces, textOf } from "../links/link.js";
-import { isPathName, isSegmentName } from "./names.js";
-import { ORIGIN, slice } from "./reading/strings.js";
-import type { Piece } from "./reading/values.js";
+import { ORIGIN } from "../interpreter/strings.js";
+import type { TracedPiece } from "../interpreter/values.js";
+import type { Link } from "../routes/link.js";
+import { isPathName, isSegmentName } from "../text/name-hints.js";
+import { HOLE, showPieces, slicePieces, textOf } from "../text/pieces.js";
 import type { Attempt, Request } from "./request.js";
 
 /** Stands for the origin of a base that is not known, or only in part. */
@@ -20,13 +21,13 @@ export interface Address {
   /** Whether its client is used for whatever the page loads, and not set up for one server. */
   readonly isGeneral: boolean;
   /** From the root of its origin, with no query. */
-  readonly link: Link<Piece>;
+  readonly link: Link<TracedPiece>;
   /** Whether the real path is a value, as in the body of a wrapper. */
   readonly isOpen: boolean;
 }
 
 const MAX_LENGTH = 2000;
-const SLASH: Piece = { text: "/" };
+const SLASH: TracedPiece = { text: "/" };
 const LEADING_VALUES = new RegExp(`^(?:${HOLE}(?::\\d*)?)+`);
 /** Another scheme, dot segments, or prose. */
 const NO_PATH = /^[\w+.-]+:|(^|\/)\.\.?(\/|$)|\s/;
@@ -44,25 +45,27 @@ const LABELS: Record<Attempt["library"], string> = {
 };
 
 /** The pieces with one slash wherever a base and a path each bring their own. */
-function withSingleSlashes(pieces: readonly Piece[]): readonly Piece[] {
+function withSingleSlashes(pieces: readonly TracedPiece[]): readonly TracedPiece[] {
   const at = textOf(pieces).indexOf("//");
-  return at < 0 ? pieces : withSingleSlashes([...slice(pieces, 0, at), ...slice(pieces, at + 1)]);
+  return at < 0
+    ? pieces
+    : withSingleSlashes([...slicePieces(pieces, 0, at), ...slicePieces(pieces, at + 1)]);
 }
 
 /** A wrapper or an interceptor fills in `:id` and `{id}`. */
-function withPlaceholders(pieces: readonly Piece[]): readonly Piece[] {
+function withPlaceholders(pieces: readonly TracedPiece[]): readonly TracedPiece[] {
   const found = PLACEHOLDER.exec(textOf(pieces));
   if (!found) return pieces;
   const { 0: code, index } = found;
   return withPlaceholders([
-    ...slice(pieces, 0, index),
+    ...slicePieces(pieces, 0, index),
     { text: HOLE, code: code.replace(/\W/g, ""), maySpan: false },
-    ...slice(pieces, index + code.length),
+    ...slicePieces(pieces, index + code.length),
   ]);
 }
 
 /** Marks the values that may be more than one segment, or less. */
-function withSpans(pieces: readonly Piece[]): Piece[] {
+function withSpans(pieces: readonly TracedPiece[]): TracedPiece[] {
   return pieces.map((piece, index) => {
     const { text, code = "", maySpan } = piece;
     if (text !== HOLE || maySpan !== undefined) return piece;
@@ -76,8 +79,8 @@ function withSpans(pieces: readonly Piece[]): Piece[] {
 /** The whole URL, and the length of the part of it that the call does not write. */
 function wholeUrl(
   { url, wrapped, library }: Attempt,
-  base: readonly Piece[] | undefined,
-): [Piece[], number] {
+  base: readonly TracedPiece[] | undefined,
+): [TracedPiece[], number] {
   const own = textOf(url);
   const lead = textOf(url.slice(0, wrapped)).length;
   const start = textOf(base ?? []);
@@ -88,7 +91,7 @@ function wholeUrl(
     : [[...base, SLASH, ...url], start.length + 1 + lead];
 }
 
-function identity(pieces: readonly Piece[]): string {
+function identity(pieces: readonly TracedPiece[]): string {
   return pieces.map(({ text, source }) => source ?? text).join("");
 }
 
@@ -96,7 +99,7 @@ function identity(pieces: readonly Piece[]): string {
 export function addressOf(
   request: Request,
   attempt: Attempt,
-  base: readonly Piece[] | undefined,
+  base: readonly TracedPiece[] | undefined,
 ): Address | undefined {
   const [whole, lead] = wholeUrl(attempt, base);
   const text = textOf(whole).replace(/[?#][^]*/, "");
@@ -115,9 +118,9 @@ export function addressOf(
   const isUnknown = isRelative || (text.slice(0, start).includes(HOLE) && !hasDomain);
 
   const pieces = withSpans(
-    withPlaceholders(withSingleSlashes([SLASH, ...slice(whole, start, text.length)])),
+    withPlaceholders(withSingleSlashes([SLASH, ...slicePieces(whole, start, text.length)])),
   );
-  const head = slice(whole, 0, Math.max(start, lead));
+  const head = slicePieces(whole, 0, Math.max(start, lead));
   const { library, client, verb, app } = attempt;
   const name = LABELS[library] || request.call.expression.getText().replace(/\s+|\.\w+$/g, "");
   const file = request.call.getSourceFile().fileName;

@@ -1,14 +1,16 @@
 // The verdict on each HTTP call of a file.
 import ts from "typescript";
-import { append } from "../program/multimap.js";
-import { contains } from "../program/syntax.js";
+import { append } from "../collections/multimap.js";
+import { readText } from "../disk/files.js";
+import { absolutePath } from "../disk/paths.js";
+import type { TracedPiece } from "../interpreter/values.js";
 import type { Settings } from "../settings.js";
-import { censusFor, censusOfOne, isTestClient, testKind } from "./census.js";
+import { contains } from "../syntax/nodes.js";
+import { SCRIPT_FILE } from "../syntax/script-trees.js";
+import { censusFor, censusOfOne, isTestClient } from "./census.js";
 import { type Finding, Judge, isForeign } from "./judge.js";
 import { readingOf } from "./reading/read.js";
-import { CLIENT_FILE, Sources } from "./reading/sources.js";
-import type { Piece } from "./reading/values.js";
-import type { Request } from "./request.js";
+import { type Request, kindOfTest } from "./request.js";
 import { Targets } from "./targets.js";
 
 /**
@@ -21,12 +23,12 @@ function findingOn({ call }: Request, findings: readonly Finding[]): Finding | u
       finding.state !== "dead" && (finding.state !== "silent" || finding.reason === "unreadable"),
   );
   const scope = ts.findAncestor(call, ts.isFunctionLike) ?? call.getSourceFile();
-  const isOwn = ({ node, mayBeUnused }: Piece): boolean =>
+  const isOwn = ({ literal: node, mayBeUnused }: TracedPiece): boolean =>
     !!node &&
     !mayBeUnused &&
     node.getSourceFile() === call.getSourceFile() &&
     contains(scope, node) &&
-    !sound.some(({ address }) => address.attempt.url.some((piece) => piece.node === node));
+    !sound.some(({ address }) => address.attempt.url.some((piece) => piece.literal === node));
   const dead = findings.find(
     ({ state, address }) =>
       state === "dead" &&
@@ -43,12 +45,10 @@ export function checkRequests(
   text: string,
   settings: Settings,
   cwd: string,
-  program?: ts.Program,
 ): Finding[] {
-  if (!CLIENT_FILE.test(file)) return [];
-  const fileName = file.replaceAll("\\", "/");
-  const sources = new Sources(fileName, text, program);
-  const reading = readingOf(sources, fileName);
+  if (!SCRIPT_FILE.test(file)) return [];
+  const fileName = absolutePath(cwd, file);
+  const reading = readingOf((name) => (name === fileName ? text : readText(name)), fileName);
   if (!reading.requests.length) return [];
 
   // Other files are read only where they could change a verdict.
@@ -57,11 +57,11 @@ export function checkRequests(
   const open = alone
     .addressesIn(reading)
     .filter((address) => !address.attempt.app && !isForeign(address, settings));
-  const isTest = !!testKind(reading) || open.some(({ attempt }) => isTestClient(attempt));
+  const isTest = !!kindOfTest(reading) || open.some(({ attempt }) => isTestClient(attempt));
   const hasServer = open.length > 0 && (isTest || targets.forClient().length > 0);
   // What is left then is a server's own calls of other services.
   if (open.length && !hasServer && settings.servers?.length) return [];
-  const census = hasServer ? censusFor(sources, reading) : alone;
+  const census = hasServer ? censusFor(reading) : alone;
   const judge = new Judge(reading, census, targets, settings);
   const byRequest = new Map<Request, Finding[]>();
   for (const address of census.addressesIn(reading)) {

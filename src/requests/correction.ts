@@ -1,10 +1,10 @@
 import ts from "typescript";
-import { textOf } from "../links/link.js";
-import { suggestedPath } from "../links/suggestion.js";
-import { contains } from "../program/syntax.js";
+import { contains } from "../syntax/nodes.js";
+import { textOf } from "../text/pieces.js";
+import { suggestedPath } from "../verdict/suggestion.js";
 import type { DeadRequest } from "./judge.js";
 
-export interface Correction {
+export interface PathEdit {
   readonly range: readonly [number, number];
   readonly text: string;
 }
@@ -13,7 +13,7 @@ export interface Correction {
 const PLAIN = /^[\w./@~:-]*$/;
 
 /** The edit that turns a dead path into its nearest route's, where one literal of the call's own takes it. */
-export function correctionOf({ address, link, death }: DeadRequest): Correction | undefined {
+export function correctionOf({ address, link, death }: DeadRequest): PathEdit | undefined {
   const suggested = suggestedPath(death);
   if (!suggested) return undefined;
   const [before, after] = [textOf(link.pieces).replace(/(?<=.)\/$/, ""), textOf(suggested)];
@@ -29,7 +29,7 @@ export function correctionOf({ address, link, death }: DeadRequest): Correction 
   const file = call.getSourceFile();
   const scope = ts.findAncestor(call, ts.isFunctionLike) ?? path;
   let position = 0;
-  for (const { node, offset = 0, text: own } of link.pieces) {
+  for (const { literal: node, offset = 0, text: own } of link.pieces) {
     const from = start - position;
     position += own.length;
     if (from < 0 || end > position || node?.getSourceFile() !== file || !contains(scope, node)) {

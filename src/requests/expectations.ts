@@ -1,6 +1,7 @@
 // A test may call a path in order to see it fail.
 import ts from "typescript";
-import { descendants, lastName } from "../program/search.js";
+import { lastName } from "../syntax/nodes.js";
+import { descendants } from "../syntax/walk.js";
 
 const MISSING = /\b40[45]\b|not.?found|not.?allowed|\bCannot (GET|POST|PUT|PATCH|DELETE)\b/i;
 /** Any failure, whichever it is. */

@@ -1,12 +1,11 @@
 // A front end's files, and the paths that it answers itself or hands to another server.
-import { type Dirent, readdirSync } from "node:fs";
-import { couldMatch, splitPath } from "../catalog/path-shape.js";
-import type { Link } from "../links/link.js";
-import { pathShape } from "../links/match.js";
-import type { Snapshot } from "../program/snapshot.js";
-import { CLIENT_FILE } from "./reading/sources.js";
+import { filesBelow, isOutputFolder, readText } from "../disk/files.js";
+import { manifestIn } from "../disk/packages.js";
+import type { Link } from "../routes/link.js";
+import { pathShape } from "../routes/match.js";
+import { couldMatch, splitPath } from "../routes/path-shape.js";
+import { SCRIPT_FILE } from "../syntax/script-trees.js";
 
-const SKIPPED = /^(\..*|node_modules|dist|build|out|coverage|public|vendor|storybook-static)$/;
 /** Next's pages and route handlers, Nuxt's server routes, and SvelteKit's endpoints. */
 const FILE_ROUTES = [
   /^(?:src\/)?pages(\/api\/.*?)(?:\/index)?\.\w+$/,
@@ -17,23 +16,9 @@ const FILE_ROUTES = [
 const PROXY_CONFIG =
   /^(?:src\/)?(?:(?:vite|vue|next|nuxt|quasar|webpack|rsbuild)\.config|proxy[\w.-]*|setupProxy|vercel)\.\w+$/;
 
-export function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true }).filter(({ name }) => !SKIPPED.test(name));
-  } catch {
-    return [];
-  }
-}
-
 /** The files of one package, without those of packages within it. */
-function filesIn(folder: string, snapshot: Snapshot, isTop: boolean): string[] {
-  snapshot.watch(folder);
-  const entries = entriesOf(folder);
-  if (!isTop && entries.some(({ name }) => name === "package.json")) return [];
-  return entries.flatMap((entry) => {
-    const path = `${folder}/${entry.name}`;
-    return entry.isDirectory() ? filesIn(path, snapshot, false) : path;
-  });
+function filesIn(folder: string): string[] {
+  return filesBelow(folder, (entry) => !isOutputFolder(entry) && !manifestIn(entry.path));
 }
 
 function fileRoute(file: string): string[][] {
@@ -51,14 +36,14 @@ export class FrontEnd {
   readonly proxied: readonly (readonly string[])[];
   readonly #routes: readonly (readonly string[])[];
 
-  constructor(folder: string | undefined, snapshot: Snapshot) {
-    const files = folder === undefined ? [] : filesIn(folder, snapshot, true);
+  constructor(folder: string | undefined) {
+    const files = folder === undefined ? [] : filesIn(folder);
     const nameOf = (file: string): string => file.slice((folder?.length ?? 0) + 1);
-    this.scripts = files.filter((file) => CLIENT_FILE.test(file));
+    this.scripts = files.filter((file) => SCRIPT_FILE.test(file));
     this.#routes = this.scripts.map(nameOf).flatMap(fileRoute);
     this.proxied = files
       .filter((file) => PROXY_CONFIG.test(nameOf(file)))
-      .flatMap((file) => snapshot.read(file)?.match(/(?<=["'`]\^?)(?:\/[\w-]+)+/g) ?? [])
+      .flatMap((file) => readText(file)?.match(/(?<=["'`]\^?)(?:\/[\w-]+)+/g) ?? [])
       .map((path) => splitPath(path.toLowerCase()));
   }
 

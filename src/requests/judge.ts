@@ -1,15 +1,17 @@
 // The verdict on one address: whose it is, and whether that server serves it.
-import { couldMatch } from "../catalog/path-shape.js";
-import { type Link, textOf } from "../links/link.js";
-import { pathShape } from "../links/match.js";
-import { type Death, type Server, judgeLink } from "../links/verdict.js";
+import type { TracedPiece } from "../interpreter/values.js";
+import type { Link } from "../routes/link.js";
+import { pathShape } from "../routes/match.js";
+import { couldMatch } from "../routes/path-shape.js";
+import type { RouteTable } from "../routes/table.js";
 import type { Settings } from "../settings.js";
+import { textOf } from "../text/pieces.js";
+import { crossedFaultOf, slipOf } from "../verdict/slips.js";
+import { type Death, judgeLink } from "../verdict/verdict.js";
 import { type Address, UNKNOWN_ORIGIN } from "./address.js";
-import { type Census, isTestClient, testKind } from "./census.js";
+import { type Census, isTestClient } from "./census.js";
 import { expectsFailure } from "./expectations.js";
-import type { Piece } from "./reading/values.js";
-import type { Reading } from "./request.js";
-import { crossedFaultOf, slipOf } from "./slips.js";
+import { type Reading, kindOfTest } from "./request.js";
 import type { Targets } from "./targets.js";
 import {
   AS_WRITTEN,
@@ -18,19 +20,19 @@ import {
   aimOf,
   firstSegment,
   isWithin,
+  prefixesOfAll,
   rebased,
-  territoriesOf,
 } from "./vote.js";
 
 /** Why a call is not judged. */
-export type Silence = "noServer" | "foreign" | "noBase" | "ownRoutes" | "unreadable";
+export type SkipReason = "noServer" | "foreign" | "noBase" | "ownRoutes" | "unreadable";
 
 export interface DeadRequest {
   readonly state: "dead";
   readonly address: Address;
   /** As the server gets it. */
-  readonly link: Link<Piece>;
-  readonly death: Death<Piece>;
+  readonly link: Link<TracedPiece>;
+  readonly death: Death<TracedPiece>;
   /** Whether a route does serve it, by taking a misspelt word for a value. */
   readonly isSlip: boolean;
 }
@@ -41,7 +43,7 @@ export type Finding =
   | {
       readonly state: "silent";
       readonly address: Address;
-      readonly reason: Silence;
+      readonly reason: SkipReason;
     };
 
 const LOOPBACK = /\/\/(?:localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1\])(?::(\d+))?$/i;
@@ -57,18 +59,18 @@ export function isForeign({ origin }: Address, settings: Settings): boolean {
   return origin.includes("//") && !LOOPBACK.test(origin) && !isListed(origin, settings);
 }
 
-function trustIn({ origin }: Address, servers: readonly Server[], settings: Settings): Trust {
+function trustIn({ origin }: Address, tables: readonly RouteTable[], settings: Settings): Trust {
   if (!origin) return "read";
   if (origin === UNKNOWN_ORIGIN) return "unknown";
   if (isListed(origin, settings)) return "sure";
-  const ports = territoriesOf(servers).flatMap((territory) => territory.ports);
+  const ports = tables.flatMap((table) => table.ports);
   if (!ports.length) return "local";
   return ports.includes(LOOPBACK.exec(origin)?.[1] ?? "80") ? "sure" : "unknown";
 }
 
 /** Judges the addresses of one file in one lint. */
 export class Judge {
-  readonly #aims = new Map<string, Aim | Exclude<Silence, "unreadable">>();
+  readonly #aims = new Map<string, Aim | Exclude<SkipReason, "unreadable">>();
 
   constructor(
     private readonly reading: Reading,
@@ -77,22 +79,22 @@ export class Judge {
     private readonly settings: Settings,
   ) {}
 
-  #aimOf(address: Address): Aim | Exclude<Silence, "unreadable"> {
+  #aimOf(address: Address): Aim | Exclude<SkipReason, "unreadable"> {
     const { reading, targets } = this;
     const { attempt } = address;
     if (isForeign(address, this.settings)) return "foreign";
     const setup = attempt.app && reading.setups.get(attempt.app);
     if (setup?.hasOwnRoutes) return "ownRoutes";
     const asSetUp = setup ? targets.forSetup(setup) : [];
-    const isTest = isTestClient(attempt) || !!testKind(reading);
-    const others = (): Server[] => (isTest ? targets.forTest() : targets.forClient());
-    const servers = asSetUp.length ? asSetUp : others();
-    if (!servers.length) return "noServer";
+    const isTest = isTestClient(attempt) || !!kindOfTest(reading);
+    const others = (): RouteTable[] => (isTest ? targets.forTest() : targets.forClient());
+    const tables = asSetUp.length ? asSetUp : others();
+    if (!tables.length) return "noServer";
 
-    let trust = trustIn(address, servers, this.settings);
+    let trust = trustIn(address, tables, this.settings);
     if (asSetUp.length) trust = "sure";
     else if (setup ?? attempt.library === "presumed") trust = "unknown";
-    return aimOf(this.census.groupOf(address), servers, trust) ?? "noBase";
+    return aimOf(this.census.groupOf(address), tables, trust) ?? "noBase";
   }
 
   /** Whether a path that no route serves may be meant for something else at the same origin. */
@@ -104,18 +106,18 @@ export class Judge {
   ): boolean {
     if (BUILT_IN.test(textOf(link.pieces))) return true;
     if (attempt.app) return false;
-    const territories = territoriesOf(aim.servers);
+    const prefixes = prefixesOfAll(aim.tables);
     const shape = pathShape(written.pieces);
     const isProxied = this.census.frontEnd.proxied.some(
       (path) =>
         path.length > +(firstSegment(written) !== firstSegment(link)) &&
         shape.segments.length >= path.length &&
         couldMatch(path, shape, false) &&
-        !territories.some(({ starts }) => starts.has(`/${path.join("/")}`)),
+        !prefixes.some(({ starts }) => starts.has(`/${path.join("/")}`)),
     );
     if (isProxied) return true;
-    if (death.route ?? isWithin(link, aim.servers)) return false;
-    return !aim.takesAll || territories.some(({ trunk }) => trunk);
+    if (death.route ?? isWithin(link, aim.tables)) return false;
+    return !aim.takesAll || prefixes.some(({ trunk }) => trunk);
   }
 
   judge(address: Address): Finding {
@@ -123,13 +125,13 @@ export class Judge {
     this.#aims.set(address.group, aim);
     if (typeof aim === "string") return { state: "silent", address, reason: aim };
 
-    const { servers, rebases } = aim;
+    const { tables, rebases } = aim;
     let first: DeadRequest | undefined;
     for (const link of rebases.flatMap((rebase) => rebased(address.link, rebase) ?? [])) {
-      const verdict = judgeLink(link, servers, STANDARD);
-      const slip = verdict.state === "live" ? slipOf(link, servers, verdict.route) : undefined;
+      const verdict = judgeLink(link, tables, STANDARD);
+      const slip = verdict.state === "live" ? slipOf(link, tables, verdict.route) : undefined;
       const isUnsure = verdict.state === "live" && !verdict.route;
-      const death = slip ?? (isUnsure ? crossedFaultOf(link, servers) : undefined) ?? verdict;
+      const death = slip ?? (isUnsure ? crossedFaultOf(link, tables) : undefined) ?? verdict;
       if (death.state === "live") return { state: "live", address };
       if (death.state === "unreadable") return { state: "silent", address, reason: "unreadable" };
       if (death.state !== "dead" || this.#mayGoElsewhere(address, link, death, aim)) {
@@ -140,14 +142,14 @@ export class Judge {
     // What adds a base may pass over a path that has it already.
     if (
       !rebases.includes(AS_WRITTEN) &&
-      judgeLink(address.link, servers, STANDARD).state === "live"
+      judgeLink(address.link, tables, STANDARD).state === "live"
     ) {
       return { state: "live", address };
     }
     // A preflight is answered for any path.
     if (!first || address.link.verb === "OPTIONS") return { state: "elsewhere", address };
     const { call, path } = address.request;
-    const isTest = isTestClient(address.attempt) || !!testKind(this.reading);
+    const isTest = isTestClient(address.attempt) || !!kindOfTest(this.reading);
     const isExpected = isTest && expectsFailure(call, path, "taker" in first.death);
     return isExpected ? { state: "live", address } : first;
   }

@@ -1,6 +1,8 @@
 import type ts from "typescript";
+import { testKind } from "../disk/test-files.js";
+import type { TracedPiece } from "../interpreter/values.js";
 import type { NestSettings } from "../settings.js";
-import type { Library, Piece } from "./reading/values.js";
+import type { Library } from "./reading/client.js";
 
 /** How a test sets up the app that it calls. */
 export interface TestSetup {
@@ -21,8 +23,8 @@ export interface Attempt {
   /** The same for calls through one client. */
   readonly client: string;
   /** The client's base URL, if it is given one. */
-  readonly base: readonly Piece[] | undefined;
-  readonly url: readonly Piece[];
+  readonly base: readonly TracedPiece[] | undefined;
+  readonly url: readonly TracedPiece[];
   /** How many of the URL's first pieces a wrapper puts there. */
   readonly wrapped: number;
   /** The call that creates the test app which it is sent to. */
@@ -42,7 +44,11 @@ export interface Reading {
   readonly requests: readonly Request[];
   readonly setups: ReadonlyMap<ts.CallExpression, TestSetup>;
   /** What it assigns to `defaults.baseURL`, by client. */
-  readonly bases: ReadonlyMap<string, readonly (readonly Piece[])[]>;
+  readonly bases: ReadonlyMap<string, readonly (readonly TracedPiece[])[]>;
   /** The text of each file that it rests on. */
   readonly grounds: ReadonlyMap<string, string | undefined>;
+}
+
+export function kindOfTest({ fileName, grounds }: Reading): ReturnType<typeof testKind> {
+  return testKind(fileName, grounds.get(fileName));
 }

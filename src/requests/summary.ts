@@ -1,9 +1,9 @@
 // What a run could and could not check, so that silence is not taken for a clean result.
-import { resolve } from "node:path";
-import { textOnDisk } from "../program/disk.js";
+import { readText } from "../disk/files.js";
+import { absolutePath } from "../disk/paths.js";
 import type { Settings } from "../settings.js";
 import { checkRequests } from "./check.js";
-import type { Silence } from "./judge.js";
+import type { SkipReason } from "./judge.js";
 
 /** Calls of one client that were not judged, with the place of the first. */
 export interface SilentCalls {
@@ -20,7 +20,7 @@ export interface RequestSummary {
   readonly silent: readonly SilentCalls[];
 }
 
-const REASONS: Record<Silence, string> = {
+const REASONS: Record<SkipReason, string> = {
   noServer: 'No server is known for them. List its tsconfig in settings["safe-url"].servers.',
   foreign: `They name a host. If one is your server's, list it in settings["safe-url"].origins.`,
   noBase:
@@ -37,8 +37,8 @@ export function summarizeRequests(
 ): RequestSummary {
   let checked = 0;
   const silent = new Map<string, SilentCalls>();
-  for (const file of files.map((name) => resolve(cwd, name))) {
-    for (const finding of checkRequests(file, textOnDisk(file) ?? "", settings, cwd)) {
+  for (const file of files.map((name) => absolutePath(cwd, name))) {
+    for (const finding of checkRequests(file, readText(file) ?? "", settings, cwd)) {
       if (finding.state !== "silent") {
         checked++;
         continue;

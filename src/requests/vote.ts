@@ -1,15 +1,16 @@
 // Which server a group of calls is aimed at, and under which base. A proxy or an interceptor
 // can change a base that the source gives, so the calls have a say in that too.
-import { isDynamic, patternSegments, splitPath } from "../catalog/path-shape.js";
-import { type Link, textOf } from "../links/link.js";
-import { matchPieces } from "../links/match.js";
-import { type Server, judgeLink } from "../links/verdict.js";
-import { cached } from "../program/cached.js";
+import { cached } from "../collections/cached.js";
+import type { TracedPiece } from "../interpreter/values.js";
+import type { Link } from "../routes/link.js";
+import { matchPieces } from "../routes/match.js";
+import { isDynamic, patternSegments, splitPath } from "../routes/path-shape.js";
+import { type RoutePrefixes, prefixesOf } from "../routes/route-prefixes.js";
+import type { RouteTable } from "../routes/table.js";
+import { slicePieces, textOf } from "../text/pieces.js";
+import { judgeLink } from "../verdict/verdict.js";
 import type { Address } from "./address.js";
-import { slice } from "./reading/strings.js";
-import type { Piece } from "./reading/values.js";
 import type { Request } from "./request.js";
-import { type Territory, territoryOf } from "./territory.js";
 
 /** How a written path becomes the one that the server gets. */
 export interface Rebase {
@@ -26,7 +27,7 @@ export interface Rebase {
 export type Trust = "sure" | "read" | "local" | "unknown";
 
 export interface Aim {
-  readonly servers: readonly Server[];
+  readonly tables: readonly RouteTable[];
   /** Several where the vote leaves more than one. */
   readonly rebases: readonly Rebase[];
   /** Whether even calls that are under none of the server's paths are meant for it. */
@@ -41,41 +42,42 @@ const MAX_VOTERS = 200;
 /** Up to this many misses under the server's prefix are slips. More may be another server's. */
 const FEW = 2;
 
-export function rebased(link: Link<Piece>, { drop, add }: Rebase): Link<Piece> | undefined {
+export function rebased(
+  link: Link<TracedPiece>,
+  { drop, add }: Rebase,
+): Link<TracedPiece> | undefined {
   if (!drop && !add) return link;
   if (!textOf(link.pieces).startsWith(`${drop}/`)) return undefined;
-  return { ...link, pieces: [...(add ? [{ text: add }] : []), ...slice(link.pieces, drop.length)] };
+  return {
+    ...link,
+    pieces: [...(add ? [{ text: add }] : []), ...slicePieces(link.pieces, drop.length)],
+  };
 }
 
 export function firstSegment({ pieces }: Link): string {
   return textOf(pieces).split("/", 2)[1] ?? "";
 }
 
-export function territoriesOf(servers: readonly Server[]): Territory[] {
-  return servers.flatMap(({ apps }) => apps.map(territoryOf));
+export function prefixesOfAll(tables: readonly RouteTable[]): RoutePrefixes[] {
+  return tables.map(prefixesOf);
 }
 
 /** Whether a link starts as some route does. */
-export function isWithin(link: Link, servers: readonly Server[]): boolean {
+export function isWithin(link: Link, tables: readonly RouteTable[]): boolean {
   const start = `/${firstSegment(link).toLowerCase()}`;
-  return territoriesOf(servers).some(({ starts }) => starts.has(start));
+  return prefixesOfAll(tables).some(({ starts }) => starts.has(start));
 }
 
 /** Whether a route matches a word that the call itself writes. Any word matches `/users/:id`. */
-function votesFor(written: Link<Piece>, rebase: Rebase, { apps }: Server): boolean {
+function votesFor(written: Link<TracedPiece>, rebase: Rebase, table: RouteTable): boolean {
   const link = rebased(written, rebase);
-  return (
-    !!link &&
-    apps.some((app) => {
-      const spelling = matchPieces(app, link.pieces, link.verb)?.spelling;
-      const own = spelling ? patternSegments(spelling).slice(splitPath(rebase.add).length) : [];
-      return own.some((segment) => !isDynamic(segment) && segment !== territoryOf(app).trunk);
-    })
-  );
+  const spelling = link && matchPieces(table, link.pieces, link.verb)?.spelling;
+  const own = spelling ? patternSegments(spelling).slice(splitPath(rebase.add).length) : [];
+  return own.some((segment) => !isDynamic(segment) && segment !== prefixesOf(table).trunk);
 }
 
-function votersIn(group: readonly Address[]): Link<Piece>[] {
-  const seen = new Map<Request, Link<Piece>>();
+function votersIn(group: readonly Address[]): Link<TracedPiece>[] {
+  const seen = new Map<Request, Link<TracedPiece>>();
   for (const { request, link, isOpen } of group) {
     // A call has one vote, even where it is not known which verb it sends.
     const first = seen.get(request);
@@ -89,33 +91,37 @@ function countDifferent(links: readonly Link[]): number {
   return new Set(links.map(({ verb = "", pieces }) => `${verb} ${textOf(pieces)}`)).size;
 }
 
-function rebasesFor(voters: readonly Link[], servers: readonly Server[]): Rebase[] {
+function rebasesFor(voters: readonly Link[], tables: readonly RouteTable[]): Rebase[] {
   const starts = voters.map(firstSegment);
   const common = [...new Set(starts)].filter(
     (start) => starts.filter((other) => other === start).length * 2 >= starts.length,
   );
-  const bases = new Set(territoriesOf(servers).flatMap((territory) => [...territory.bases]));
+  const bases = new Set(prefixesOfAll(tables).flatMap((prefixes) => [...prefixes.bases]));
   return ["", ...common.map((start) => `/${start}`)].flatMap((drop) =>
     [...bases].flatMap((add) => (drop === add ? [] : { drop, add })),
   );
 }
 
 /** Whether a call is one that the server was meant to get, whether or not it serves it. */
-function isMeantFor(link: Link, servers: readonly Server[]): boolean {
-  const verdict = judgeLink(link, servers, { wantsData: true });
+function isMeantFor(link: Link, tables: readonly RouteTable[]): boolean {
+  const verdict = judgeLink(link, tables, { wantsData: true });
   if (verdict.state === "dead") return verdict.kind !== "unserved" || !!verdict.route;
-  return verdict.state === "live" || (verdict.state !== "unknown" && isWithin(link, servers));
+  return verdict.state === "live" || (verdict.state !== "unknown" && isWithin(link, tables));
 }
 
-function decide(group: readonly Address[], all: readonly Server[], trust: Trust): Aim | undefined {
+function decide(
+  group: readonly Address[],
+  all: readonly RouteTable[],
+  trust: Trust,
+): Aim | undefined {
   const voters = votersIn(group);
-  const tally = (rebase: Rebase, servers = all): Link[] =>
-    voters.filter((link) => servers.some((server) => votesFor(link, rebase, server)));
+  const tally = (rebase: Rebase, tables = all): Link[] =>
+    voters.filter((link) => tables.some((table) => votesFor(link, rebase, table)));
   const wins = (votes: readonly Link[], quorum = QUORUM): boolean =>
     votes.length * 2 >= voters.length && countDifferent(votes) >= quorum;
   const aim = (rebases: readonly Rebase[], takesAll: boolean): Aim => {
-    const chosen = all.filter((server) => rebases.some((rebase) => tally(rebase, [server]).length));
-    return { servers: chosen.length ? chosen : all, rebases, takesAll };
+    const chosen = all.filter((table) => rebases.some((rebase) => tally(rebase, [table]).length));
+    return { tables: chosen.length ? chosen : all, rebases, takesAll };
   };
 
   const votes = tally(AS_WRITTEN);
@@ -133,7 +139,7 @@ function decide(group: readonly Address[], all: readonly Server[], trust: Trust)
 
   const own = group[0]?.isGeneral ? voters.filter((link) => isWithin(link, all)) : voters;
   const strays = own.filter((link) => !isMeantFor(link, all));
-  const trunks = territoriesOf(all).map(({ trunk }) => trunk);
+  const trunks = prefixesOfAll(all).map(({ trunk }) => trunk);
   const isAccepted =
     strays.length * 2 <= own.length ||
     (countDifferent(strays) <= FEW && strays.every((link) => trunks.includes(firstSegment(link))));
@@ -141,7 +147,7 @@ function decide(group: readonly Address[], all: readonly Server[], trust: Trust)
 }
 
 interface Decision {
-  readonly servers: readonly Server[];
+  readonly tables: readonly RouteTable[];
   readonly trust: Trust;
   readonly aim: Aim | undefined;
 }
@@ -151,15 +157,15 @@ const decisions = cached<readonly Address[], Decision[]>(() => []);
 /** What a group is aimed at, unless its calls leave that open. */
 export function aimOf(
   group: readonly Address[],
-  servers: readonly Server[],
+  tables: readonly RouteTable[],
   trust: Trust,
 ): Aim | undefined {
   const known = decisions(group);
   const [last] = known;
   const isCurrent =
     last?.trust === trust &&
-    last.servers.length === servers.length &&
-    last.servers.every((server, index) => server === servers[index]);
-  if (!isCurrent) known[0] = { servers, trust, aim: decide(group, servers, trust) };
+    last.tables.length === tables.length &&
+    last.tables.every((table, index) => table === tables[index]);
+  if (!isCurrent) known[0] = { tables, trust, aim: decide(group, tables, trust) };
   return known[0]?.aim;
 }

@@ -66,13 +66,13 @@ export function createUrlHelper(options: UrlHelperOptions = {}): UrlHelper {
             ),
       ),
   });
-  const site = {
+  const context = {
     lookup,
     origin: readOrigin(options.origin),
     stringifyQuery: options.stringifyQuery,
   };
   return {
-    ...createMethods(() => site),
+    ...createMethods(() => context),
     pattern(type, selector) {
       const controller = lookup.controllerOf(type);
       const action =

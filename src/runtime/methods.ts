@@ -9,7 +9,7 @@ import { writeUrl } from "./write-url.js";
 type Options = Partial<RedirectOptions & LinkOptions> | undefined;
 
 /** What a helper builds URLs from. */
-export interface Site extends CommonOptions {
+export interface UrlContext extends CommonOptions {
   readonly lookup: Lookup;
 }
 
@@ -21,17 +21,17 @@ export function readOrigin(origin: string | undefined): string | undefined {
   return origin?.replace(/\/+$/, "");
 }
 
-/** The helper's methods. Each call asks for the site, which on Nest changes as the app starts. */
-export function createMethods(currentSite: () => Site): UrlMethods {
+/** The helper's methods. Each call asks for the context, which on Nest changes as the app starts. */
+export function createMethods(currentContext: () => UrlContext): UrlMethods {
   const method =
-    <Result>(finish: (url: string, options: Options, site: Site, plan: Plan) => Result) =>
+    <Result>(finish: (url: string, options: Options, context: UrlContext, plan: Plan) => Result) =>
     (first: unknown, second: unknown, third?: unknown, fourth?: unknown): Result => {
-      const site = currentSite();
-      const { action, values } = site.lookup.pick(first, second);
+      const context = currentContext();
+      const { action, values } = context.lookup.pick(first, second);
       const options = (values ? third : fourth) as Options;
       const plan = planOf(action);
-      const url = writeUrl(plan, values ?? third, options, site.stringifyQuery);
-      return finish(url, options, site, plan);
+      const url = writeUrl(plan, values ?? third, options, context.stringifyQuery);
+      return finish(url, options, context, plan);
     };
 
   return {

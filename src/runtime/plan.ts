@@ -1,5 +1,4 @@
 import type { UrlOptions } from "./forms.js";
-import type { Shortcuts } from "./shortcuts.js";
 import { type Spelling, keysOf } from "./spelling.js";
 import { fail } from "./url-error.js";
 
@@ -23,6 +22,43 @@ export interface Layout {
   readonly positions: readonly number[];
   /** The literal text before each key, and after the last. */
   readonly texts: readonly string[];
+}
+
+/** One argument's place in the URL. */
+export interface Step {
+  readonly index: number;
+  readonly key: string;
+  /** What precedes the value: the route's text, or `?key=`. */
+  readonly text: string;
+  /** For a query value that is not the first, `&key=`. Empty for a path value. */
+  readonly next: string;
+}
+
+export interface CallSteps {
+  readonly label: string;
+  readonly path: readonly Step[];
+  /** The route's text after its last value. */
+  readonly end: string;
+  readonly query: readonly Step[];
+}
+
+/** Where a single value goes. */
+export interface Slot {
+  readonly key: string;
+  readonly cell: number;
+  /** For a key that no parameter has, its `key=` and `&key=`. All such keys share one cell. */
+  readonly extra: readonly [string, string] | undefined;
+}
+
+export interface Shortcuts {
+  readonly byPosition: readonly (Slot | undefined)[];
+  /** `null` for a wildcard. */
+  readonly byName: Map<string, Slot | null>;
+  /** For each cell of the query, what precedes its value at the start of the query, and further on. */
+  readonly firsts: readonly string[];
+  readonly nexts: readonly string[];
+  readonly direct: Layout | undefined;
+  readonly call: CallSteps | undefined;
 }
 
 /** All that building an action's URLs needs, worked out once. */

@@ -2,31 +2,12 @@
 // The hot functions here create no closures, as that would cost an allocation for each URL.
 import { encodeSegment } from "./draft.js";
 import { encode } from "./encoding.js";
-import { type Layout, type Plan, rankOf } from "./plan.js";
-import { type CallSteps, writeCall } from "./write-call.js";
+import { type CallSteps, type Plan, type Shortcuts, type Slot, rankOf } from "./plan.js";
+import { writeCall } from "./write-call.js";
 import { directLayout, fill, writePath } from "./write-path.js";
 
 /** A URL's encoded values: first the path's, by the position of their keys, then the query's. */
 type Cells = (string | undefined)[];
-
-/** Where a single value goes. */
-interface Slot {
-  readonly key: string;
-  readonly cell: number;
-  /** For a key that no parameter has, its `key=` and `&key=`. All such keys share one cell. */
-  readonly extra: readonly [string, string] | undefined;
-}
-
-export interface Shortcuts {
-  readonly byPosition: readonly (Slot | undefined)[];
-  /** `null` for a wildcard. */
-  readonly byName: Map<string, Slot | null>;
-  /** For each cell of the query, what precedes its value at the start of the query, and further on. */
-  readonly firsts: readonly string[];
-  readonly nexts: readonly string[];
-  readonly direct: Layout | undefined;
-  readonly call: CallSteps | undefined;
-}
 
 /** Keys are unbounded if they come from a request, so the slots kept for them are capped. */
 const MAX_SLOTS = 256;

@@ -2,24 +2,7 @@
 // for a path that nothing can stand in the way of.
 import { encodeSegment } from "./draft.js";
 import { encode } from "./encoding.js";
-
-/** One argument's place in the URL. */
-export interface Step {
-  readonly index: number;
-  readonly key: string;
-  /** What precedes the value: the route's text, or `?key=`. */
-  readonly text: string;
-  /** For a query value that is not the first, `&key=`. Empty for a path value. */
-  readonly next: string;
-}
-
-export interface CallSteps {
-  readonly label: string;
-  readonly path: readonly Step[];
-  /** The route's text after its last value. */
-  readonly end: string;
-  readonly query: readonly Step[];
-}
+import type { CallSteps } from "./plan.js";
 
 /** Gives nothing if a path value is missing, or an argument is an object or has no step. */
 export function writeCall(steps: CallSteps, values: readonly unknown[]): string | undefined {

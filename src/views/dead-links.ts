@@ -1,10 +1,12 @@
 // The links of a view that lead nowhere.
 import type { Range } from "../calls/template-call.js";
 import type { Catalog } from "../catalog/catalog.js";
-import { HOLE, type Link, splitLink, textOf } from "../links/link.js";
-import { suggestedPath } from "../links/suggestion.js";
-import { type Death, type Server, isLive, judgeLink } from "../links/verdict.js";
-import { cached } from "../program/cached.js";
+import type { Server } from "../catalog/servers/server.js";
+import { cached } from "../collections/cached.js";
+import { type Link, splitLink } from "../routes/link.js";
+import { HOLE, textOf } from "../text/pieces.js";
+import { suggestedPath } from "../verdict/suggestion.js";
+import { type Death, isLive, judgeLink } from "../verdict/verdict.js";
 import { type Family, isUnrendered, useOf } from "./family.js";
 import { type ServedView, variantsOf } from "./served-view.js";
 import type { ViewLink } from "./view.js";
@@ -53,7 +55,11 @@ function deathOf(requests: readonly Link[], servers: readonly Server[]): Death |
     const key = pieces.reduce((text, piece) => text + (piece.maySpan ? "\0" : piece.text), verb);
     const [only] = servers.length === 1 ? servers : [];
     if (only && knownLive(only).has(key)) return undefined;
-    const verdict = judgeLink(request, servers, { ownsPrefix: pieces[0]?.text === HOLE });
+    const verdict = judgeLink(
+      request,
+      servers.flatMap(({ tables }) => tables),
+      { ownsPrefix: pieces[0]?.text === HOLE },
+    );
     if (only && verdict.state === "live") knownLive(only).add(key);
     if (verdict.state !== "dead") return undefined;
     deaths.push(verdict);
@@ -76,7 +82,7 @@ function isOwnPrefix(family: Family, server: Server, prefix: string): boolean {
   for (const [file, { links }] of family.views) {
     for (const link of links.filter((candidate) => prefixOf(candidate) === prefix)) {
       const requests = requestsOf(file, link, [server]);
-      const hit = requests.find((request) => isLive(request, [server], { ownsPrefix: true }));
+      const hit = requests.find((request) => isLive(request, server.tables, { ownsPrefix: true }));
       if (hit) live.push(splitLink(hit.pieces)?.text ?? "");
       else if (deathOf(requests, [server])) dead++;
     }

@@ -1,11 +1,11 @@
-import { extname } from "node:path";
+import { extensionOf } from "../disk/paths.js";
 import { scanEjs, scanEta } from "./engines/ejs.js";
 import { scanHandlebars } from "./engines/handlebars.js";
 import { scanLiquid } from "./engines/liquid.js";
 import { scanNunjucks } from "./engines/nunjucks.js";
 import { scanPug } from "./engines/pug.js";
-import type { Markup } from "./markup.js";
-import type { Scan } from "./template.js";
+import type { Markup } from "./reading/markup.js";
+import type { Scan } from "./reading/template.js";
 
 export type Engine = "ejs" | "eta" | "handlebars" | "html" | "liquid" | "nunjucks" | "pug";
 
@@ -42,7 +42,7 @@ const BRACE_SIGNS = [
 ] as const;
 
 export function engineByName(file: string): Engine | undefined {
-  return BY_EXTENSION.get(extname(file).slice(1).toLowerCase());
+  return BY_EXTENSION.get(extensionOf(file).slice(1).toLowerCase());
 }
 
 /** Any engine can be set up to read `.html` files, so for those the text tells which. */

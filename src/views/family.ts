@@ -1,12 +1,14 @@
 // All the views around one: what they include, and what their macros and partials do with arguments.
-import { basename, dirname, parse, resolve, sep } from "node:path";
-import ts from "typescript";
-import { allRenderings, normalizeView } from "../catalog/views.js";
-import { cached } from "../program/cached.js";
+import { allRenderings } from "../catalog/rendered-views.js";
+import { cached } from "../collections/cached.js";
+import { filesBelow, readText } from "../disk/files.js";
+import { kept } from "../disk/freshness.js";
+import { baseName, extensionOf } from "../disk/paths.js";
 import type { Project } from "../program/project.js";
-import { Snapshot } from "../program/snapshot.js";
-import { VIEW_EXTENSIONS } from "./engines.js";
-import type { Argument } from "./site.js";
+import { normalizeView } from "../routes/link.js";
+import { escapeRegExp } from "../text/pieces.js";
+import { engineByName } from "./engines.js";
+import type { Argument } from "./reading/url-use.js";
 import { type View, viewOf } from "./view.js";
 
 export interface Family {
@@ -21,29 +23,13 @@ const LINK_MACRO = /^link(?:_?to)?$|button|btn/i;
 /** Engines wrap a view in these without its saying so. */
 const LAYOUT = /(?:^|\/)_?layouts?(?:\/|$)/;
 
-const families = new Map<string, { readonly snapshot: Snapshot; readonly family: Family }>();
-
 /** The views in some folders, as they are on disk. It stays the same object until they change. */
-export function familyIn(folders: readonly string[], asker: string): Family {
-  const key = folders.join("\0");
-  const last = families.get(key);
-  if (last && !last.snapshot.isOutdated(asker)) return last.family;
-
-  const snapshot = new Snapshot();
-  const views = new Map<string, View>();
-  const extensions = VIEW_EXTENSIONS.map((extension) => `.${extension}`);
-  for (const folder of folders) {
-    snapshot.watch(folder);
-    for (const found of ts.sys.readDirectory(folder, extensions, ["**/node_modules"])) {
-      const file = resolve(found);
-      snapshot.watch(dirname(file));
-      views.set(file, viewOf(file, snapshot.read(file) ?? ""));
-    }
-  }
-  const family = { views };
-  families.set(key, { snapshot, family });
-  return family;
-}
+export const familyIn = kept((...folders: string[]): Family => {
+  const files = folders
+    .flatMap((folder) => filesBelow(folder, ({ name }) => !name.startsWith(".")))
+    .filter(engineByName);
+  return { views: new Map(files.map((file) => [file, viewOf(file, readText(file) ?? "")])) };
+});
 
 const usesIn = cached(({ views }: Family) => {
   const all = [...views.values()];
@@ -78,10 +64,7 @@ export function useOf(family: Family, argument: Argument): "link" | "base" | und
 
 /** A view's path or name in one spelling. Handlebars turns a partial's dashes into underscores. */
 function stemOf(path: string): string {
-  return normalizeView(path.replaceAll(sep, "/").replace(/^(?:\.{0,2}\/)+/, "")).replace(
-    /[- ]/g,
-    "_",
-  );
+  return normalizeView(path.replace(/^(?:\.{0,2}\/)+/, "")).replace(/[- ]/g, "_");
 }
 
 /** The views that a project renders, by itself or through others. Absent if that cannot be told. */
@@ -120,8 +103,8 @@ const renderedIn = cached((family: Family) =>
 
 /** Whether it is sure that nothing in a project renders a view, includes it, or names it as a file or a layout. */
 export function isUnrendered(family: Family, project: Project, file: string): boolean {
-  const [name = "", stem = ""] = [basename(file), parse(file).name].map((text) =>
-    text.replace(/\W/g, "\\$&"),
+  const [name = "", stem = ""] = [baseName(file), baseName(file, extensionOf(file))].map((text) =>
+    escapeRegExp(text),
   );
   const mention = new RegExp(`${name}|layout.*["'/]${stem}["']`, "i");
   return (

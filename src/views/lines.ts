@@ -1,5 +1,5 @@
 import type { Range } from "../calls/template-call.js";
-import { indexFrom } from "./template.js";
+import { indexFrom } from "./reading/template.js";
 
 /** Lines count from 1, and columns from 0. */
 export type Location = Record<"start" | "end", { line: number; column: number }>;

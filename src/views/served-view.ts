@@ -1,19 +1,20 @@
 // A view together with the servers that render it.
 import type { TemplateCall } from "../calls/template-call.js";
 import type { Catalog } from "../catalog/catalog.js";
-import { allRenderings } from "../catalog/views.js";
-import { callSearch } from "../program/search.js";
-import type { Link } from "../links/link.js";
-import { type Server, isLive, serverOf } from "../links/verdict.js";
+import { allRenderings } from "../catalog/rendered-views.js";
+import type { Server } from "../catalog/servers/server.js";
+import { callSearch } from "../program/project-search.js";
+import type { Link } from "../routes/link.js";
+import { isLive } from "../verdict/verdict.js";
 import { type Family, familyIn } from "./family.js";
-import { type Place, looksLikeMail, placeOf, viewFolders } from "./folders.js";
+import { type ViewHome, homeOf, looksLikeMail, viewFolders } from "./view-folders.js";
 import type { View, ViewLink } from "./view.js";
 
 export interface ServedView {
   readonly file: string;
   readonly text: string;
   readonly view: View;
-  readonly place: Place;
+  readonly place: ViewHome;
   readonly servers: readonly Server[];
   /** It reads every view, so ask only where the answer depends on it. */
   readonly family: () => Family;
@@ -27,10 +28,7 @@ export function variantsOf(file: string, { range, readings, verbs }: ViewLink): 
 }
 
 function isRenderedByName({ project }: Catalog, file: string): boolean {
-  const stem = file
-    .replaceAll("\\", "/")
-    .replace(/\.\w+$/, "")
-    .toLowerCase();
+  const stem = file.replace(/\.\w+$/, "").toLowerCase();
   return [...allRenderings(project).names].some((name) => stem.endsWith(`/${name}`));
 }
 
@@ -39,16 +37,16 @@ export function serveView(
   file: string,
   text: string,
   view: View,
-  catalogs: readonly Catalog[],
+  candidates: readonly Server[],
 ): ServedView | undefined {
-  const claims = catalogs.flatMap((catalog) => {
-    const place = placeOf(catalog, file);
+  const claims = candidates.flatMap((server) => {
+    const { catalog } = server;
+    const place = homeOf(catalog, file);
     if (!place || (looksLikeMail(place, file) && !isRenderedByName(catalog, file))) return [];
-    const server = serverOf(catalog);
     const isShown =
       place.kind !== "page" ||
       view.links.some((link) =>
-        variantsOf(file, link).some((variant) => isLive(variant, [server])),
+        variantsOf(file, link).some((variant) => isLive(variant, server.tables)),
       );
     return isShown ? { place, server } : [];
   });
@@ -62,7 +60,7 @@ export function serveView(
   const folders = (): string[] => [
     ...new Set([...servers.flatMap(({ catalog }) => viewFolders(catalog.project)), place.folder]),
   ];
-  return { file, text, view, place, servers, family: () => (family ??= familyIn(folders(), file)) };
+  return { file, text, view, place, servers, family: () => (family ??= familyIn(...folders())) };
 }
 
 const registrations = callSearch("createViewHelper");

@@ -1,22 +1,22 @@
 // A view as plain data: its links, helper calls and comments, and what ties it to other views.
 import type { Range } from "../calls/template-call.js";
-import { HOLE, type LinkPiece, textOf } from "../links/link.js";
-import { INCLUDE } from "./argument-sites.js";
+import { HOLE, type Piece, textOf } from "../text/pieces.js";
 import { type Engine, engineOf } from "./engines.js";
-import { type Expression, optionsOf, stringOf } from "./expression.js";
-import { type HelperCall, readHelperCall } from "./helper-calls.js";
-import { type Spelling, spellingsOf } from "./readings.js";
-import { search } from "./search.js";
-import { OVERRIDE_KEY, type Site } from "./site.js";
-import type { Comment, Macro } from "./template.js";
+import { INCLUDE } from "./reading/argument-uses.js";
+import { type Branch, branchesOf } from "./reading/branches.js";
+import { type Expression, optionsOf, stringOf } from "./reading/expression.js";
+import { type HelperCall, readHelperCall } from "./reading/helper-calls.js";
+import { search } from "./reading/search.js";
+import type { Comment, Macro } from "./reading/template.js";
+import { OVERRIDE_KEY, type UrlUse } from "./reading/url-use.js";
 
 /** In characters. A larger file is generated, or holds data. */
 export const MAX_VIEW_SIZE = 1_000_000;
 
 /** It is dead only if it is so in each reading, with each verb. */
-export interface ViewLink extends Omit<Site, "value" | "isForm"> {
+export interface ViewLink extends Omit<UrlUse, "value" | "isForm"> {
   readonly range: Range;
-  readonly readings: readonly (readonly LinkPiece[])[];
+  readonly readings: readonly (readonly Piece[])[];
 }
 
 export interface View {
@@ -38,29 +38,29 @@ function refused(refusal: string): View {
 
 const ROOTED = new RegExp(`^(?:https?://[^/]+|${HOLE}*)/(?!/)[^<>"]*$`, "i");
 
-function linkOf(site: Site, spelling: Spelling): ViewLink | undefined {
-  const { range, readings, isWrapped } = spelling;
+function linkOf(use: UrlUse, branch: Branch): ViewLink | undefined {
+  const { range, readings, isWrapped } = branch;
   const texts = readings.map(textOf);
   if (!texts.every((text) => ROOTED.test(text.replace(/[?#][^]*/, "")))) return undefined;
-  const { isOverridden, client, argument } = site;
-  const mayBeBase = isWrapped || site.mayBeBase;
-  const link = { range, readings, verbs: site.verbs, isOverridden, mayBeBase, client, argument };
+  const { isOverridden, client, argument } = use;
+  const mayBeBase = isWrapped || use.mayBeBase;
+  const link = { range, readings, verbs: use.verbs, isOverridden, mayBeBase, client, argument };
 
   const overrides = texts.map((text) => {
     if (!/method/i.test(text)) return undefined;
     const query = new URLSearchParams(text.replace(/^[^?]*|#[^]*/g, ""));
     return [...query].find(([key]) => OVERRIDE_KEY.test(key))?.[1].toUpperCase();
   });
-  if (!site.verbs || overrides.every((verb) => verb === undefined)) return link;
+  if (!use.verbs || overrides.every((verb) => verb === undefined)) return link;
   // Middleware overrides the verb of a POST, and of others only where it is told to.
-  const own = site.verbs.filter((verb) => verb === "GET");
-  const verbs = [...overrides.flatMap((verb) => verb ?? site.verbs ?? []), ...own];
+  const own = use.verbs.filter((verb) => verb === "GET");
+  const verbs = [...overrides.flatMap((verb) => verb ?? use.verbs ?? []), ...own];
   const isKnown = verbs.every((verb) => /^[A-Z]+$/.test(verb));
-  return { ...link, verbs: isKnown ? verbs : undefined, isOverridden: site.verbs.includes("POST") };
+  return { ...link, verbs: isKnown ? verbs : undefined, isOverridden: use.verbs.includes("POST") };
 }
 
 /** The variables of a link that may hold a path with its leading slash. */
-function variablesOf(pieces: readonly LinkPiece[]): View["variables"] {
+function variablesOf(pieces: readonly Piece[]): View["variables"] {
   return pieces.flatMap(({ code }, index) => {
     if (!code || pieces[index - 1]?.text.endsWith("/")) return [];
     const name = /^(?:[\w$@./]*[./])?([\w$-]+)$/.exec(code)?.[1];
@@ -70,8 +70,8 @@ function variablesOf(pieces: readonly LinkPiece[]): View["variables"] {
   });
 }
 
-/** Whether a site's string is a link, whatever the other views say. */
-function isSure({ argument, client }: Site): boolean {
+/** Whether a use's string is a link, whatever the other views say. */
+function isSure({ argument, client }: UrlUse): boolean {
   return argument ? "name" in argument && argument.name === "href" : !client;
 }
 
@@ -80,17 +80,17 @@ function namesOf(name: Expression | undefined): (string | undefined)[] {
 }
 
 function read(text: string, engine: Engine): View {
-  const { sites, calls, comments, macros } = search(text, engine);
+  const { uses, calls, comments, macros } = search(text, engine);
   const links = new Map<string, ViewLink>();
   const variables: View["variables"][] = [];
-  for (const site of sites) {
-    for (const spelling of spellingsOf(site.value, text)) {
-      if (isSure(site)) variables.push(spelling.readings.flatMap(variablesOf));
-      const link = linkOf(site, spelling);
+  for (const use of uses) {
+    for (const branch of branchesOf(use.value, text)) {
+      if (isSure(use)) variables.push(branch.readings.flatMap(variablesOf));
+      const link = linkOf(use, branch);
       if (!link) continue;
       // Branches that differ only in their query are one link.
-      const path = textOf(spelling.readings[0] ?? []).replace(/[?#][^]*/, "");
-      const key = `${spelling.range.join()} ${link.verbs?.join() ?? ""} ${path}`;
+      const path = textOf(branch.readings[0] ?? []).replace(/[?#][^]*/, "");
+      const key = `${branch.range.join()} ${link.verbs?.join() ?? ""} ${path}`;
       if (!links.has(key)) links.set(key, link);
     }
   }

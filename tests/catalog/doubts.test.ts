@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { allRoutes } from "../../src/catalog/route-index.js";
+import { allRoutes } from "../../src/routes/route-index.js";
 import { type AppParts, readServer } from "./nest-apps.js";
 
 function doubtAboutUsers(parts: AppParts) {

@@ -1,4 +1,4 @@
-import { serversAt } from "../../src/catalog/servers.js";
+import { catalogsAt } from "../support/catalogs.js";
 import type { Settings } from "../../src/settings.js";
 import { type Files, TestProject } from "../support/project.js";
 
@@ -49,7 +49,7 @@ export function readServer(parts: AppParts, tsconfig = "tsconfig.json") {
   project.write(
     Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text])),
   );
-  const [catalog] = serversAt(project.path(`${folder}/${tsconfig}`), parts.settings ?? {});
+  const [catalog] = catalogsAt(project.path(`${folder}/${tsconfig}`), parts.settings ?? {});
   const [app] = catalog?.appsOf("nest") ?? [];
   if (!catalog || !app) throw new Error("The files hold no Nest app.");
   return { catalog, app };

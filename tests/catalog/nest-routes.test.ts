@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
-import { splitPath } from "../../src/catalog/path-shape.js";
-import { allRoutes, couldServe } from "../../src/catalog/route-index.js";
+import { splitPath } from "../../src/routes/path-shape.js";
+import { allRoutes, entryServing } from "../../src/routes/route-index.js";
 import { type AppParts, NEST, installed, readServer } from "./nest-apps.js";
 
 const routesOf = (...given: Parameters<typeof readServer>) =>
@@ -41,7 +41,7 @@ it("lets an unreadable controller's path hide only what ends as its actions do",
   const source = '@Controller(env.PATH) class HookController { @Get("ping") ping() {} }';
   const { app } = readServer({ source, controllers: "HookController" });
   const mayBeServed = (path: string) =>
-    couldServe(app, {
+    !!entryServing(app, {
       segments: splitPath(path).map((text) => ({ text, hasValue: false })),
       isOpenEnded: false,
     });

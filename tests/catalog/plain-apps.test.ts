@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { serversAt } from "../../src/catalog/servers.js";
+import { catalogsAt } from "../support/catalogs.js";
 import { TestProject } from "../support/project.js";
 
 const CONTROLLERS = `
@@ -30,7 +30,7 @@ const project = new TestProject({
     BASES.map(([options], index) => [`src/${String(index)}.ts`, helper(options)]),
   ),
 });
-const [catalog] = serversAt(project.path("tsconfig.json"), {});
+const [catalog] = catalogsAt(project.path("tsconfig.json"), {});
 const appAt = (index: number) =>
   catalog?.apps.find(({ file }) => file?.fileName.endsWith(`/${String(index)}.ts`));
 
@@ -41,7 +41,7 @@ it.each(BASES.map(([options, base, isShared], index) => ({ options, base, isShar
     const [, groups] = app?.controllers ?? [];
     if (!app || !groups) throw new Error("The helper was not read.");
     expect(app.served(groups).routes[0]?.base).toBe(base);
-    expect(app.baseOf?.(groups)).toBe(isShared ? base : undefined);
+    expect(app.groups[1]?.start).toBe(isShared ? base : undefined);
   },
 );
 

@@ -1,8 +1,8 @@
 import { mkdirSync, rmSync, symlinkSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { serversFor } from "../../src/catalog/servers.js";
-import { routesOf } from "../../src/links/inquiry.js";
-import { serverOf } from "../../src/links/verdict.js";
+import { serversFor } from "../../src/catalog/servers/discovery.js";
+import { routesOfServer } from "../../src/catalog/servers/server.js";
+import { beginLint } from "../../src/disk/freshness.js";
 import { readSettings } from "../../src/settings.js";
 import { type Files, TestProject } from "../support/project.js";
 
@@ -28,14 +28,13 @@ const server = (folder: string): Files => ({
   [`${folder}src/users.ts`]: controller("Users", '"users"'),
 });
 
-function catalogsFor(project: TestProject, file: string, servers?: string[]) {
+function serversOf(project: TestProject, file: string, servers?: string[]) {
+  beginLint(project.path(file));
   return serversFor(project.path(file), readSettings({ servers }), project.directory);
 }
 
-function routesFor(...args: Parameters<typeof catalogsFor>) {
-  return catalogsFor(...args).flatMap((catalog) =>
-    routesOf(serverOf(catalog)).map(({ path }) => path),
-  );
+function routesFor(...args: Parameters<typeof serversOf>) {
+  return serversOf(...args).flatMap((server) => routesOfServer(server).map(({ path }) => path));
 }
 
 describe("a file's servers", () => {
@@ -106,17 +105,17 @@ describe("a file's servers", () => {
       "/api/cart",
       "/api/mail",
     ]);
-    const loaded = catalogsFor(project, "api/page.html").flatMap(({ project: { program } }) =>
-      program.getSourceFiles(),
+    const loaded = serversOf(project, "api/page.html").flatMap(({ catalog }) =>
+      catalog.project.program.getSourceFiles(),
     );
     expect(loaded.filter(({ fileName }) => fileName.includes("@nestjs"))).toEqual([]);
   });
 
   it("are kept until a controller changes, comes or goes", () => {
     const project = new TestProject(server(""));
-    const [first] = catalogsFor(project, "page.html");
-    expect(catalogsFor(project, "other.html")[0]).toBe(first);
-    expect(catalogsFor(project, "page.html")[0]).toBe(first);
+    const [first] = serversOf(project, "page.html");
+    expect(serversOf(project, "other.html")[0]).toBe(first);
+    expect(serversOf(project, "page.html")[0]).toBe(first);
 
     project.write({ "src/users.ts": controller("Users", '"people"') });
     expect(routesFor(project, "page.html")).toEqual(["/api/people"]);

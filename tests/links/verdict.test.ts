@@ -1,10 +1,12 @@
 import { beforeAll, describe, expect, it } from "vitest";
-import { serversAt } from "../../src/catalog/servers.js";
-import { describeDeath } from "../../src/links/description.js";
-import { HOLE, type Link, showPieces } from "../../src/links/link.js";
-import { suggestedPath } from "../../src/links/suggestion.js";
-import { type Standard, isLive, judgeLink, serverOf } from "../../src/links/verdict.js";
+import { serversAt } from "../../src/catalog/servers/loading.js";
+import type { Link } from "../../src/routes/link.js";
 import type { Settings } from "../../src/settings.js";
+import { HOLE, showPieces } from "../../src/text/pieces.js";
+import { describeDeath } from "../../src/verdict/description.js";
+import type { Standard } from "../../src/verdict/inquiry.js";
+import { suggestedPath } from "../../src/verdict/suggestion.js";
+import { isLive, judgeLink } from "../../src/verdict/verdict.js";
 import { DECORATORS, type Files, TestProject } from "../support/project.js";
 
 /** `POST /users/${id}`, where `${...rest}` may span segments. */
@@ -20,14 +22,14 @@ function linkTo(request: string): Link {
 
 function site(files: Files, settings: Settings = {}) {
   const project = new TestProject(files, { compilerOptions: DECORATORS });
-  const servers = serversAt(project.path("tsconfig.json"), settings).map(serverOf);
+  const tables = serversAt(project.path("tsconfig.json"), settings).flatMap(({ tables }) => tables);
   const verdictOn = (request: string, standard?: Standard) =>
-    judgeLink(linkTo(request), servers, standard);
+    judgeLink(linkTo(request), tables, standard);
   const outcome = (request: string, standard?: Standard) => {
     const verdict = verdictOn(request, standard);
     return verdict.state === "dead" ? verdict.kind : verdict.state;
   };
-  return { project, servers, verdictOn, outcome };
+  return { project, tables, verdictOn, outcome };
 }
 
 const CONTROLLERS = `
@@ -45,7 +47,7 @@ const CONTROLLERS = `
   @Controller() export class PayController { @Get("payment-success") done() {} }`;
 
 describe("the verdict, beside a running app", () => {
-  const { project, servers, verdictOn, outcome } = site({
+  const { project, tables, verdictOn, outcome } = site({
     "src/controllers.ts": CONTROLLERS,
     "src/main.ts": `
       import { join } from "node:path";
@@ -164,7 +166,7 @@ describe("the verdict, beside a running app", () => {
 
   it("counts only routes in a vote", () => {
     const requests = ["GET /users/${id}", "POST /users", "GET /theme/main.css"];
-    expect(requests.map((request) => isLive(linkTo(request), servers))).toEqual([
+    expect(requests.map((request) => isLive(linkTo(request), tables))).toEqual([
       true,
       false,
       false,

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { beforeAll, describe, expect, it } from "vitest";
 import { catalogOf } from "../../src/catalog/catalog.js";
-import { allRoutes } from "../../src/catalog/route-index.js";
+import { allRoutes } from "../../src/routes/route-index.js";
 import { Project } from "../../src/program/project.js";
 import { nameWildcards } from "../../src/runtime/nest/dialect.js";
 import { NEST_MAJORS, nestHome } from "../support/paths.js";

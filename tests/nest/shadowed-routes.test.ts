@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { beforeAll, describe, expect, it } from "vitest";
 import rule from "../../rules/no-shadowed-route.js";
-import { serversAt } from "../../src/catalog/servers.js";
+import { catalogsAt } from "../support/catalogs.js";
 import { lintInProgram } from "../support/lint-in-program.js";
 import { NEST_MAJORS, nestHome } from "../support/paths.js";
 import { DECORATORS, TestProject } from "../support/project.js";
@@ -76,7 +76,7 @@ describe.each(NEST_MAJORS)("no-shadowed-route on Nest %s", (major) => {
   beforeAll(async () => {
     const requests = apps.map(({ name, app }) => [name, app.requests]);
     runs = await project.run("main.mjs", JSON.stringify(requests));
-    programs = serversAt(project.path("tsconfig.json"), {}).map(
+    programs = catalogsAt(project.path("tsconfig.json"), {}).map(
       (catalog) => catalog.project.program,
     );
   });

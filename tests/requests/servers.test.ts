@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { ESLint } from "eslint";
 import { describe, expect, it } from "vitest";
 import { summarizeRequests } from "../../src/requests/summary.js";
-import { findServers } from "../../src/requests/workspace.js";
+import { findServers } from "../../src/catalog/servers/discovery.js";
 import { ROOT } from "../support/paths.js";
 import { TestProject } from "../support/project.js";
 import { compare, lint, server } from "./shop.js";

@@ -258,7 +258,7 @@ describe("one clear error", () => {
     ["check --settings nope.json", "The settings file nope.json does not exist"],
     ["routes --settings broken.json", "broken.json cannot be read as JSON"],
     ["migrate --settings typo.json", 'Did you mean "origins"?'],
-    ["routes --settings servers.json", "api/tsconfig.json, which does not exist"],
+    ["routes --settings servers.json", "api/tsconfig.json does not exist"],
   ])("for safe-url %s", (line, message) =>
     expectError(project.directory, line.split(" ").filter(Boolean), message),
   );

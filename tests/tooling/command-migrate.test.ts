@@ -2,7 +2,7 @@ import { chmodSync, cpSync, mkdtempSync, rmSync, statSync, writeFileSync } from 
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { writeFiles } from "../../src/cli/write-files.js";
+import { writeFiles } from "../../src/cli/migrate/write-files.js";
 import { TestProject, output } from "../support/project.js";
 import { contentsOf, safeUrl, starterProject } from "./command.js";
 import { STARTER_ARRIVALS, nestStarter } from "./nest-starter.js";

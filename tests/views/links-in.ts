@@ -1,4 +1,4 @@
-import { showPieces } from "../../src/links/link.js";
+import { showPieces } from "../../src/text/pieces.js";
 import { readView } from "../../src/views/view.js";
 
 /** A view's links as "VERB path". Several verbs or readings of one link have a bar between them. */

@@ -8,9 +8,9 @@ import { Liquid } from "liquidjs";
 import nunjucks from "nunjucks";
 import pug from "pug";
 import { describe, expect, it } from "vitest";
-import { HOLE } from "../../src/links/link.js";
+import { HOLE } from "../../src/text/pieces.js";
 import { SCANNERS, engineOf } from "../../src/views/engines.js";
-import { Template } from "../../src/views/template.js";
+import { Template } from "../../src/views/reading/template.js";
 import { readView } from "../../src/views/view.js";
 
 const SEEDED = { seed: 9, numRuns: 150 };

@@ -1,22 +1,19 @@
-import { cached } from "../../program/cached.js";
+import { cached, once } from "../../collections/cached.js";
 import { reachableFiles } from "../../program/imports.js";
-import { once } from "../../program/once.js";
 import type { Project } from "../../program/project.js";
-import { type RouteTable, planRoutes } from "../../runtime/nest/route-table.js";
+import { type RouteTable as RuntimeTable, planRoutes } from "../../runtime/nest/route-table.js";
 import type { Plan } from "../../runtime/plan.js";
 import type { Spelling } from "../../runtime/spelling.js";
-import type { NestSettings } from "../../settings.js";
-import type { Action, App, Controller, Route } from "../model.js";
-import { type Adapter, readAdapter } from "./adapter.js";
-import { type AppConfig, readAppConfig, withSettings } from "./app-config.js";
-import type { Bootstrap } from "./bootstrap.js";
-import type { NestController } from "./controllers.js";
-import type { Routing } from "./helper-options.js";
-import { nestHelperModules } from "./helper-setup.js";
-import { newHelperFile } from "./helper-text.js";
-import { importedRoutes, missingModules } from "./imported-routes.js";
-import { type Mounts, type NestClasses, mountDoubt, readMounts } from "./mounts.js";
-import { type Router, takesFirst } from "./precedence.js";
+import type { NestSettings, Settings } from "../../settings.js";
+import type { Action, ActionRoute, App, Controller } from "../model.js";
+import { type Surroundings, surroundingsOf } from "../other-answers/other-answers.js";
+import type { NestController } from "./controllers/controllers.js";
+import { newHelperFile } from "./helper/module-text.js";
+import type { AppRouting } from "./helper/options.js";
+import { nestHelperModules } from "./helper/setup.js";
+import { importedRoutes, missingModules } from "./modules/imported-routes.js";
+import { type Mounts, type NestClasses, mountDoubt, readMounts } from "./modules/mounts.js";
+import { type Router, findShadows, takesFirst } from "./precedence.js";
 import {
   type NestServed,
   anythingIn,
@@ -24,7 +21,9 @@ import {
   guessesForPackage,
   readServed,
 } from "./routes.js";
-import { findShadows } from "./shadowing.js";
+import { type Adapter, readAdapter } from "./setup/adapter.js";
+import { type AppConfig, readAppConfig, withSettings } from "./setup/app-config.js";
+import type { Bootstrap } from "./setup/bootstrap.js";
 import {
   configuringHandovers,
   quote,
@@ -34,7 +33,7 @@ import {
 } from "./unreadable.js";
 
 export interface NestApp extends App {
-  readonly routing: Routing;
+  readonly routing: AppRouting;
 }
 
 /** All that is read of an app. It outlives its program, so it holds no reference to that. */
@@ -42,8 +41,9 @@ interface Source {
   readonly bootstrap: Bootstrap;
   readonly adapter: Adapter;
   readonly mounts: Mounts;
-  readonly routing: Routing;
+  readonly routing: AppRouting;
   readonly doubtAboutSetup: string | undefined;
+  readonly around: Surroundings;
 }
 
 const NO_PREFIX: NestSettings = { globalPrefix: "" };
@@ -56,8 +56,9 @@ export function readNestApp(
   bootstrap: Bootstrap,
   classes: NestClasses,
   isOnlyApp: boolean,
-  settings: NestSettings = {},
+  all: Settings,
 ): NestApp {
+  const { nest: settings = {} } = all;
   const { file, creation, roots, configuration } = bootstrap;
   const reach = file && !isOnlyApp ? reachableFiles(project, file) : undefined;
   const mounts = readMounts(
@@ -77,7 +78,12 @@ export function readNestApp(
     isSetUpByPackage: configuringHandovers(bootstrap, settings).length > 0,
   };
   const doubtAboutSetup = setupDoubt(bootstrap, adapter, config, settings);
-  return nestApp({ bootstrap, adapter, mounts, routing, doubtAboutSetup }, config, settings);
+  const around = surroundingsOf(project, file, all);
+  return nestApp(
+    { bootstrap, adapter, mounts, routing, doubtAboutSetup, around },
+    config,
+    settings,
+  );
 }
 
 function setupDoubt(
@@ -120,18 +126,18 @@ function nestApp(source: Source, config: AppConfig, settings: NestSettings): Nes
     return found;
   });
 
-  function planOf(action: Action, competing: readonly Route[] = []): Plan | undefined {
+  function planOf(action: Action, competing: readonly ActionRoute[] = []): Plan | undefined {
     const { routes: all, unreadable } = served(action.controller);
     const own = all.filter((route) => route.action === action);
     if (!own.length || unreadable.has(action)) return undefined;
-    const position = ({ action: { controller } }: Route): number =>
+    const position = ({ action: { controller } }: ActionRoute): number =>
       order.get(controller) ?? Infinity;
-    const inController = (route: Route): number =>
+    const inController = (route: ActionRoute): number =>
       served(route.action.controller).routes.indexOf(route);
     const routes = [...new Set([...own, ...competing])].sort(
       (a, b) => position(a) - position(b) || inController(a) - inController(b),
     );
-    const table: RouteTable = {
+    const table: RuntimeTable = {
       dialect,
       routes,
       bySpecificity: dialect === "fastify" || adapter.picks === "mostSpecific",
@@ -170,7 +176,9 @@ function nestApp(source: Source, config: AppConfig, settings: NestSettings): Nes
     framework: "nest",
     controllers,
     nameable: controllers,
-    origin: undefined,
+    ...source.around,
+    matching: adapter,
+    groups: controllers.map((controller) => ({ read: () => served(controller) })),
     mayNestQuery: true,
     injectedFrom: urlModule,
     routing,
@@ -195,8 +203,7 @@ function nestApp(source: Source, config: AppConfig, settings: NestSettings): Nes
       ...underOtherPrefix(),
     ]),
     hidden: once(() => (missing().length ? anythingIn(config) : [])),
-    shadowsOf: (controller) =>
-      order.has(controller) ? findShadows(app, adapter, controller) : undefined,
+    shadowsOf: (controller) => (order.has(controller) ? findShadows(app, controller) : undefined),
     holds: (project, other) => !file || reachableFiles(project, file).has(other.fileName),
     takesFirst: (rival, own) => takesFirst(router, rival, own),
     helperModules: (project, apps) => nestHelperModules(project, routing, file, apps),

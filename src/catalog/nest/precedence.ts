@@ -1,28 +1,30 @@
 // Which of two routes takes a request that both match. Every answer of yes is certain.
 import ts from "typescript";
-import { descendants, lastName } from "../../program/search.js";
 import { isAbsent, itemsOf, stringOf } from "../../program/static-value.js";
-import { decoratorsOf } from "../../program/syntax.js";
+import { type Shadow, shadowsAmong } from "../../routes/shadowing.js";
+import type { SpeltRoute } from "../../routes/table.js";
 import { coversHosts } from "../../runtime/nest/hosts.js";
 import { specificity } from "../../runtime/nest/route-table.js";
-import type { Route, SpeltRoute } from "../model.js";
-import { type NestAction, type NestController, isNeutral } from "./controllers.js";
-import { type Mounts, isRegisteredBefore, mountDoubt } from "./mounts.js";
+import { decoratorsOf, lastName } from "../../syntax/nodes.js";
+import { descendants } from "../../syntax/walk.js";
+import type { ActionRoute, App, Controller } from "../model.js";
+import { type NestAction, type NestController, isNeutral } from "./controllers/controllers.js";
+import { type Mounts, isRegisteredBefore, mountDoubt } from "./modules/mounts.js";
 import { type Serving, declaredVersion } from "./routes.js";
 
 export interface Router extends Serving {
   readonly mounts: Mounts;
   /** Whether all the code that could turn versioning on is read. */
   readonly isSetupSeen: boolean;
-  readonly routesOf: (controller: NestController) => readonly Route[];
+  readonly routesOf: (controller: NestController) => readonly ActionRoute[];
 }
 
-function controllerOf({ action }: Route): NestController {
+function controllerOf({ action }: ActionRoute): NestController {
   return action.controller as NestController;
 }
 
 /** Whether a handler may leave a request to the next route. */
-function mayPassOn({ action: { node } }: Route): boolean {
+function mayPassOn({ action: { node } }: ActionRoute): boolean {
   return (
     node.parameters.flatMap(decoratorsOf).some((decorator) => /Next/.test(decorator.getText())) ||
     descendants(node, ts.isCallExpression).some(
@@ -35,8 +37,8 @@ function mayPassOn({ action: { node } }: Route): boolean {
 /** Whether `rival` serves every version that `own` does, where a header tells them apart. */
 function coversVersions(
   { config, adapter, isSetupSeen }: Router,
-  rival: Route,
-  own: Route,
+  rival: ActionRoute,
+  own: ActionRoute,
 ): boolean {
   if (config.versioning === "uri" || (config.versioning === "off" && isSetupSeen)) return true;
   const [theirs, ours] = [rival, own].map((route) =>
@@ -62,14 +64,18 @@ function coversHost({ adapter }: Router, rival: NestController, own: NestControl
   return !!rival.hosts && coversHosts(rival.hosts, own.hosts);
 }
 
-function isEarlier({ mounts, routesOf }: Router, rival: Route, own: Route): boolean {
+function isEarlier({ mounts, routesOf }: Router, rival: ActionRoute, own: ActionRoute): boolean {
   const [theirs, ours] = [controllerOf(rival), controllerOf(own)];
   if (theirs !== ours) return isRegisteredBefore(mounts, theirs, ours);
   return routesOf(ours).indexOf(rival) < routesOf(ours).indexOf(own);
 }
 
 /** Whether the more specific route wins, or the earlier of two that are alike. */
-function winsBySpecificity(router: Router, rival: SpeltRoute, own: SpeltRoute): boolean {
+function winsBySpecificity(
+  router: Router,
+  rival: SpeltRoute<ActionRoute>,
+  own: SpeltRoute<ActionRoute>,
+): boolean {
   const [theirs, ours] = [specificity(rival.spelling), specificity(own.spelling)];
   // Nest's own sorting ranks whole routes, so optional parts and wildcards count otherwise there.
   const isRankedAlike =
@@ -85,7 +91,11 @@ function winsBySpecificity(router: Router, rival: SpeltRoute, own: SpeltRoute): 
   );
 }
 
-export function takesFirst(router: Router, rival: SpeltRoute, own: SpeltRoute): boolean {
+export function takesFirst(
+  router: Router,
+  rival: SpeltRoute<ActionRoute>,
+  own: SpeltRoute<ActionRoute>,
+): boolean {
   const { picks } = router.adapter;
   return (
     coversHost(router, controllerOf(rival.route), controllerOf(own.route)) &&
@@ -94,4 +104,23 @@ export function takesFirst(router: Router, rival: SpeltRoute, own: SpeltRoute): 
     coversVersions(router, rival.route, own.route) &&
     !mayPassOn(rival.route)
   );
+}
+
+/** The routes of a controller that others always take. */
+export function findShadows(app: App, controller: Controller): Shadow<ActionRoute>[] {
+  const { guesses, unreadable } = app.served(controller);
+  const shadowsIn = (table: App): Shadow<ActionRoute>[] =>
+    shadowsAmong(table, table.served(controller).routes);
+  // Routes under one prefix compete alike, whatever that turns out to be.
+  const underPrefix =
+    unreadable.size && app.withoutPrefix
+      ? shadowsIn(app.withoutPrefix).filter(({ route, rival }) =>
+          [route, rival].every(({ action }) =>
+            app.served(action.controller).unreadable.has(action),
+          ),
+        )
+      : [];
+  const found = [...shadowsIn(app), ...underPrefix];
+  // An action with a guess may be served at another path too.
+  return found.filter(({ route }) => !guesses.some(({ label }) => label === route.action.label));
 }

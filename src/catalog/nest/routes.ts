@@ -6,6 +6,7 @@ import {
   itemsOf,
   stringOf,
 } from "../../program/static-value.js";
+import { anythingBelow } from "../../routes/anything-below.js";
 import { type Dialect, spellRoute } from "../../runtime/nest/dialect.js";
 import {
   type PathRules,
@@ -17,12 +18,11 @@ import {
   toRoute,
 } from "../../runtime/nest/paths.js";
 import type { Spelling } from "../../runtime/spelling.js";
-import { anythingBelow } from "../anything-below.js";
-import type { Action, Route, Served } from "../model.js";
-import type { Adapter } from "./adapter.js";
-import type { AppConfig } from "./app-config.js";
-import { type NestAction, type NestController, isNeutral } from "./controllers.js";
-import type { PackageRoute } from "./package-routes.js";
+import type { Action, ActionRoute, ServedActions } from "../model.js";
+import { type NestAction, type NestController, isNeutral } from "./controllers/controllers.js";
+import type { PackageRoute } from "./modules/package-routes.js";
+import type { Adapter } from "./setup/adapter.js";
+import type { AppConfig } from "./setup/app-config.js";
 
 /** How an app serves its controllers. */
 export interface Serving {
@@ -30,7 +30,7 @@ export interface Serving {
   readonly adapter: Adapter;
 }
 
-export interface NestServed extends Served {
+export interface NestServed extends ServedActions {
   /** The actions with a route that is read, but in a syntax that gives no spelling. */
   readonly unspelt: ReadonlySet<Action>;
 }
@@ -130,7 +130,7 @@ export function readServed(
 ): NestServed {
   const { config, adapter } = serving;
   const rules = rulesOf(serving);
-  const routes: Route[] = [];
+  const routes: ActionRoute[] = [];
   const guesses: Spelling[] = [];
   const unreadable = new Set<Action>();
   const unspelt = new Set<Action>();
@@ -143,8 +143,17 @@ export function readServed(
       action.answersNotFound && /[:*]/.test(parts.actionPath.replace(UNREADABLE, ""));
     if (spellings.length) {
       const base = parts.controllerPath.replace("/", "") && toRoute(prefix, ownBase);
-      const { verb } = action;
-      routes.push({ ...placed, action, spellings, verb, base, host: controller.host, isFallback });
+      const { verb, handler } = action;
+      routes.push({
+        ...placed,
+        action,
+        handler,
+        spellings,
+        verb,
+        base,
+        host: controller.host,
+        isFallback,
+      });
     } else unreadable.add(action);
     if (isFallback) return;
 

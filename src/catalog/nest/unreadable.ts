@@ -1,24 +1,24 @@
 // What hides an app's routes, each at the call or decorator that does.
 import type ts from "typescript";
+import { installedPackage } from "../../disk/packages.js";
+import { folderOf } from "../../disk/paths.js";
 import { className } from "../../program/classes.js";
-import { installedPackage } from "../../program/packages.js";
-import { lastName } from "../../program/search.js";
-import { decoratorsOf } from "../../program/syntax.js";
 import type { NestSettings } from "../../settings.js";
+import { codeOf, decoratorsOf, lastName } from "../../syntax/nodes.js";
 import type { Unreadable } from "../model.js";
-import type { AppConfig } from "./app-config.js";
-import type { Bootstrap } from "./bootstrap.js";
-import { type NestController, hasUnknownVersion } from "./controllers.js";
-import type { Handover } from "./handovers.js";
-import { missingModules } from "./imported-routes.js";
-import type { Mounts } from "./mounts.js";
-import { packageCode } from "./package-routes.js";
+import { type NestController, hasUnknownVersion } from "./controllers/controllers.js";
+import { missingModules } from "./modules/imported-routes.js";
+import type { Mounts } from "./modules/mounts.js";
+import { packageCode } from "./modules/package-routes.js";
+import type { AppConfig } from "./setup/app-config.js";
+import type { Bootstrap } from "./setup/bootstrap.js";
+import type { Handover } from "./setup/handovers.js";
 
 const MAX_QUOTE_LENGTH = 60;
 
 /** Source code for a message: on one line, and cut short. */
 export function quote(node: ts.Node): string {
-  const text = node.getText().replace(/\s+/g, " ");
+  const text = codeOf(node);
   return `\`${text.length > MAX_QUOTE_LENGTH ? `${text.slice(0, MAX_QUOTE_LENGTH)}…` : text}\``;
 }
 
@@ -26,7 +26,7 @@ export function quote(node: ts.Node): string {
 export function configuringHandovers({ handovers }: Bootstrap, settings: NestSettings): Handover[] {
   return (settings.globalPrefix === undefined ? handovers : []).filter(
     ({ node, package: name }) => {
-      const folder = name && installedPackage(name, node.getSourceFile().fileName);
+      const folder = name && installedPackage(name, folderOf(node.getSourceFile().fileName));
       return !!folder && packageCode(folder)?.configuresApp;
     },
   );

@@ -1,13 +1,14 @@
-import { cached } from "../../program/cached.js";
+import { cached, once } from "../../collections/cached.js";
 import { baseExpression } from "../../program/classes.js";
 import { reachableFiles } from "../../program/imports.js";
-import { once } from "../../program/once.js";
 import type { Project } from "../../program/project.js";
+import { anythingBelow } from "../../routes/anything-below.js";
 import { type RouteOptions, planAction, spellAction } from "../../runtime/conventional-route.js";
 import type { Plan } from "../../runtime/plan.js";
 import type { Spelling } from "../../runtime/spelling.js";
-import type { Action, App, Controller, Route, Served, Unreadable } from "../model.js";
-import { anythingBelow } from "../anything-below.js";
+import type { Settings } from "../../settings.js";
+import type { Action, ActionRoute, App, Controller, ServedActions, Unreadable } from "../model.js";
+import { type Surroundings, surroundingsOf } from "../other-answers/other-answers.js";
 import { basePathsUnder } from "./base-path.js";
 import {
   type PlainAction,
@@ -53,16 +54,24 @@ function readServed(
   options: RouteOptions | undefined,
   controller: PlainController,
   basePath: string,
-): Served {
+): ServedActions {
   if (!options || controller.hasUnknownRouting) {
     return { routes: [], guesses: anythingBelow(""), unreadable: new Set(controller.actions) };
   }
-  const routes = controller.actions.flatMap((action): Route | [] => {
+  const routes = controller.actions.flatMap((action): ActionRoute | [] => {
     const spellings = trySpelling(options, controller, action);
     const [longest] = spellings;
     if (!longest) return [];
     const base = action.path === undefined ? basePath : "";
-    return { action, spellings, path: longest.pattern, verb: "ALL", base, versions: [] };
+    return {
+      action,
+      handler: action.handler,
+      spellings,
+      path: longest.pattern,
+      verb: "ALL",
+      base,
+      versions: [],
+    };
   });
   return {
     routes,
@@ -89,12 +98,13 @@ function unreadableIn(setup: HelperSetup, controllers: readonly Controller[]): U
 }
 
 // Keyed by the controller, so they last across programs for as long as its files do.
-const servedByOptions = cached<Controller, Map<string, Served>>(() => new Map());
+const servedByOptions = cached<Controller, Map<string, ServedActions>>(() => new Map());
 
 export function readPlainApp(
   project: Project,
   setup: HelperSetup,
   all: () => readonly Controller[],
+  settings: Settings,
 ): PlainApp {
   const listed = [...new Set(setup.classes)].flatMap(
     (node) => readPlainController(project, node) ?? [],
@@ -103,6 +113,7 @@ export function readPlainApp(
     setup,
     listed,
     setup.list === "whole" ? listed : [...new Set([...listed, ...all()])],
+    surroundingsOf(project, setup.node.getSourceFile(), settings),
   );
 }
 
@@ -111,6 +122,7 @@ function plainApp(
   setup: HelperSetup,
   listed: readonly Controller[],
   controllers: readonly Controller[],
+  around: Surroundings,
 ): PlainApp {
   const { routeOptions } = setup;
   const optionsKey = JSON.stringify([routeOptions]);
@@ -125,7 +137,7 @@ function plainApp(
     return base?.isShared ? base.path : undefined;
   }
 
-  function served(controller: Controller): Served {
+  function served(controller: Controller): ServedActions {
     const known = servedByOptions(controller);
     const own = controller as PlainController;
     const found =
@@ -168,7 +180,13 @@ function plainApp(
     setup,
     controllers,
     nameable: setup.list === "partial" ? undefined : listed,
-    origin: setup.origin,
+    ...around,
+    origins: [...around.origins, ...(setup.origin ? [setup.origin] : [])],
+    matching: { dialect: "express5", ignoresCase: false },
+    groups: controllers.map((controller) => ({
+      start: baseOf(controller as PlainController),
+      read: () => served(controller),
+    })),
     mayNestQuery: setup.mayNestQuery,
     file,
     // Its files load its helper.
@@ -191,7 +209,6 @@ function plainApp(
     hidden: () => [],
     // The user registers the routes, in any order.
     takesFirst: () => false,
-    baseOf,
     planOf,
   };
 }

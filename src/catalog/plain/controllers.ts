@@ -2,9 +2,10 @@ import ts from "typescript";
 import { className, instanceMembers, lineageOf } from "../../program/classes.js";
 import { remembered } from "../../program/project.js";
 import { libraryName } from "../../program/static-value.js";
-import { hasFlag, nameOf, parametersOf } from "../../program/syntax.js";
 import { withoutSuffix } from "../../runtime/names.js";
 import { actionRouting } from "../../runtime/routing.js";
+import { hasFlag, nameOf, parametersOf } from "../../syntax/nodes.js";
+import { readHandler } from "../handler.js";
 import type { Action, Controller, Parameter } from "../model.js";
 import { isPublic } from "../non-actions.js";
 import { nameHazard } from "./name-hazards.js";
@@ -79,6 +80,7 @@ export const readPlainController = remembered(
         chain.indexOf(member.parent as ts.ClassLikeDeclaration),
       );
       if (!declared) continue;
+      const parameters = readParameters(member, declared.params);
       actions.push({
         controller,
         node: member,
@@ -87,7 +89,8 @@ export const readPlainController = remembered(
         name: declared.name ?? method,
         path: declared.path,
         declaredParams: declared.params,
-        parameters: readParameters(member, declared.params),
+        parameters,
+        handler: readHandler(project, controller, member, parameters),
         hasUnknownKeys: hasUnknownRouting,
       });
     }

@@ -1,27 +1,9 @@
 import ts from "typescript";
-import { cached } from "../../program/cached.js";
-import { walk } from "../../program/search.js";
-import { decoratorsOf, nameOf, parametersOf } from "../../program/syntax.js";
+import { cached } from "../../collections/cached.js";
 import { parameterLooksRenamed } from "../../runtime/build-traces.js";
 import { readParameters } from "../../runtime/parameter-names.js";
-
-const moduleLevelNames = cached((file: ts.SourceFile): ReadonlySet<string> => {
-  const names = new Set<string>();
-  walk(file, (node) => {
-    const isBinding =
-      ts.isVariableDeclaration(node) ||
-      ts.isBindingElement(node) ||
-      ts.isImportSpecifier(node) ||
-      ts.isImportClause(node) ||
-      ts.isNamespaceImport(node) ||
-      ts.isFunctionDeclaration(node) ||
-      ts.isClassDeclaration(node) ||
-      ts.isEnumDeclaration(node);
-    if (isBinding) names.add(nameOf(node) ?? "");
-    return !ts.isFunctionLike(node) && !ts.isClassLike(node);
-  });
-  return names;
-});
+import { decoratorsOf, nameOf, parametersOf } from "../../syntax/nodes.js";
+import { namesIn } from "../../syntax/scopes.js";
 
 /** How many parameters the runtime's reader gets through. */
 const readableCount = cached((method: ts.MethodDeclaration): number => {
@@ -44,7 +26,7 @@ export function nameHazard(
   if (name === undefined) return undefined;
   if (decoratorsOf(method).length) return "a decorator may wrap the method";
   if (parameterLooksRenamed(name)) return "it looks like a name that a bundler made";
-  if (moduleLevelNames(method.getSourceFile()).has(name)) {
+  if (namesIn(method.getSourceFile()).has(name)) {
     return "tsx and bundlers rename it, as the module has the same name";
   }
   if (parametersOf(method).indexOf(parameter) >= readableCount(method)) {

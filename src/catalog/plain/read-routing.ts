@@ -2,8 +2,8 @@ import ts from "typescript";
 import { evaluate } from "../../program/evaluate.js";
 import { type Project, remembered } from "../../program/project.js";
 import { dataOf } from "../../program/static-value.js";
-import { hasFlag, nameOf, unwrap, valueOf } from "../../program/syntax.js";
 import type { Routing } from "../../runtime/routing.js";
+import { hasFlag, nameOf, unwrap, valueOf } from "../../syntax/nodes.js";
 
 export function routingField(node: ts.ClassLikeDeclaration): ts.ClassElement | undefined {
   return node.members.find(

@@ -1,18 +1,24 @@
 import ts from "typescript";
-import { type Catalog, looksLikeController } from "../catalog.js";
-import { readNestController } from "../nest/controllers.js";
-import { findNonAction } from "../non-actions.js";
-import { spellPlainAction } from "./app.js";
-import { type PlainAction, type PlainController, readPlainController } from "./controllers.js";
-import { nameHazard } from "./name-hazards.js";
-import { literalOf, readRouting, routingField, routingProperty } from "./read-routing.js";
+import { isTestFile } from "../../disk/test-files.js";
 import { instanceMembers } from "../../program/classes.js";
-import { fileSearch } from "../../program/search.js";
-import { isTestFile, nameOf } from "../../program/syntax.js";
 import { classLooksRenamed } from "../../runtime/build-traces.js";
 import { nearest } from "../../runtime/nearest.js";
 import { keysOf } from "../../runtime/spelling.js";
+import { nameOf } from "../../syntax/nodes.js";
+import { fileSearch } from "../../syntax/search.js";
+import type { Catalog } from "../catalog.js";
+import { readNestController } from "../nest/controllers/controllers.js";
+import { findNonAction } from "../non-actions.js";
 import { takesScalar } from "../slots.js";
+import { spellPlainAction } from "./app.js";
+import {
+  type PlainAction,
+  type PlainController,
+  looksLikeController,
+  readPlainController,
+} from "./controllers.js";
+import { nameHazard } from "./name-hazards.js";
+import { literalOf, readRouting, routingField, routingProperty } from "./read-routing.js";
 
 export type RoutingFault = { readonly node: ts.Node } & (
   | {

@@ -1,5 +1,5 @@
 // Which apps load a link. It is safe if it means one action in all of them, and the helper builds that action's URL.
-import type { Route } from "../../catalog/model.js";
+import type { ActionRoute } from "../../catalog/model.js";
 import type { PathMatch } from "../../links/path-match.js";
 import type { LinkChange } from "../change.js";
 
@@ -8,7 +8,7 @@ function skeleton(pattern: string): string {
 }
 
 /** Another action at the same path, which a version, a host or the modules in use choose between. */
-function twinOf({ route, spelling, competing }: PathMatch): Route | undefined {
+function twinOf({ route, spelling, competing }: PathMatch): ActionRoute | undefined {
   return competing.find(
     (other) =>
       other.action !== route.action &&

@@ -2,7 +2,7 @@
 // last in the query; once an object parameter is declared, they stand where it does.
 import { resolveCalls } from "../../calls/call.js";
 import type { Action } from "../../catalog/model.js";
-import { nameOf } from "../../program/syntax.js";
+import { nameOf } from "../../syntax/nodes.js";
 import type { DeclarationChange } from "../change.js";
 
 function hasObjectBeforeName({ parameters }: Action): boolean {

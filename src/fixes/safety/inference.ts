@@ -6,7 +6,8 @@ import type { Catalog } from "../../catalog/catalog.js";
 import { resolvePaths } from "../../links/path.js";
 import { reachedFrom } from "../../program/call-graph.js";
 import { compilerVersion } from "../../program/compiler-version.js";
-import { contains, returnedExpressions } from "../../program/syntax.js";
+import { contains } from "../../syntax/nodes.js";
+import { returnedExpressions } from "../../syntax/returns.js";
 
 function infersResult(node: ts.Node): boolean {
   const { type, body } = node as Partial<ts.FunctionLikeDeclaration>;

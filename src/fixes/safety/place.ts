@@ -3,17 +3,18 @@
 import ts from "typescript";
 import { METHODS } from "../../calls/url-call.js";
 import { type Catalog, readController } from "../../catalog/catalog.js";
-import type { HelperModule } from "../../catalog/helper-module.js";
+import type { HelperModule } from "../../catalog/model.js";
+import { cached } from "../../collections/cached.js";
+import { isTestFile } from "../../disk/test-files.js";
 import { loadHazard } from "../../edits/loading.js";
 import type { SinkUse } from "../../links/sinks.js";
-import { cached } from "../../program/cached.js";
 import { callsOnLoad, isWithin, reachedFrom } from "../../program/call-graph.js";
 import { subclassesOf } from "../../program/classes.js";
 import { loadedFiles, reachableFiles } from "../../program/imports.js";
+import { callSearch, projectSearch } from "../../program/project-search.js";
 import type { Project } from "../../program/project.js";
 import { callOf, holderOf, referencesTo } from "../../program/references.js";
-import { callSearch, lastName, projectSearch } from "../../program/search.js";
-import { decoratorsOf, enclosingMember, isTestFile, runsOnLoad } from "../../program/syntax.js";
+import { decoratorsOf, enclosingMember, lastName, runsOnLoad } from "../../syntax/nodes.js";
 import type { HelperUse } from "../change.js";
 import { closesCycle } from "../cycles.js";
 

@@ -2,7 +2,8 @@
 import ts from "typescript";
 import type { Project } from "../../program/project.js";
 import { referencesTo } from "../../program/references.js";
-import { hasFlag, isConst, returnedExpressions } from "../../program/syntax.js";
+import { hasFlag, isConst } from "../../syntax/nodes.js";
+import { returnedExpressions } from "../../syntax/returns.js";
 import type { LinkChange } from "../change.js";
 
 const MAX_DEPTH = 8;

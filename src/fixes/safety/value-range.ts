@@ -1,15 +1,17 @@
 // What the source suggests that a value can be, beyond what its type says.
 import ts from "typescript";
-import { isRequestName } from "../../links/guesses.js";
+import { cached } from "../../collections/cached.js";
+import { isTestFile } from "../../disk/test-files.js";
 import { literalAt, requestPart } from "../../links/holes.js";
-import { cached } from "../../program/cached.js";
-import { testsMade, testsPassed } from "../../program/conditions.js";
 import { declarationOf, symbolAt } from "../../program/origin.js";
+import { projectSearch } from "../../program/project-search.js";
 import type { Project } from "../../program/project.js";
-import { descendants, projectSearch } from "../../program/search.js";
-import { type Source, sourcesOf, wayTo } from "../../program/sources.js";
-import { decoratorsOf, isConst, isNothing, isTestFile, unwrap } from "../../program/syntax.js";
 import { kindsOf, literalText, membersOf } from "../../program/types.js";
+import { type Source, sourcesOf, wayTo } from "../../program/value-sources.js";
+import { testsMade, testsPassed } from "../../syntax/conditions.js";
+import { decoratorsOf, isConst, isNothing, unwrap } from "../../syntax/nodes.js";
+import { descendants } from "../../syntax/walk.js";
+import { isRequestName } from "../../text/name-hints.js";
 
 export interface ValueRange {
   /** The texts that it is known to take, among any others. */

@@ -3,7 +3,8 @@ import type ts from "typescript";
 import { cannotBind, slotsOf } from "../../catalog/slots.js";
 import { readHole } from "../../links/holes.js";
 import { type PathMatch, matchIn } from "../../links/path-match.js";
-import { HOLE, type Piece, textOf } from "../../links/path-text.js";
+import type { CodePiece } from "../../links/path-text.js";
+import { HOLE, textOf } from "../../text/pieces.js";
 import type { LinkChange } from "../change.js";
 import { rangeOf } from "./value-range.js";
 
@@ -12,7 +13,7 @@ function quoted(node: ts.Node): string {
 }
 
 /** Whether the path still leads to its action, with the same value, when `text` stands for `piece`. */
-function staysOnRoute({ path, match }: LinkChange, piece: Piece, text: string): boolean {
+function staysOnRoute({ path, match }: LinkChange, piece: CodePiece, text: string): boolean {
   const filled = path.path.map((other) => (other === piece ? { text } : other));
   const whole = textOf(filled);
   return (
@@ -30,7 +31,7 @@ function placeOf({ spelling }: PathMatch, key: string): "param" | "wildcard" | u
 function pieceDoubt(
   change: LinkChange,
   key: string,
-  piece: Piece,
+  piece: CodePiece,
   isWhole: boolean,
 ): string | undefined {
   const { path, match, url } = change;

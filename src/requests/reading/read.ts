@@ -1,19 +1,19 @@
 import ts from "typescript";
-import { HOLE, textOf } from "../../links/link.js";
-import { append } from "../../program/multimap.js";
-import { lastName, walk } from "../../program/search.js";
-import { nameOf, parametersOf, unwrap, valueOf } from "../../program/syntax.js";
-import { isClientName, isPathName, verbOfMethod } from "../names.js";
+import { append } from "../../collections/multimap.js";
+import { Evaluator } from "../../interpreter/evaluator.js";
+import { argumentsOf } from "../../interpreter/invocation.js";
+import { type TracedPiece, optionsOf } from "../../interpreter/values.js";
+import { codeOf, lastName, nameOf, parametersOf, unwrap, valueOf } from "../../syntax/nodes.js";
+import { bindingOf, writesToProperty } from "../../syntax/scopes.js";
+import { walk } from "../../syntax/walk.js";
+import { isClientName, isPathName, verbOfMethod } from "../../text/name-hints.js";
+import { HOLE, textOf } from "../../text/pieces.js";
 import type { Reading, Request } from "../request.js";
-import { bindingOf, writesToProperty } from "./bindings.js";
-import { URL_KEYS, piecesOf } from "./clients.js";
-import { Evaluator } from "./evaluator.js";
-import { argumentsOf } from "./invocation.js";
+import { URL_KEYS, piecesOf, testAppsOf } from "./attempts.js";
+import { Client } from "./client.js";
+import { HTTP_PACKAGES } from "./libraries.js";
 import { Tracer, pathsIn } from "./senders.js";
-import type { Sources } from "./sources.js";
-import { codeOf } from "./strings.js";
 import { readTestSetup } from "./test-setup.js";
-import { type Piece, optionsOf } from "./values.js";
 
 /** A file without any of this is not parsed. */
 const HINT =
@@ -49,7 +49,7 @@ function looksLikePath(argument: ts.Expression): boolean {
   return isString && node.getText().includes("/");
 }
 
-function isPath(pieces: readonly Piece[], needsSlash: boolean): boolean {
+function isPath(pieces: readonly TracedPiece[], needsSlash: boolean): boolean {
   const path = textOf(pieces).replace(/[?#][^]*/, "");
   if (/\s/.test(path) || !path.replaceAll(HOLE, "")) return false;
   return path.includes("/") || (!needsSlash && !verbOfMethod(path));
@@ -95,11 +95,11 @@ function readRequest(evaluator: Evaluator, call: ts.CallExpression): Request | u
       paths.some((path) => isPath(path, true)) ||
       (paths.some((path) => isPath(path, false)) && takesPathAt(evaluator, call, index));
     if (!holdsPath) continue;
-    const marks = new Set(paths.flat().flatMap(({ node }) => node ?? []));
+    const marks = new Set(paths.flat().flatMap(({ literal }) => literal ?? []));
     const holes = new Set(paths.flat().map(({ source }) => source));
     const attempts = new Tracer(evaluator, marks, holes).through(call, undefined, args);
     // A client's URL is its first argument, or follows the verb; a later path is a body.
-    if (attempts.some(({ url }) => url.some(({ node }) => node && marks.has(node)))) {
+    if (attempts.some(({ url }) => url.some(({ literal }) => literal && marks.has(literal)))) {
       return { call, path: urlProperty(unwrap(argument)) ?? argument, attempts };
     }
   }
@@ -107,7 +107,7 @@ function readRequest(evaluator: Evaluator, call: ts.CallExpression): Request | u
 }
 
 function assignedBases(evaluator: Evaluator, file: ts.SourceFile): Reading["bases"] {
-  const bases = new Map<string, (readonly Piece[])[]>();
+  const bases = new Map<string, (readonly TracedPiece[])[]>();
   for (const { target, value } of writesToProperty(
     file,
     "baseURL",
@@ -115,29 +115,34 @@ function assignedBases(evaluator: Evaluator, file: ts.SourceFile): Reading["base
   )) {
     evaluator.refuel();
     const client = evaluator.evaluate(target, undefined);
-    if (client.kind !== "client" || !value) continue;
+    if (!(client instanceof Client) || !value) continue;
     for (const base of piecesOf(evaluator.evaluate(value, undefined), codeOf(value))) {
-      append(bases, client.id, base.value);
+      append(bases, client.state.id, base.value);
     }
   }
   return bases;
 }
 
-function read(sources: Sources, fileName: string): Reading {
-  const evaluator = new Evaluator(sources);
+type Texts = (fileName: string) => string | undefined;
+
+function read(texts: Texts, fileName: string): Reading {
+  const evaluator = new Evaluator(HTTP_PACKAGES, texts);
   const { grounds } = evaluator;
   const text = evaluator.textOf(fileName) ?? "";
   if (isBundle(text) || !HINT.test(text)) {
     return { fileName, requests: [], setups: new Map(), bases: new Map(), grounds };
   }
-  const file = sources.treeOf(fileName);
+  const file = evaluator.treeOf(fileName);
   const requests: Request[] = [];
   walk(file, (node) => {
     const request = ts.isCallExpression(node) && readRequest(evaluator, node);
     if (request) requests.push(request);
   });
   const setups = new Map(
-    [...evaluator.apps].map(([node, apps]) => [node, readTestSetup(evaluator, node, apps, file)]),
+    [...testAppsOf(evaluator)].map(([node, apps]) => [
+      node,
+      readTestSetup(evaluator, node, apps, file),
+    ]),
   );
   return { fileName, requests, setups, bases: assignedBases(evaluator, file), grounds };
 }
@@ -145,10 +150,10 @@ function read(sources: Sources, fileName: string): Reading {
 const readings = new Map<string, Reading>();
 
 /** The HTTP calls of a file. It is read again only once it, or a file that it rests on, has changed. */
-export function readingOf(sources: Sources, fileName: string): Reading {
+export function readingOf(texts: Texts, fileName: string): Reading {
   let reading = readings.get(fileName);
-  if (!reading || [...reading.grounds].some(([name, text]) => sources.textOf(name) !== text)) {
-    readings.set(fileName, (reading = read(sources, fileName)));
+  if (!reading || [...reading.grounds].some(([name, text]) => texts(name) !== text)) {
+    readings.set(fileName, (reading = read(texts, fileName)));
   }
   return reading;
 }

@@ -1,25 +1,26 @@
 // Follows a path from a call, through the app's own wrappers, to the client that sends it.
 import ts from "typescript";
-import { textOf } from "../../links/link.js";
-import { cached } from "../../program/cached.js";
-import { descendants, lastName, walk } from "../../program/search.js";
-import { unwrap } from "../../program/syntax.js";
-import { isClientName, isLookalike, isPathName, verbOfMethod } from "../names.js";
-import type { Attempt } from "../request.js";
-import { type Sender, URL_KEYS, attemptsOf, fieldIn } from "./clients.js";
-import { mayRun } from "./conditions.js";
-import type { Evaluator } from "./evaluator.js";
-import { argumentsOf, enter } from "./invocation.js";
+import { cached } from "../../collections/cached.js";
+import { mayRun } from "../../interpreter/conditions.js";
+import type { Evaluator } from "../../interpreter/evaluator.js";
+import { argumentsOf, enter } from "../../interpreter/invocation.js";
 import {
   type Frame,
   type Lazy,
-  type Piece,
   type Single,
+  type TracedPiece,
   type Unknown,
   type Value,
   optionsOf,
   placeOf,
-} from "./values.js";
+} from "../../interpreter/values.js";
+import { lastName, unwrap } from "../../syntax/nodes.js";
+import { descendants, walk } from "../../syntax/walk.js";
+import { isClientName, isLookalike, isPathName, verbOfMethod } from "../../text/name-hints.js";
+import { textOf } from "../../text/pieces.js";
+import type { Attempt } from "../request.js";
+import { type Sender, URL_KEYS, attemptsOf, fieldIn } from "./attempts.js";
+import { Client, TestApp } from "./client.js";
 
 const MAX_WRAPPERS = 6;
 
@@ -27,7 +28,7 @@ const SWR = /^swr(\/immutable|\/mutation)?:(useSWR)?$|^swrv:$/;
 const NUXT_FETCH = /^(#app|#imports|nuxt\/app)?:use(Lazy)?Fetch$/;
 
 /** The texts that a value has as a path: itself, its `url`, or the first item of a key. */
-export function pathsIn(evaluator: Evaluator, value: Value): (readonly Piece[])[] {
+export function pathsIn(evaluator: Evaluator, value: Value): (readonly TracedPiece[])[] {
   return optionsOf(value).flatMap(({ value: own }) => {
     let path: Value | undefined = own;
     if (own.kind === "object") path = fieldIn(evaluator, [own], URL_KEYS);
@@ -126,7 +127,7 @@ export class Tracer {
           callee.kind === "unknown"
             ? this.#byLibrary(call, frame, callee, args, depth)
             : this.#into(callee, args, depth);
-        if (found.length || callee.kind === "client") return found;
+        if (found.length || callee instanceof Client) return found;
         const sender = presumed(this.evaluator, call, callee);
         // `socket.request("restart")` names an event.
         return (sender ? this.#send(sender, args, depth) : []).filter(
@@ -140,7 +141,7 @@ export class Tracer {
     const attempts = attemptsOf(this.evaluator, sender, args);
     if (!depth) return attempts;
     return attempts.flatMap((attempt) => {
-      const wrapped = attempt.url.findIndex(({ node }) => this.marks.has(node));
+      const wrapped = attempt.url.findIndex(({ literal }) => this.marks.has(literal));
       // In a query, a path is a value, such as a page to return to.
       const isPath = wrapped >= 0 && !/[?#]/.test(textOf(attempt.url.slice(0, wrapped)));
       // A function that is handed a base adds the path later.
@@ -152,8 +153,8 @@ export class Tracer {
   }
 
   #into(callee: Single, args: readonly Lazy[], depth: number): Attempt[] {
-    if (callee.kind === "client") return this.#send(callee, args, depth);
-    if (callee.kind === "app" && callee.method === "inject") {
+    if (callee instanceof Client) return this.#send(callee.state, args, depth);
+    if (callee instanceof TestApp && callee.method === "inject") {
       return this.#send(
         { library: "inject", id: "inject", defaults: [], target: callee },
         args,
@@ -168,7 +169,7 @@ export class Tracer {
         .slice(0, 3)
         .some((arg) =>
           pathsIn(this.evaluator, arg()).some((path) =>
-            path.some(({ node }) => this.marks.has(node)),
+            path.some(({ literal }) => this.marks.has(literal)),
           ),
         );
       return carriesPath && mayRun(this.evaluator, call, frame)

@@ -1,23 +1,25 @@
 // A test's app never runs the bootstrap, so it has only the prefix and versioning that the test gives it.
 import ts from "typescript";
-import { cached } from "../../program/cached.js";
-import { descendants, lastName } from "../../program/search.js";
-import { nameOf, valueOf } from "../../program/syntax.js";
-import type { NestSettings } from "../../settings.js";
-import type { TestSetup } from "../request.js";
-import type { Evaluator } from "./evaluator.js";
-import { argumentsOf, enter } from "./invocation.js";
-import { memberOf } from "./members.js";
+import { cached } from "../../collections/cached.js";
+import { folderOf, relativePath, sharedFolder } from "../../disk/paths.js";
+import { looksLikeTest } from "../../disk/test-files.js";
+import type { Evaluator } from "../../interpreter/evaluator.js";
+import { argumentsOf, enter } from "../../interpreter/invocation.js";
+import { memberOf } from "../../interpreter/members.js";
 import {
   ABSENT,
   type Frame,
   type Lazy,
-  type TestApp,
   type Value,
   optionsOf,
   stringOf,
-} from "./values.js";
-import { frameOf } from "./variables.js";
+} from "../../interpreter/values.js";
+import { frameOf } from "../../interpreter/variables.js";
+import type { NestSettings } from "../../settings.js";
+import { lastName, nameOf, valueOf } from "../../syntax/nodes.js";
+import { descendants } from "../../syntax/walk.js";
+import type { TestSetup } from "../request.js";
+import { TestApp } from "./client.js";
 
 const CONFIGURES = /\b(setGlobalPrefix|enableVersioning)\b/;
 /** What is handed an app, and is known to leave its routes where they are. */
@@ -46,7 +48,9 @@ function search(evaluator: Evaluator, app: TestApp, roots: readonly ts.Node[]): 
     ts.findAncestor(node, ts.isFunctionLike);
   // Of the apps that one variable holds in turn, a function means the one that it creates.
   const isApp = (value: Value, place: ts.Node): boolean => {
-    const all = optionsOf(value).flatMap(({ value: own }) => (own.kind === "app" ? own.node : []));
+    const all = optionsOf(value).flatMap(({ value: own }) =>
+      own instanceof TestApp ? own.node : [],
+    );
     const local = all.filter((node) => creatorOf(node) === creatorOf(place));
     return (local.length ? local : all).includes(app.node);
   };
@@ -184,9 +188,6 @@ function partsIn(file: ts.SourceFile): ts.Identifier[] {
   });
 }
 
-const FIXTURE =
-  /[.-](spec|test|fixture|stub|mock)s?\.\w+$|^(.*\/)?(__)?(tests?|e2e|fixtures?)(__)?\//;
-
 /** The set-up of the app that `creation` makes. `apps` are the runs of that call, each with its arguments. */
 export function readTestSetup(
   evaluator: Evaluator,
@@ -197,7 +198,7 @@ export function readTestSetup(
   const files = [...new Set([test, creation.getSourceFile()])];
   const parts = files.flatMap(partsIn);
   const configuring = [...evaluator.grounds].flatMap(([fileName, text = ""]) =>
-    CONFIGURES.test(text) ? evaluator.sources.treeOf(fileName) : [],
+    CONFIGURES.test(text) ? evaluator.treeOf(fileName) : [],
   );
   const creator = ts.findAncestor(creation, ts.isFunctionLike);
   const runs = new Map(apps.map((app) => [creator && frameOf(creator, app.frame), app]));
@@ -207,19 +208,14 @@ export function readTestSetup(
   const variants = found.map((run) => variantsOf(evaluator, run));
 
   // Only what lies below the folder that a file shares with the test says that it is a fixture.
-  const shared = (fileName: string): number => {
-    let end = 0;
-    while (end < fileName.length && fileName[end] === test.fileName[end]) end++;
-    return fileName.lastIndexOf("/", fileName.lastIndexOf("/", end) - 1) + 1;
-  };
+  const ownPart = (fileName: string): string =>
+    relativePath(folderOf(sharedFolder(fileName, test.fileName)), fileName);
   const hasFixture = parts.some((part) => {
     evaluator.refuel();
     const value = evaluator.evaluate(part, undefined);
     if (value.kind !== "class") return false;
     const { fileName, text } = value.node.getSourceFile();
-    return (
-      /@Controller\(|\bcontrollers\s*:/.test(text) && FIXTURE.test(fileName.slice(shared(fileName)))
-    );
+    return /@Controller\(|\bcontrollers\s*:/.test(text) && looksLikeTest(ownPart(fileName));
   });
   return {
     variants: variants.every(isDefined)

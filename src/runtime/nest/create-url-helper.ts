@@ -2,7 +2,7 @@ import type { INestApplicationContext } from "@nestjs/common";
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from "@nestjs/core";
 import { isRecord } from "../encoding.js";
 import { Lookup } from "../lookup.js";
-import { type Site, createMethods, readOrigin } from "../methods.js";
+import { type UrlContext, createMethods, readOrigin } from "../methods.js";
 import { fail } from "../url-error.js";
 import { checkAgreement } from "./agreement.js";
 import { type Knowledge, createFramework } from "./framework.js";
@@ -28,7 +28,10 @@ interface Connection {
   readonly started?: Pick<Knowledge, "rules" | "place">;
 }
 
-function createSite(options: NestUrlHelperOptions, connection: Connection | undefined): Site {
+function createContext(
+  options: NestUrlHelperOptions,
+  connection: Connection | undefined,
+): UrlContext {
   const rules = readRules(options);
   const framework = createFramework({
     rules,
@@ -62,7 +65,7 @@ export function createUrlHelper(
 ): NestUrlHelper {
   let connection: Connection | undefined;
   let kept: NestUrlHelperOptions | undefined;
-  let site: Site | undefined;
+  let context: UrlContext | undefined;
 
   function readOptions(): NestUrlHelperOptions {
     const options: unknown = typeof source === "function" ? source() : source;
@@ -75,17 +78,17 @@ export function createUrlHelper(
         );
   }
 
-  function currentSite(): Site {
-    if (site && typeof source !== "function") return site;
+  function currentContext(): UrlContext {
+    if (context && typeof source !== "function") return context;
     const options = readOptions();
-    if (!site || !isUnchanged(kept, options)) {
+    if (!context || !isUnchanged(kept, options)) {
       const copy = snapshot(options);
-      site = createSite(copy, connection);
+      context = createContext(copy, connection);
       kept = copy;
-    } else if (site.stringifyQuery !== options.stringifyQuery) {
-      site = { ...site, stringifyQuery: options.stringifyQuery };
+    } else if (context.stringifyQuery !== options.stringifyQuery) {
+      context = { ...context, stringifyQuery: options.stringifyQuery };
     }
-    return site;
+    return context;
   }
 
   function attach(app: RunningApp, hasStarted: boolean): void {
@@ -94,8 +97,8 @@ export function createUrlHelper(
     connection = isServing
       ? { app, started: { rules: app.rules(), place: app.placer() } }
       : { app };
-    site = undefined;
-    currentSite();
+    context = undefined;
+    currentContext();
   }
 
   const connect: NestUrlHelper["connect"] = (context) => {
@@ -116,7 +119,7 @@ export function createUrlHelper(
     });
   };
 
-  if (typeof source !== "function") currentSite();
+  if (typeof source !== "function") currentContext();
   const helper = Object.create(UrlHelper.prototype) as UrlHelper;
-  return Object.assign(helper, createMethods(currentSite), { connect });
+  return Object.assign(helper, createMethods(currentContext), { connect });
 }

@@ -1,7 +1,7 @@
 import type { DynamicModule, FactoryProvider, ModuleMetadata } from "@nestjs/common";
 import { ApplicationConfig, HttpAdapterHost, ModulesContainer } from "@nestjs/core";
 import { Lookup } from "../lookup.js";
-import { type Site, createMethods, readOrigin } from "../methods.js";
+import { type UrlContext, createMethods, readOrigin } from "../methods.js";
 import { UrlError } from "../url-error.js";
 import { createFramework } from "./framework.js";
 import type { UrlModuleOptions } from "./options.js";
@@ -30,7 +30,7 @@ class InjectedHelper extends UrlHelper {
     super();
     const origin = readOrigin(options.origin);
     const basePath = readBasePath(options.basePath);
-    let site: Site | undefined;
+    let context: UrlContext | undefined;
     let obstacle =
       "Routes are not known until the app is initialised. Build URLs in a handler or from onApplicationBootstrap on, or use createUrlHelper, which needs no app.";
 
@@ -41,7 +41,7 @@ class InjectedHelper extends UrlHelper {
       const dialect = dialectOf(app.adapter.getType());
       const knowledge = { app, dialect, basePath, rules: app.rules(), place: app.placer() };
       const lookup = new Lookup(createFramework(knowledge));
-      site = { lookup, origin, stringifyQuery: options.stringifyQuery };
+      context = { lookup, origin, stringifyQuery: options.stringifyQuery };
     };
     ({
       action: this.action,
@@ -49,8 +49,8 @@ class InjectedHelper extends UrlHelper {
       redirect: this.redirect,
       link: this.link,
     } = createMethods(() => {
-      if (!site) throw new UrlError("NOT_READY", obstacle);
-      return site;
+      if (!context) throw new UrlError("NOT_READY", obstacle);
+      return context;
     }));
   }
 }

@@ -1,9 +1,9 @@
 // The tags that Nunjucks and Liquid share: {{ output }} and {% statement %}.
-import type { Expression } from "../expression.js";
-import { type Scan, type Tag, Template } from "../template.js";
+import type { Expression } from "../reading/expression.js";
+import { type Scan, type Tag, Template } from "../reading/template.js";
 import { Tokens, searcherOf } from "./tokens.js";
 
-export interface Dialect {
+export interface BraceSyntax {
   readonly opener: RegExp;
   readonly token: RegExp;
   /** The names of the tags that have each role. */
@@ -26,13 +26,13 @@ const BLOCK_ENDS = new Map(
   ]),
 );
 
-function roleOf({ roles }: Dialect, name: string, expression?: Expression): Tag["role"] {
+function roleOf({ roles }: BraceSyntax, name: string, expression?: Expression): Tag["role"] {
   if (name.startsWith("end")) return "end";
   if (expression?.kind === "assignment") return "silent";
   return (["if", "else", "block"] as const).find((role) => roles[role].test(name)) ?? "statement";
 }
 
-export function scanBraces(text: string, dialect: Dialect): Scan {
+export function scanBraces(text: string, dialect: BraceSyntax): Scan {
   const scan: Scan = { tags: [], comments: [], macros: [] };
   const plain = new Template(text);
   const search = searcherOf(text);

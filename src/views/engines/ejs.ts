@@ -1,7 +1,7 @@
 // EJS and Eta, whose tags hold JavaScript.
-import type { Expression } from "../expression.js";
-import { directivesIn, readScript } from "../javascript.js";
-import { type Scan, type Tag, Template } from "../template.js";
+import type { Expression } from "../reading/expression.js";
+import { directivesIn, readScript } from "../reading/javascript.js";
+import { type Scan, type Tag, Template } from "../reading/template.js";
 
 /** Each captures the sign that says what kind of tag it opens, if there is one. */
 const EJS_OPENER = /<%(?:([=#%-])|_)?/y;

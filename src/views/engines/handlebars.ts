@@ -1,5 +1,5 @@
-import { type Entry, type Expression, keywords, unknown } from "../expression.js";
-import { type Scan, type Tag, Template } from "../template.js";
+import { type Entry, type Expression, keywords, unknown } from "../reading/expression.js";
+import { type Scan, type Tag, Template } from "../reading/template.js";
 import { Tokens, searcherOf, tokenPattern } from "./tokens.js";
 
 const TOKEN = tokenPattern(/[^\s"'(){}=|~\\]+/);

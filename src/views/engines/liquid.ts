@@ -1,6 +1,6 @@
-import { type Entry, type Expression, keywords, unknown } from "../expression.js";
-import type { Scan } from "../template.js";
-import { type Dialect, scanBraces } from "./braces.js";
+import { type Entry, type Expression, keywords, unknown } from "../reading/expression.js";
+import type { Scan } from "../reading/template.js";
+import { type BraceSyntax, scanBraces } from "./braces.js";
 import { type Tokens, tokenPattern } from "./tokens.js";
 
 /** A list with commas, in which `key: value` is a keyword argument. */
@@ -68,7 +68,7 @@ function readStatement(name: string, tokens: Tokens): Expression | undefined {
   return unknown(tokens.rangeFrom(start), statements);
 }
 
-const LIQUID: Dialect = {
+const LIQUID: BraceSyntax = {
   opener: /\{[{%]-?/g,
   token: tokenPattern(/-?[\p{ID_Continue}.]+(?:-[\p{ID_Continue}.]+)*/u),
   roles: {

@@ -1,6 +1,12 @@
-import { type Entry, type Expression, emptyString, keywords, unknown } from "../expression.js";
-import type { Scan } from "../template.js";
-import { type Dialect, scanBraces } from "./braces.js";
+import {
+  type Entry,
+  type Expression,
+  emptyString,
+  keywords,
+  unknown,
+} from "../reading/expression.js";
+import type { Scan } from "../reading/template.js";
+import { type BraceSyntax, scanBraces } from "./braces.js";
 import { type Tokens, tokenPattern } from "./tokens.js";
 
 const OPERATORS = "and in is not == != === !== < > <= >= - * / %".split(" ");
@@ -96,7 +102,7 @@ function readParameters(tokens: Tokens): string[] {
   return names;
 }
 
-const NUNJUCKS: Dialect = {
+const NUNJUCKS: BraceSyntax = {
   opener: /\{[{%#]-?/g,
   token: tokenPattern(/[\p{ID_Continue}$]+(?:\.[\p{ID_Continue}$]+)*|[=!]==?|[<>]=/u),
   roles: {

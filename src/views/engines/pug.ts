@@ -1,10 +1,10 @@
 // Pug has elements of its own. Its plain text, which may be HTML or a script, is kept as a template.
-import { type Expression, emptyString, keywords, unknown } from "../expression.js";
-import { directivesIn, readArguments, readScript } from "../javascript.js";
-import { type PugToken, pugTokens } from "../libraries.js";
 import { linesOf } from "../lines.js";
-import { type Element, type Form, type Markup, addElement } from "../markup.js";
-import { type Scan, Template, indexFrom } from "../template.js";
+import { type Expression, emptyString, keywords, unknown } from "../reading/expression.js";
+import { directivesIn, readArguments, readScript } from "../reading/javascript.js";
+import { type Element, type Form, type Markup, addElement } from "../reading/markup.js";
+import { type Scan, Template, indexFrom } from "../reading/template.js";
+import { type PugToken, pugTokens } from "../reading/tokenizers.js";
 
 export interface PugScan extends Scan {
   /** The view with spaces for all but its plain text. */

@@ -1,7 +1,7 @@
 // The words, strings and signs within a tag of Handlebars, Nunjucks or Liquid.
 import type { Range } from "../../calls/template-call.js";
-import { type Expression, unknown } from "../expression.js";
-import { BACKSLASHES, type Template } from "../template.js";
+import { type Expression, unknown } from "../reading/expression.js";
+import { BACKSLASHES, type Template } from "../reading/template.js";
 
 export interface Token {
   readonly text: string;

@@ -1,0 +1,111 @@
+import ts from "typescript";
+import { isTestFile } from "../../../disk/test-files.js";
+import { evaluate } from "../../../program/evaluate.js";
+import { reachableFiles } from "../../../program/imports.js";
+import { declarationOf } from "../../../program/origin.js";
+import { callSearch, projectSearch } from "../../../program/project-search.js";
+import { type Project, remembered, rememberedForProject } from "../../../program/project.js";
+import { libraryName } from "../../../program/static-value.js";
+import { lastName } from "../../../syntax/nodes.js";
+import { type List, readList } from "../modules/module-lists.js";
+import { type Handover, readHandovers } from "./handovers.js";
+
+/** Where one app is created and configured. */
+export interface Bootstrap {
+  /** Absent where the program creates no app itself. */
+  readonly file: ts.SourceFile | undefined;
+  readonly creation: ts.CallExpression | undefined;
+  readonly roots: List;
+  readonly handovers: readonly Handover[];
+  /** Its `setGlobalPrefix` and `enableVersioning` calls. */
+  readonly configuration: readonly ts.CallExpression[];
+}
+
+interface Creation {
+  readonly node: ts.CallExpression;
+  readonly method: string;
+  readonly roots: List;
+}
+
+const factoryCalls = projectSearch(
+  /\bNestFactory\b/g,
+  (node): node is ts.CallExpression =>
+    ts.isCallExpression(node) && !!lastName(node.expression)?.startsWith("create"),
+);
+const configurationCalls = callSearch("setGlobalPrefix", "enableVersioning");
+
+const readCreation = remembered((project, node: ts.CallExpression): Creation | undefined => {
+  const method = libraryName(evaluate(project, node.expression), "@nestjs/core");
+  return method && !isTestFile(node.getSourceFile())
+    ? { node, method, roots: readList(project, node.arguments.slice(0, 1)) }
+    : undefined;
+});
+
+const creations = rememberedForProject((project) =>
+  factoryCalls(project).flatMap((node) => readCreation(project, node) ?? []),
+);
+
+/** The creation whose variable a configuring call is made on. None in a setup function that takes the app. */
+function creationConfigured(
+  project: Project,
+  call: ts.CallExpression,
+  all: readonly Creation[],
+): Creation | undefined {
+  const variable = ts.isPropertyAccessExpression(call.expression)
+    ? declarationOf(project, call.expression.expression)
+    : undefined;
+  return (
+    variable && all.find(({ node }) => ts.findAncestor(node, ts.isVariableDeclaration) === variable)
+  );
+}
+
+export function readBootstraps(project: Project): Bootstrap[] {
+  const calls = configurationCalls(project).filter((call) => !isTestFile(call.getSourceFile()));
+  const all = creations(project).filter(({ method }) => method === "NestFactory.create");
+  if (!all.length) {
+    return [
+      {
+        file: undefined,
+        creation: undefined,
+        roots: readList(project, []),
+        handovers: [],
+        configuration: calls,
+      },
+    ];
+  }
+
+  // One file may create its app twice, first only to read its config.
+  const groups: Creation[][] = [];
+  for (const creation of all) {
+    const [root] = creation.roots.listings;
+    const group = groups.find(
+      ([first]) =>
+        first?.node.getSourceFile() === creation.node.getSourceFile() &&
+        root &&
+        first.roots.listings.some(({ node }) => node === root.node),
+    );
+    if (group) group.unshift(creation);
+    else groups.push([creation]);
+  }
+
+  return groups.flatMap((group) =>
+    group.slice(0, 1).map(({ node, roots }) => {
+      const file = node.getSourceFile();
+      const configuration = calls.filter((call) => {
+        const owner = creationConfigured(project, call, all);
+        if (owner) return group.includes(owner);
+        return (
+          call.getSourceFile() === file ||
+          reachableFiles(project, file).has(call.getSourceFile().fileName)
+        );
+      });
+      return {
+        file,
+        roots,
+        configuration,
+        creation: node,
+        handovers: readHandovers(project, node),
+      };
+    }),
+  );
+}

@@ -1,0 +1,161 @@
+// Paths that something other than a controller serves: plain Express routes and
+// middleware. They only ever silence a report, so they err towards more.
+import ts from "typescript";
+import { isTestFile } from "../../disk/test-files.js";
+import { evaluate } from "../../program/evaluate.js";
+import { projectSearch } from "../../program/project-search.js";
+import { type Project, rememberedForProject } from "../../program/project.js";
+import { type StaticValue, fieldOf, itemsOf, stringOf } from "../../program/static-value.js";
+import { isDynamic, looseSegments } from "../../routes/path-shape.js";
+import type { Mount } from "../../routes/table.js";
+import { lastName, nameOf } from "../../syntax/nodes.js";
+import { descendants } from "../../syntax/walk.js";
+import { servesFiles } from "./static-folders.js";
+
+type Reach = Mount["reach"];
+
+const MOUNT_OPTION =
+  /^(prefix|route|routePrefix|rootPath|mountPath|(login|logout|callback|startRedirect)Path)$/;
+/** Packages' middleware that hands each request on. */
+const PASSES_ON =
+  /^(json|raw|text|urlencoded|cors|helmet|session|rateLimit|basicAuth|compression|morgan|cookieParser|csurf)$/;
+
+/** The paths that a package serves by default. */
+const PACKAGE_ROUTES: Readonly<Record<string, readonly string[]>> = {
+  "express-openid-connect": ["/login", "/logout", "/callback"],
+  "serve-favicon": ["/favicon.ico"],
+  "socket.io": ["/socket.io/{*file}"],
+  "@nestjs/websockets": ["/socket.io/{*file}"],
+  "@nestjs/graphql": ["/graphql"],
+  "@willsoto/nestjs-prometheus": ["/metrics"],
+  "express-status-monitor": ["/status"],
+};
+
+/** Whether an expression is the path of a request to the server. A page or a service worker has a `pathname` too. */
+function isRequestPath(node: ts.Expression): boolean {
+  const text = node.getText();
+  return (
+    /\b(req|request)\.(path|url|originalUrl|baseUrl)$/.test(text) ||
+    (/\bpathname$/.test(text) &&
+      !/\b(location\.pathname|self\.(addEventListener|clients|registration)|ServiceWorkerGlobalScope)\b|["']workbox-/.test(
+        node.getSourceFile().text,
+      ))
+  );
+}
+
+const candidates = projectSearch(
+  new RegExp(
+    /\.(get|post|put|patch|delete|all)\(\s*\[?\s*["'`]\/|(app|router|server|instance|fastify|adapter|\))\.(get|post|put|patch|delete|all)\(|\.(use|route|forRoutes|setup)\(|(prefix|route|Path)\s*:|\.(path|pathname|url|originalUrl|baseUrl)\b/
+      .source + `|${Object.keys(PACKAGE_ROUTES).join("|")}`,
+    "gi",
+  ),
+  (node): node is ts.Node =>
+    ts.isCallExpression(node) ||
+    ts.isPropertyAssignment(node) ||
+    ts.isBinaryExpression(node) ||
+    ts.isSwitchStatement(node) ||
+    ts.isImportDeclaration(node),
+);
+
+function pathsIn(value: StaticValue): string[] {
+  return itemsOf(value).flatMap(
+    (item) =>
+      stringOf(
+        item.kind === "object" ? fieldOf(item, item.properties.has("url") ? "url" : "path") : item,
+      ) ?? [],
+  );
+}
+
+/** Whether middleware is seen to hand requests on: a well-known package's, or the user's with a call of `next`. */
+function handsOn(project: Project, middleware: ts.Expression): boolean {
+  const isKnown = ({ expression }: ts.CallExpression): boolean =>
+    PASSES_ON.test(lastName(expression) ?? "");
+  const isMade = ts.isCallExpression(middleware);
+  const value = evaluate(project, isMade ? middleware.expression : middleware);
+  if (value.kind !== "class" && value.kind !== "function") return isMade && isKnown(middleware);
+  return descendants(value.node, ts.isCallExpression).some(({ expression, arguments: given }) =>
+    // `next()`, or `json()(req, res, next)`.
+    ts.isCallExpression(expression)
+      ? isKnown(expression)
+      : lastName(expression) === "next" && !given.length,
+  );
+}
+
+/** The middleware of the `apply` in a chain that ends in `forRoutes`. */
+function appliedBefore(owner: ts.Expression): readonly ts.Expression[] {
+  if (!ts.isCallExpression(owner) || !ts.isPropertyAccessExpression(owner.expression)) return [];
+  const { name, expression } = owner.expression;
+  return name.text === "apply" ? owner.arguments : appliedBefore(expression);
+}
+
+type Mounting = [paths: readonly ts.Expression[], reach: Reach];
+
+function servedByCall(project: Project, node: ts.CallExpression): Mounting | undefined {
+  if (!ts.isPropertyAccessExpression(node.expression)) return undefined;
+  const { name, expression: owner } = node.expression;
+  const [first, ...others] = node.arguments;
+  const handler = others.at(-1);
+  const reachOf = (middleware: readonly ts.Expression[]): Reach =>
+    middleware.every((one) => handsOn(project, one)) ? "guard" : "mount";
+  if (!first) return undefined;
+  switch (name.text) {
+    case "forRoutes":
+      return appliedBefore(owner).some(servesFiles)
+        ? undefined
+        : [node.arguments, reachOf(appliedBefore(owner))];
+    case "use":
+      return handler && !servesFiles(handler) ? [[first], reachOf(others)] : undefined;
+    case "setup":
+      return handler && [[first], lastName(owner) === "SwaggerModule" ? "docs" : "mount"];
+    case "startsWith":
+      return isRequestPath(owner) ? [[first], "guard"] : undefined;
+    case "route":
+      return [[first], "route"];
+  }
+  const hasHandler =
+    !!handler && !ts.isObjectLiteralExpression(handler) && !ts.isStringLiteralLike(handler);
+  return hasHandler && /^(get|post|put|patch|delete|all)$/.test(name.text)
+    ? [[first], "route"]
+    : undefined;
+}
+
+/** The expressions that hold the paths which `node` serves. */
+function servedBy(project: Project, node: ts.Node): Mounting | undefined {
+  if (ts.isPropertyAssignment(node)) {
+    const isMount =
+      MOUNT_OPTION.test(nameOf(node) ?? "") &&
+      nameOf(ts.findAncestor(node, ts.isPropertyDeclaration) ?? {}) !== "routing" &&
+      !ts.findAncestor(node, servesFiles);
+    return isMount ? [[node.initializer], "mount"] : undefined;
+  }
+  if (ts.isBinaryExpression(node)) {
+    const isTest = lastName(node.left) && isRequestPath(node.left);
+    return isTest ? [[node.right], "route"] : undefined;
+  }
+  if (ts.isSwitchStatement(node) && isRequestPath(node.expression)) {
+    const cases = node.caseBlock.clauses.filter(ts.isCaseClause);
+    return [cases.map(({ expression }) => expression), "route"];
+  }
+  return ts.isCallExpression(node) ? servedByCall(project, node) : undefined;
+}
+
+export const mountsIn = rememberedForProject((project): readonly Mount[] =>
+  candidates(project).flatMap((node) => {
+    if (isTestFile(node.getSourceFile())) return [];
+    const [expressions, reach] = servedBy(project, node) ?? [[], "route"];
+    const module = ts.isImportDeclaration(node) ? node.moduleSpecifier.getText().slice(1, -1) : "";
+    const paths = [
+      ...(Object.hasOwn(PACKAGE_ROUTES, module) ? (PACKAGE_ROUTES[module] ?? []) : []),
+      ...expressions.flatMap((expression) => pathsIn(evaluate(project, expression))),
+    ];
+    return paths
+      .flatMap((path) => (reach === "docs" ? [path, `${path}-json`, `${path}-yaml`] : path))
+      .flatMap((path) => {
+        const segments = looseSegments(path);
+        // A catch-all is middleware for everything, not a page.
+        if (segments.every(isDynamic)) return [];
+        const variants = /[{?]/.test(path) ? [segments, segments.slice(0, -1)] : [segments];
+        return variants.map((variant) => ({ segments: variant, reach }));
+      });
+  }),
+);

@@ -1,0 +1,95 @@
+import { cached } from "../collections/cached.js";
+import { append } from "../collections/multimap.js";
+import type { Spelling } from "../runtime/spelling.js";
+import { type PathShape, couldMatch, isDynamic, patternSegments, splitPath } from "./path-shape.js";
+import type { Route, RouteGroup, RouteTable, Served } from "./table.js";
+
+/** A spelling that a table serves. A guess has no route. */
+export interface IndexEntry<Own extends Route = Route> {
+  readonly spelling: Spelling;
+  readonly route?: Own;
+}
+
+/** A group, under the literal segments that all its routes start with. */
+interface Shelf {
+  readonly head: readonly string[];
+  readonly group: RouteGroup;
+}
+
+const entriesOf = cached(({ routes, guesses }: Served): readonly IndexEntry[] => [
+  ...routes.flatMap((route) => route.spellings.map((spelling) => ({ spelling, route }))),
+  ...guesses.map((spelling) => ({ spelling })),
+]);
+
+const headOf = cached((served: Served): readonly string[] => {
+  const [first = [], ...others] = entriesOf(served).map(({ spelling }) =>
+    patternSegments(spelling),
+  );
+  const end = first.findIndex(
+    (segment, index) =>
+      isDynamic(segment) ||
+      segment.includes("\\") ||
+      others.some((other) => other[index] !== segment),
+  );
+  // The head stops at the controller's own path, so that unknown paths below that find it too.
+  const depths = served.routes.flatMap(({ base }) => (base ? splitPath(base).length : []));
+  return first.slice(0, Math.min(end < 0 ? Infinity : end, ...depths));
+});
+
+const groupsByHead = cached((table: RouteTable): ReadonlyMap<string, readonly Shelf[]> => {
+  const groups = new Map<string, Shelf[]>();
+  for (const group of table.groups) {
+    const head = group.start ? splitPath(group.start.toLowerCase()) : headOf(group.read());
+    append(groups, head.join("/"), { head, group });
+  }
+  return groups;
+});
+
+/** The groups whose head is a literal start of the path. */
+function groupsAbove(table: RouteTable, { segments }: PathShape): Shelf[] {
+  const groups = groupsByHead(table);
+  const found = [...(groups.get("") ?? [])];
+  let key = "";
+  for (const { text, hasValue } of segments) {
+    if (hasValue) break;
+    key += key ? `/${text}` : text;
+    found.push(...(groups.get(key) ?? []));
+  }
+  return found;
+}
+
+/** The entries of the controllers that a path starts under, whether or not they match the rest of it. */
+export function entriesAbove<Own extends Route>(
+  table: RouteTable<Own>,
+  shape: PathShape,
+): IndexEntry<Own>[] {
+  return groupsAbove(table, shape).flatMap(({ group }) =>
+    entriesOf(group.read()),
+  ) as IndexEntry<Own>[];
+}
+
+/** An entry that could serve a path, whatever its values turn out to be. One that only answers 404 serves none. */
+export function entryServing(
+  table: RouteTable,
+  shape: PathShape,
+  accept: (entry: IndexEntry) => boolean = () => true,
+): IndexEntry | undefined {
+  const among = (groups: readonly Shelf[]): IndexEntry | undefined =>
+    groups
+      .flatMap(({ group }) => entriesOf(group.read()))
+      .find(
+        (entry) =>
+          !entry.route?.isFallback &&
+          accept(entry) &&
+          couldMatch(patternSegments(entry.spelling), shape),
+      );
+  const found = among(groupsAbove(table, shape));
+  if (found ?? !shape.segments.some(({ hasValue }) => hasValue)) return found;
+  return among(
+    [...groupsByHead(table).values()].flat().filter(({ head }) => couldMatch(head, shape, false)),
+  );
+}
+
+export const allRoutes = cached(({ groups }: RouteTable) =>
+  groups.flatMap((group) => group.read().routes),
+) as <Own extends Route>(table: RouteTable<Own>) => readonly Own[];

@@ -1,0 +1,129 @@
+// What a server serves, as plain data. It is all that a verdict needs, whatever it was read from.
+import type { Dialect } from "../runtime/nest/dialect.js";
+import type { Spelling } from "../runtime/spelling.js";
+import type { PathShape } from "./path-shape.js";
+
+/** A range of a file's text. */
+export interface Span {
+  readonly file: string;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The code that answers a route. */
+export interface Handler {
+  /** `UsersController.show` */
+  readonly label: string;
+  /** The two halves of that. */
+  readonly owner: string;
+  readonly name: string;
+  readonly span: Span;
+  readonly line: number;
+  /** Where its owner is written, with any bases. */
+  readonly ownerSpans: readonly Span[];
+  /** The names of the views that it renders. */
+  readonly views: readonly string[];
+  /** For each path parameter that takes only some text, such as a number, the test of that. */
+  readonly formats: ReadonlyMap<string, (text: string) => boolean>;
+}
+
+export interface Route {
+  readonly handler: Handler;
+  readonly spellings: readonly Spelling[];
+  /** As the framework has it. */
+  readonly path: string;
+  /** `GET`, `POST` and so on; `ALL` where it is any or unknown. */
+  readonly verb: string;
+  /** The part of the path that its owner's routes share; empty for an owner without a path of its own. */
+  readonly base: string;
+  readonly versions: readonly string[];
+  readonly host?: string | undefined;
+  /** Whether it is a catch-all that only answers 404. A path that it takes is still dead. */
+  readonly isFallback?: boolean;
+}
+
+/** One spelling of a route. */
+export interface SpeltRoute<Own extends Route = Route> {
+  readonly route: Own;
+  readonly spelling: Spelling;
+}
+
+export interface Served<Own extends Route = Route> {
+  readonly routes: readonly Own[];
+  /** Spellings that may be served too, where the source does not say for sure. */
+  readonly guesses: readonly Spelling[];
+}
+
+/** The routes of one controller or router. They are spelt only once a path comes near them. */
+export interface RouteGroup<Own extends Route = Route> {
+  /** The path that all of them are under, where that is cheaper to know than they are. */
+  readonly start?: string | undefined;
+  read(): Served<Own>;
+}
+
+/** How a server holds a path against its routes. */
+export interface Matching {
+  readonly dialect: Dialect;
+  /** Whether it is sure to match paths in any case. */
+  readonly ignoresCase: boolean;
+}
+
+/** A path that is given to middleware, or to a router that is not read. */
+export interface Mount {
+  readonly segments: readonly string[];
+  /**
+   * - `route`: the path alone
+   * - `mount`: everything below it too
+   * - `guard`: the same, unless routes are there, which it then only stands before
+   * - `docs`: Swagger's page, with its files and its documents
+   */
+  readonly reach: "route" | "mount" | "guard" | "docs";
+}
+
+/**
+ * - `served`: the file is there, or will be
+ * - `possible`: it does not look like a file, but may be one or a folder's index, among files that are not seen
+ * - `missing`: it would be in `folder`, which is known not to have it
+ */
+export type FileLookup =
+  | { readonly state: "served" | "possible" }
+  | { readonly state: "missing"; readonly folder: string };
+
+/** What answers beside the routes. Each is read when it is first asked for, which most links never do. */
+export interface OtherAnswers {
+  mounts(): readonly Mount[];
+  /** Looks a root-relative path up in every static folder. `parts` are its text between its values. */
+  lookUpFile(parts: readonly string[]): FileLookup | undefined;
+  hasFiles(): boolean;
+  /** Whether a front end's `index.html` answers a path that nothing else does. */
+  answersAnyPage(shape: PathShape): boolean;
+  /** Whether it serves a front end that has pages of its own, or seems to work with one. */
+  frontEnd(): "served" | "apart" | undefined;
+}
+
+export interface RouteTable<Own extends Route = Route> {
+  /** In the order that their routes are registered. */
+  readonly groups: readonly RouteGroup<Own>[];
+  readonly matching: Matching;
+  readonly others: OtherAnswers;
+  /** The origins that it is known to be reached at, and names of settings that hold one. */
+  readonly origins: readonly string[];
+  /** The ports that its start-up names. */
+  readonly ports: readonly string[];
+  /** Routes, in Express 5 syntax, that are never reported. */
+  readonly allowedPaths: readonly string[];
+  /** The same below its global prefix, if it may have one, for paths that get that from a variable. */
+  readonly withoutPrefix?: RouteTable<Own> | undefined;
+  /**
+   * What it may serve beside its groups: packages' routes, and its own under another prefix
+   * than the guessed one. This reads installed files, so ask it last.
+   */
+  guesses(): readonly Spelling[];
+  /** All that its own modules whose source is not found could serve. Empty if it has none. */
+  hidden(): readonly Spelling[];
+  /**
+   * Whether it is sure that a request goes to `rival`, given that both take its verb
+   * and its path, with the constraints on their parameters.
+   */
+  takesFirst(rival: SpeltRoute<Own>, own: SpeltRoute<Own>): boolean;
+}

@@ -1,0 +1,52 @@
+// A string that is known in part: literal text, with holes for values.
+
+/** Stands in a link's text for a value that is not known. It is a private-use character. */
+export const HOLE = "\uE000";
+
+/** A run of a link: literal text, or a value with `HOLE` for its text. */
+export interface Piece {
+  readonly text: string;
+  /** A value as messages show it, such as `user.id`. */
+  readonly code?: string | undefined;
+  /** Whether a value may hold several segments, a query, or nothing at all. */
+  readonly maySpan?: boolean | undefined;
+  /** The literal that the text is written in, and how far into that it starts. */
+  readonly literal?: unknown;
+  readonly offset?: number;
+}
+
+/** Pieces after cutting: each is one of the reader's own, or literal text. */
+export type Cut<Part extends Piece> = Partial<Part> & Piece;
+
+export function textOf(pieces: readonly Piece[]): string {
+  return pieces.map(({ text }) => text).join("");
+}
+
+/** The pieces between two offsets of their text. One that is cut becomes literal text, and keeps where it is written. */
+export function slicePieces<Part extends Piece>(
+  pieces: readonly Part[],
+  start: number,
+  end = Infinity,
+): Cut<Part>[] {
+  let position = 0;
+  return pieces.flatMap((piece) => {
+    const from = Math.max(0, start - position);
+    const text = piece.text.slice(from, Math.max(0, end - position));
+    position += piece.text.length;
+    if (!text) return [];
+    const { literal, offset = 0 } = piece;
+    return text === piece.text ? piece : ({ text, literal, offset: offset + from } as Cut<Part>);
+  });
+}
+
+/** Pieces as people read them, with `${...}` for each value. */
+export function showPieces(pieces: readonly Piece[]): string {
+  return pieces
+    .map(({ text, code = "" }) => (text === HOLE ? `\${${code.replace(/\s+/g, " ")}}` : text))
+    .join("");
+}
+
+/** Text that a regular expression matches as it is. */
+export function escapeRegExp(text: string): string {
+  return text.replace(/\W/g, "\\$&");
+}

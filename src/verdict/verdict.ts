@@ -1,0 +1,145 @@
+// The one verdict on a link, whether it was read from code, a view or a request.
+import { match as routeMatcher } from "path-to-regexp";
+import { memoized } from "../collections/cached.js";
+import { type Link, splitLink } from "../routes/link.js";
+import {
+  type Match,
+  acceptsVerb,
+  hasLiteralSegment,
+  matchPieces,
+  pathShape,
+} from "../routes/match.js";
+import { misspeltAmong } from "../routes/nearest-route.js";
+import { fitsPattern, patternSegments } from "../routes/path-shape.js";
+import { type IndexEntry, entryServing } from "../routes/route-index.js";
+import type { Route, RouteTable } from "../routes/table.js";
+import { looksGenerated } from "../text/name-hints.js";
+import { type Cut, HOLE, type Piece, textOf } from "../text/pieces.js";
+import { asRelative, mayBeFrontEndPage } from "./evidence.js";
+import {
+  type Cause,
+  ELSEWHERE,
+  type Inquiry,
+  type Silence,
+  type Standard,
+  UNKNOWN,
+  UNREADABLE,
+  followableRoutes,
+} from "./inquiry.js";
+import { judgeUnserved, mayBeUnread, otherAnswer } from "./unserved.js";
+
+export type Death<Part extends Piece = Piece> = Cause & {
+  readonly state: "dead";
+  readonly path: readonly Cut<Part>[];
+  readonly verb: string | undefined;
+};
+
+/** A route serves it. There is none to name where that depends on its values. */
+interface Life {
+  readonly state: "live";
+  readonly route?: Route;
+}
+
+export type Verdict<Part extends Piece = Piece> = Life | Silence | Death<Part>;
+
+const allowedMatcher = memoized((path) => routeMatcher(path, { decode: false }));
+
+export function isAllowed(
+  { allowedPaths = [] }: { readonly allowedPaths?: readonly string[] },
+  path: string,
+): boolean {
+  return allowedPaths.some((allowed) => allowedMatcher(allowed)(path));
+}
+
+function inquire(
+  link: Link,
+  all: readonly RouteTable[],
+  { ownsPrefix }: Standard,
+): Inquiry | undefined {
+  const parts = splitLink(link.pieces);
+  const prefix = ownsPrefix ? "" : textOf(parts?.prefix ?? []);
+  const tables = all.filter(
+    ({ origins }) => !prefix || origins.some((origin) => origin.replace(/\/$/, "") === prefix),
+  );
+  return parts && tables.length
+    ? { ...parts, tables, link, shape: pathShape(parts.path) }
+    : undefined;
+}
+
+function matchesOf({ tables, link, path, text }: Inquiry): Match[] {
+  return text.startsWith("/")
+    ? tables.flatMap((table) => matchPieces(table, path, link.verb) ?? [])
+    : [];
+}
+
+/** Why a path does not reach an action that can answer it, though a route matches it. */
+function faultIn(inquiry: Inquiry, match: Match): Cause | undefined {
+  const { route: taker, shadowed, values, competing } = match;
+  if (shadowed) return { kind: "taken", route: shadowed, taker };
+  if (competing.some(({ handler }) => handler !== taker.handler)) return undefined;
+  for (const [parameter, pieces] of values) {
+    const value = textOf(pieces);
+    // A placeholder such as `:id`, `{id}` or `__ID__` is filled before it is sent.
+    if (/^[a-z][\w.-]*$/.test(value) && taker.handler.formats.get(parameter)?.(value) === false) {
+      const others = followableRoutes(inquiry).filter(({ path }) => path !== taker.path);
+      const route = misspeltAmong(inquiry.text, others);
+      return { kind: "unfitValue", route, taker, parameter, value };
+    }
+  }
+  return undefined;
+}
+
+function judge(inquiry: Inquiry, standard: Standard): Life | Silence | Cause {
+  const { tables, link, shape, text } = inquiry;
+  if (tables.some((table) => isAllowed(table, text))) return ELSEWHERE;
+  if (!text.startsWith("/")) {
+    return (standard.isFromServer ? asRelative(inquiry) : undefined) ?? UNKNOWN;
+  }
+
+  const matches = matchesOf(inquiry);
+  const faults = matches.map((match) => faultIn(inquiry, match));
+  const sound = matches[faults.indexOf(undefined)];
+  if (sound) return { state: "live", route: sound.route };
+
+  const [fault] = faults;
+  if (fault?.kind === "taken") return fault;
+  const mayHoldWord = inquiry.path.some(
+    (piece) => piece.text === HOLE && !looksGenerated(piece.code ?? ""),
+  );
+  const isFollowable = ({ route, spelling }: IndexEntry): boolean =>
+    !!route &&
+    acceptsVerb(link.verb, route) &&
+    !matches.some((match) => match.route === route) &&
+    (mayHoldWord || fitsPattern(patternSegments(spelling), shape));
+  if (tables.some((table) => entryServing(table, shape, isFollowable))) return { state: "live" };
+  if (fault?.kind !== "unfitValue") return judgeUnserved(inquiry, standard);
+
+  const other = otherAnswer(inquiry, fault.taker, standard);
+  if (other && "state" in other) return other;
+  const mayBePage = !fault.taker.base || mayBeFrontEndPage(inquiry, fault.taker);
+  return standard.needsEvidence && mayBePage ? UNKNOWN : fault;
+}
+
+/** Whether a route with a literal segment matches a link. It is cheap enough to vote with. */
+export function isLive(
+  link: Link,
+  tables: readonly RouteTable[],
+  standard: Standard = {},
+): boolean {
+  const inquiry = inquire(link, tables, standard);
+  return !!inquiry && matchesOf(inquiry).some(({ spelling }) => hasLiteralSegment(spelling));
+}
+
+/** The verdict on a link that may point at any of `tables`. */
+export function judgeLink<Part extends Piece>(
+  link: Link<Part>,
+  tables: readonly RouteTable[],
+  standard: Standard = {},
+): Verdict<Part> {
+  const inquiry = inquire(link, tables, standard);
+  if (!inquiry) return UNKNOWN;
+  const found = judge(inquiry, standard);
+  if ("state" in found) return found;
+  if (mayBeUnread(inquiry, found, standard)) return UNREADABLE;
+  return { ...found, state: "dead", path: inquiry.path as readonly Cut<Part>[], verb: link.verb };
+}
