@@ -25,15 +25,26 @@ export interface LintOptions {
 
 export const DECORATORS = { experimentalDecorators: true, emitDecoratorMetadata: true };
 
-/** Runs a command to its end. A failure is a result, not an exception. */
+/**
+ * Runs a command to its end. Any exit code is a result. A command that has none, as it was killed
+ * or did not start, is an exception: 1 would pass for "something was reported".
+ */
 export function exec(command: string, args: string[], cwd: string, env: NodeJS.ProcessEnv = {}) {
-  return new Promise<{ code: number; stdout: string; stderr: string }>((resolve) => {
+  return new Promise<{ code: number; stdout: string; stderr: string }>((resolve, reject) => {
     execFile(
       command,
       args,
       { cwd, env: { ...process.env, ...env }, maxBuffer: 1e8 },
       (error, stdout, stderr) => {
-        resolve({ code: error ? Number(error.code) || 1 : 0, stdout, stderr });
+        const code = error ? error.code : 0;
+        if (typeof code === "number") {
+          resolve({ code, stdout, stderr });
+          return;
+        }
+        const signal = error?.signal;
+        const fate = signal ? `was killed by ${signal}` : `could not run (${String(code)})`;
+        const message = `${[command, ...args].join(" ")} ${fate}.\n${stderr}`;
+        reject(Object.assign(new Error(message, { cause: error }), { signal, stderr }));
       },
     );
   });

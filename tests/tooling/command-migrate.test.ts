@@ -185,21 +185,31 @@ describe("no file is changed", () => {
     expect([code, contentsOf(directory)]).toEqual([2, before]);
   });
 
-  // The plugin acts on the last file, when the others are fixed and formatted.
-  it.each([
-    ["fails", 'throw new Error("No way.")', /Prettier failed on src\/z\.ts: No way\./],
-    ["is interrupted", 'process.kill(process.pid, "SIGINT")', /^$/],
-  ])("if the run %s", async (_, action, message) => {
-    const project = starterProject({
+  /** Its Prettier plugin acts on the last file, when the others are fixed and formatted. */
+  const stoppedBy = (action: string) =>
+    starterProject({
       "src/z.ts": LINK,
       ".prettierrc":
         '{ "overrides": [{ "files": "z.ts", "options": { "plugins": ["./stop.mjs"] } }] }',
       "stop.mjs": `export const parsers = { typescript: { astFormat: "estree", parse() { ${action}; } } };`,
     });
+
+  it("if the run fails", async () => {
+    const project = stoppedBy('throw new Error("No way.")');
     const before = contentsOf(project.path("src"));
     const { code, stderr } = await safeUrl(project.directory, "migrate");
-    expect(code).not.toBe(0);
-    expect(stderr).toMatch(message);
+    expect(code).toBe(2);
+    expect(stderr).toMatch(/Prettier failed on src\/z\.ts: No way\./);
+    expect(contentsOf(project.path("src"))).toEqual(before);
+  });
+
+  it("if the run is interrupted", async () => {
+    const project = stoppedBy('process.kill(process.pid, "SIGINT")');
+    const before = contentsOf(project.path("src"));
+    await expect(safeUrl(project.directory, "migrate")).rejects.toMatchObject({
+      signal: "SIGINT",
+      stderr: "",
+    });
     expect(contentsOf(project.path("src"))).toEqual(before);
   });
 

@@ -46,6 +46,10 @@ export async function openEditor(project: TestProject) {
     new StreamMessageReader(server.stdout),
     new StreamMessageWriter(server.stdin),
   );
+  // This fails the requests in flight, which would otherwise wait for the test's timeout.
+  server.on("exit", () => {
+    connection.dispose();
+  });
   const workspaceFolder = { uri: pathToFileURL(project.directory).href, name: "project" };
   const settings = {
     validate: "on",
