@@ -1,5 +1,5 @@
 import ts from "typescript";
-import { expect, it, vi } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 import { Project, remembered } from "../src/program/project.js";
 import { TestProject } from "./support/project.js";
 import { smallSite } from "./tooling/small-site.js";
@@ -62,11 +62,13 @@ const project = new TestProject({
 
 it("touches neither the checker nor the catalog for a file without candidates", async () => {
   const spy = vi.spyOn(Project, "of");
+  onTestFinished(() => {
+    spy.mockRestore();
+  });
   await project.lint({ files: ["src/quiet.ts"] });
   expect(spy).not.toHaveBeenCalled();
   await project.lint({ files: ["src/view.ts"] });
   expect(spy).toHaveBeenCalled();
-  spy.mockRestore();
 });
 
 it.each(Object.keys(WITHIN))("follows a %s within the limit", async (name) => {

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, expect, it } from "vitest";
+import { expect, it } from "vitest";
 import { ROOT } from "../support/paths.js";
 import { TestProject } from "../support/project.js";
 import { openEditor } from "../tooling/editor.js";
@@ -10,7 +10,7 @@ const RULE = "safe-url/no-dead-request";
 const API = 'import axios from "axios"; export const api = axios.create({ baseURL: "/api" });';
 const PAGE = 'import { api } from "./api";\n/* 🎉 */ api.get(`/orders/${id}/invoice`);';
 
-const project = new TestProject({
+const FILES = {
   ...server(),
   "web/package.json": "{}",
   "web/api.ts": API,
@@ -21,11 +21,11 @@ const project = new TestProject({
       { files: ["**/*.ts"], languageOptions: { parser: tseslint.parser } },
       { ...safeUrl.configs.requests, settings: { "safe-url": { servers: ["server/tsconfig.json"] } } },
     ];`,
-});
-const editor = await openEditor(project);
-afterAll(editor.close);
+};
 
 it("squiggles an open file once its route is renamed, and offers the new name", async () => {
+  const project = new TestProject(FILES);
+  const editor = await openEditor(project);
   expect(await editor.type("web/page.ts")).toEqual([]);
   project.write({
     "server/src/controllers.ts": CONTROLLERS.replace(":id/invoice", ":id/invoices"),
@@ -38,6 +38,8 @@ it("squiggles an open file once its route is renamed, and offers the new name", 
 });
 
 it("follows a change to the client in another file", async () => {
+  const project = new TestProject(FILES);
+  const editor = await openEditor(project);
   const page = PAGE.replace("invoice", "nope");
   expect(await editor.type("web/page.ts", page)).toHaveLength(1);
   project.write({ "web/api.ts": API.replace("/api", "https://other.example/api") });

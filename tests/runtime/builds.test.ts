@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
-import { describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it } from "vitest";
 import { ROOT } from "../support/paths.js";
 import { TestProject } from "../support/project.js";
 
@@ -13,7 +13,7 @@ const RIGHT = {
   self: "/home/about",
 };
 
-const project = new TestProject({
+const FILES = {
   "src/controllers.ts": `
     import { createUrlHelper } from "safe-url-runtime";
     export const url = createUrlHelper();
@@ -40,10 +40,10 @@ const project = new TestProject({
     };
     const outcome = (attempt: () => string) => { try { return attempt(); } catch (error) { return String(error); } };
     console.log(JSON.stringify(Object.fromEntries(Object.entries(attempts).map(([name, attempt]) => [name, outcome(attempt)]))));`,
-});
+};
 
 function bundled(options: BuildOptions) {
-  return async () => {
+  return async (project: TestProject) => {
     await build({
       entryPoints: [project.path("src/main.ts")],
       outfile: project.path("bundle.js"),
@@ -57,40 +57,43 @@ function bundled(options: BuildOptions) {
 }
 
 /** Each build, with the URLs that it must get right even without declared names. */
-const BUILDS: [string, () => Promise<typeof RIGHT>, (keyof typeof RIGHT)[]][] = [
+const BUILDS: [string, (project: TestProject) => Promise<typeof RIGHT>, (keyof typeof RIGHT)[]][] =
   [
-    "tsc",
-    () => (project.compile(), project.run("out/main.js")),
-    ["plain", "short", "colliding", "async", "named", "self"],
-  ],
-  [
-    "tsx",
-    () => project.run(join(ROOT, "node_modules/tsx/dist/cli.mjs"), "src/main.ts"),
-    ["plain", "short", "named", "self"],
-  ],
-  ["esbuild", bundled({}), ["plain", "short", "named"]],
-  ["esbuild for ES2016", bundled({ target: "es2016" }), ["plain", "named"]],
-  ["esbuild, minified", bundled({ minify: true }), []],
-  [
-    "esbuild, minified with keepNames",
-    bundled({ minify: true, keepNames: true }),
-    ["named", "self"],
-  ],
-  [
-    "esbuild, minified with keepNames for ES2020",
-    bundled({ minify: true, keepNames: true, target: "es2020" }),
-    ["named"],
-  ],
-  [
-    "esbuild, only names minified",
-    bundled({ minifyIdentifiers: true, keepNames: true }),
-    ["named"],
-  ],
-];
+    [
+      "tsc",
+      (project) => (project.compile(), project.run("out/main.js")),
+      ["plain", "short", "colliding", "async", "named", "self"],
+    ],
+    [
+      "tsx",
+      (project) => project.run(join(ROOT, "node_modules/tsx/dist/cli.mjs"), "src/main.ts"),
+      ["plain", "short", "named", "self"],
+    ],
+    ["esbuild", bundled({}), ["plain", "short", "named"]],
+    ["esbuild for ES2016", bundled({ target: "es2016" }), ["plain", "named"]],
+    ["esbuild, minified", bundled({ minify: true }), []],
+    [
+      "esbuild, minified with keepNames",
+      bundled({ minify: true, keepNames: true }),
+      ["named", "self"],
+    ],
+    [
+      "esbuild, minified with keepNames for ES2020",
+      bundled({ minify: true, keepNames: true, target: "es2020" }),
+      ["named"],
+    ],
+    [
+      "esbuild, only names minified",
+      bundled({ minifyIdentifiers: true, keepNames: true }),
+      ["named"],
+    ],
+  ];
 
 describe("with undeclared names", () => {
+  const project = new TestProject(FILES);
+
   it.each(BUILDS)("under %s a URL is right or refused with advice", async (_, run, required) => {
-    const urls = await run();
+    const urls = await run(project);
     for (const name of Object.keys(RIGHT) as (keyof typeof RIGHT)[]) {
       if (required.includes(name) || urls[name].startsWith("/")) {
         expect(urls[name]).toBe(RIGHT[name]);
@@ -100,17 +103,22 @@ describe("with undeclared names", () => {
 });
 
 describe("with the names that valid-routing declares", () => {
-  it("has nothing left to report", async () => {
-    expect(
-      await project.lint({
-        fix: true,
-        config: [{ rules: { "safe-url/valid-routing": ["error", { requireNames: true }] } }],
-      }),
-    ).toEqual({});
+  const project = new TestProject(FILES);
+  let left: Awaited<ReturnType<typeof project.lint>>;
+
+  beforeAll(async () => {
+    left = await project.lint({
+      fix: true,
+      config: [{ rules: { "safe-url/valid-routing": ["error", { requireNames: true }] } }],
+    });
+  });
+
+  it("has nothing left to report", () => {
+    expect(left).toEqual({});
     expect(project.compile()).toEqual([]);
   });
 
   it.each(BUILDS)("under %s every URL is right", async (_, run) => {
-    expect(await run()).toEqual(RIGHT);
+    expect(await run(project)).toEqual(RIGHT);
   });
 });

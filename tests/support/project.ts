@@ -25,6 +25,9 @@ export interface LintOptions {
 
 export const DECORATORS = { experimentalDecorators: true, emitDecoratorMetadata: true };
 
+/** For code that needs neither the DOM's types nor Node's, which each new process would parse. */
+export const FEW_TYPES = { lib: ["es2022"], types: [] };
+
 /**
  * Runs a command to its end. Any exit code is a result. A command that has none, as it was killed
  * or did not start, is an exception: 1 would pass for "something was reported".

@@ -37,6 +37,7 @@ await request(app.getHttpServer()).post('/users');
 `,
     ".gitignore": "/views/built\n",
     "views/built/menu.hbs": '<a href="/app/user">Typo</a>\n',
+    "names.mjs": "export default (_, { rulesMeta }) => Object.keys(rulesMeta).join();",
     "clean.json": JSON.stringify({ allowedPaths: ["/app/*rest"] }),
   });
 
@@ -70,9 +71,6 @@ await request(app.getHttpServer()).post('/users');
   });
 
   it("hands a custom formatter the rules' metadata", async () => {
-    project.write({
-      "names.mjs": "export default (_, { rulesMeta }) => Object.keys(rulesMeta).join();",
-    });
     const args = ["check", "src/unimported.ts", "--format", "./names.mjs"];
     expect((await safeUrl(project.directory, ...args)).stdout).toBe("safe-url/no-dead-url\n");
   });

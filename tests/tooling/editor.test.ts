@@ -1,27 +1,32 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, describe, expect, it } from "vitest";
+import { beforeEach, describe, expect, it } from "vitest";
 import { ROOT } from "../support/paths.js";
-import { TestProject } from "../support/project.js";
+import { FEW_TYPES, type Files, TestProject } from "../support/project.js";
 import { openEditor } from "./editor.js";
 import { FIXED_VIEW, configFile, smallSite } from "./small-site.js";
 
 const nest = (path: string, route: string) =>
   `import { Controller, Get } from "@nestjs/common";\n@Controller("${path}") export class ${path}Controller { @Get("${route}") get() {} }`;
 
-const project = new TestProject({
+const FILES: Files = {
   ...smallSite(),
   "src/old.ts": "",
   "src/redirect.ts": "",
   "src/shop.ts": nest("shop", "cart"),
   "eslint.config.js": configFile(pathToFileURL(join(ROOT, "dist/index.mjs")).href),
-});
-const editor = await openEditor(project);
-afterAll(editor.close);
+};
+const VIEW = FILES["src/view.ts"] ?? "";
+const USERS = FILES["src/users.ts"] ?? "";
 
-const VIEW = project.read("src/view.ts");
-const USERS = project.read("src/users.ts");
+let project: TestProject;
+let editor: Awaited<ReturnType<typeof openEditor>>;
+
+beforeEach(async () => {
+  project = new TestProject(FILES, { compilerOptions: FEW_TYPES });
+  editor = await openEditor(project);
+});
 
 it("puts the squiggle on the faulty token, also after wide characters", async () => {
   expect(
@@ -82,7 +87,6 @@ it("neither judges by nor fixes towards a half-typed controller", async () => {
   await editor.type("src/users.ts", USERS.replace("show(id: number)", "show(id: number, "));
   expect(await editor.type("src/view.ts", VIEW)).toEqual([["safe-url/no-string-action", '"Show"']]);
   expect(await editor.actions("src/view.ts", "quickfix")).toEqual({});
-  await editor.type("src/users.ts", USERS);
 });
 
 describe("a fresh verdict", () => {

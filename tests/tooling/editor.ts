@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { onTestFinished } from "vitest";
 import {
   StreamMessageReader,
   StreamMessageWriter,
@@ -31,7 +32,7 @@ interface CodeAction {
   command?: { command: string; arguments: unknown[] };
 }
 
-/** Talks to the real ESLint language server as an editor does. */
+/** Talks to the real ESLint language server as an editor does, until the current test ends. */
 export async function openEditor(project: TestProject) {
   const server = spawn(
     process.execPath,
@@ -49,6 +50,9 @@ export async function openEditor(project: TestProject) {
   // This fails the requests in flight, which would otherwise wait for the test's timeout.
   server.on("exit", () => {
     connection.dispose();
+  });
+  onTestFinished(() => {
+    server.kill();
   });
   const workspaceFolder = { uri: pathToFileURL(project.directory).href, name: "project" };
   const settings = {
@@ -139,10 +143,5 @@ export async function openEditor(project: TestProject) {
     return results;
   }
 
-  function close() {
-    connection.dispose();
-    server.kill();
-  }
-
-  return { type, actions, close };
+  return { type, actions };
 }

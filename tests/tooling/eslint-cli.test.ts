@@ -152,9 +152,8 @@ it.each([
 );
 
 describe("one clear error", () => {
-  const project = new TestProject({ ...CONFIG, ...smallSite() });
-
   it("says how to get type information", async () => {
+    const project = new TestProject({ ...CONFIG, ...smallSite() });
     const { code, stdout } = await eslint(project.directory, ["src"], {});
     expect(code).toBe(1);
     expect(stdout.match(/parserOptions\.projectService/g)).toHaveLength(1);
@@ -179,7 +178,8 @@ describe("one clear error", () => {
       "exports no createUrlHelper(...) result by that name",
     ],
   ])("names what is wrong with the settings %j", async (settings, message) => {
-    project.write({
+    const project = new TestProject({
+      ...smallSite(),
       "src/old.ts": 'declare const url: any;\nexport const link = url.action("show", "Users");',
     });
     await expect(

@@ -14,7 +14,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { ESLint } from "eslint";
-import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, it } from "vitest";
 import { ROOT } from "../support/paths.js";
 import { type Files, exec, output } from "../support/project.js";
 import { STARTER_ARRIVALS, STARTER_OPTIONS, STARTER_REPORTS, nestStarter } from "./nest-starter.js";
@@ -32,6 +32,15 @@ function write(directory: string, files: Files) {
   for (const [file, text] of Object.entries(files)) {
     mkdirSync(dirname(join(directory, file)), { recursive: true });
     writeFileSync(join(directory, file), text);
+  }
+}
+
+/** Removes what a test may have written, and keeps the install, which is too slow to repeat. */
+function clearProject(directory: string) {
+  for (const name of readdirSync(directory)) {
+    if (!["node_modules", "package.json", "package-lock.json"].includes(name)) {
+      rmSync(join(directory, name), { recursive: true });
+    }
   }
 }
 
@@ -89,21 +98,27 @@ describe.each(["plugin", "runtime"] as const)("the %s's tarball", (name) => {
   });
 });
 
-it("brings no other package with the runtime, and ships the licence of what it inlines", async () => {
+describe("the runtime alone", () => {
   const directory = join(scratch, "runtime-only");
-  write(directory, { "package.json": "{}" });
-  await npm(directory, "install", tarballs.runtime);
-  expect(Object.keys(lockedVersions(directory))).toEqual(["node_modules/safe-url-runtime"]);
-  expect(read(directory, "node_modules/safe-url-runtime/dist/THIRD-PARTY-LICENSES.txt")).toMatch(
-    /^# path-to-regexp [^]*Permission is hereby granted/,
-  );
-});
 
-it("has the Nest entry point where Jest 27 looks, which reads no exports", () => {
-  const { resolve } = createRequire(import.meta.url);
-  expect(resolve(join(scratch, "runtime-only/node_modules/safe-url-runtime/nest"))).toMatch(
-    /dist.nest\.cjs$/,
-  );
+  beforeAll(async () => {
+    write(directory, { "package.json": "{}" });
+    await npm(directory, "install", tarballs.runtime);
+  });
+
+  it("brings no other package, and ships the licence of what it inlines", () => {
+    expect(Object.keys(lockedVersions(directory))).toEqual(["node_modules/safe-url-runtime"]);
+    expect(read(directory, "node_modules/safe-url-runtime/dist/THIRD-PARTY-LICENSES.txt")).toMatch(
+      /^# path-to-regexp [^]*Permission is hereby granted/,
+    );
+  });
+
+  it("has the Nest entry point where Jest 27 looks, which reads no exports", () => {
+    const { resolve } = createRequire(import.meta.url);
+    expect(resolve(join(directory, "node_modules/safe-url-runtime/nest"))).toMatch(
+      /dist.nest\.cjs$/,
+    );
+  });
 });
 
 const VIEWS = {
@@ -209,17 +224,10 @@ describe.each<Toolchain>([
     const run = (command: string, ...args: string[]) =>
       exec(join(directory, "node_modules/.bin", command), args, directory);
     const nodeNext = { ...STARTER_OPTIONS, module: "nodenext", baseUrl: undefined, rootDir: "src" };
+    let before: ReturnType<typeof lockedVersions>;
 
     beforeAll(async () => {
-      write(directory, {
-        ...nestStarter(type === "module" ? ".js" : ""),
-        ...VIEWS,
-        "package.json": JSON.stringify({ type, overrides }),
-        "tsconfig.json": JSON.stringify({
-          compilerOptions: type === "module" ? nodeNext : STARTER_OPTIONS,
-          include: ["src"],
-        }),
-      });
+      write(directory, { "package.json": JSON.stringify({ type, overrides }) });
       // npm saves ranges that allow newer versions, as an app's do.
       await npm(
         directory,
@@ -229,12 +237,24 @@ describe.each<Toolchain>([
         "@types/node@20.3.1",
         ...(eslint && parser ? [`eslint@${eslint}`, `@typescript-eslint/parser@${parser}`] : []),
       );
-    });
-
-    it("installs both packages with no flag, and keeps every version", async () => {
-      const before = lockedVersions(directory);
+      before = lockedVersions(directory);
       await npm(directory, "install", tarballs.runtime);
       await npm(directory, "install", "-D", tarballs.plugin);
+    });
+
+    beforeEach(() => {
+      clearProject(directory);
+      write(directory, {
+        ...nestStarter(type === "module" ? ".js" : ""),
+        ...VIEWS,
+        "tsconfig.json": JSON.stringify({
+          compilerOptions: type === "module" ? nodeNext : STARTER_OPTIONS,
+          include: ["src"],
+        }),
+      });
+    });
+
+    it("installs both packages with no flag, and keeps every version", () => {
       const after = lockedVersions(directory);
       expect(after).toMatchObject(before);
       expect(Object.keys(after).filter((path) => !(path in before))).toEqual([
@@ -248,15 +268,10 @@ describe.each<Toolchain>([
     });
 
     it.each(configs)("gets the same reports from its %s config and the command", async (kind) => {
-      const files = { ...CONFIGS[kind], "src/old.ts": ALLOWED_LINK };
-      write(directory, files);
-      try {
-        const args = ["src/**/*.ts", "--format", "json"];
-        expect(reportsIn(await run("eslint", ...args))).toEqual(STARTER_REPORTS);
-        expect(reportsIn(await run("safe-url", "check", ...args))).toEqual(STARTER_REPORTS);
-      } finally {
-        for (const file of Object.keys(files)) rmSync(join(directory, file));
-      }
+      write(directory, { ...CONFIGS[kind], "src/old.ts": ALLOWED_LINK });
+      const args = ["src/**/*.ts", "--format", "json"];
+      expect(reportsIn(await run("eslint", ...args))).toEqual(STARTER_REPORTS);
+      expect(reportsIn(await run("safe-url", "check", ...args))).toEqual(STARTER_REPORTS);
     });
 
     it.runIf(configs.includes("flat"))(
@@ -273,7 +288,6 @@ describe.each<Toolchain>([
           );
         } finally {
           rmSync(nested, { recursive: true });
-          rmSync(join(directory, "eslint.config.mjs"));
         }
       },
     );
@@ -319,6 +333,10 @@ describe.each([
         `typescript@${typescript}`,
         `@typescript-eslint/parser@${parser}`,
       );
+    });
+
+    beforeEach(() => {
+      clearProject(directory);
     });
 
     it.each(["module", "commonjs"])("lints, fixes and runs a %s project", async (type) => {

@@ -126,9 +126,10 @@ describe("no-dead-url", () => {
       "pages/saved/entities.hbs": text.replaceAll('"/', '"&#47;'),
       "pages/saved/latin.hbs": "",
     };
-    project.write(saved);
-    writeFileSync(project.path("pages/saved/latin.hbs"), text, "latin1");
-    const results = await views.lintFiles("pages/saved");
+    const shop = create({ ...SHOP, ...saved });
+    writeFileSync(shop.path("pages/saved/latin.hbs"), text, "latin1");
+    const linter = eslint([plugin.configs.recommended, plugin.configs.views], shop);
+    const results = await linter.lintFiles("pages/saved");
     expect(
       results.map(({ messages }) =>
         messages.map(({ line, column, message }) => [line, column, message.slice(0, 24)]),
@@ -247,11 +248,11 @@ describe("the helper's calls", () => {
     njk: '{{ button({ href: url.action("ACTION", "NAME", KEY=user.id) }) }}',
     pug: 'a(href=url.action("ACTION", "NAME", { "KEY": id }))',
   };
-  const site = create({
+  const SITE = {
     "src/url.ts": `import { createUrlHelper, createViewHelper } from "safe-url-runtime";
 class UsersController { show(id: number) {} search(q: string) {} }
 export const helper = createViewHelper(createUrlHelper({ controllers: () => [UsersController] }));`,
-  });
+  };
   const fill = (text: string, action: string, name: string, key: string) =>
     text.replace("ACTION", action).replace("NAME", name).replace("KEY", key);
 
@@ -273,7 +274,8 @@ export const helper = createViewHelper(createUrlHelper({ controllers: () => [Use
   it("may leave out a query value that a form or the text after them gives", async () => {
     const call = '{{url "search" "Users"}}';
     const text = `<form action="${call}"></form><a href="${call}?q=a">\n<a href="${call}">`;
-    const messages = await messagesOf("views/a.hbs", text, eslint([plugin.configs.views], site));
+    const linter = eslint([plugin.configs.views], create(SITE));
+    const messages = await messagesOf("views/a.hbs", text, linter);
     expect(messages).toMatchObject([{ line: 2, messageId: "missing" }]);
   });
 
@@ -285,7 +287,7 @@ export const helper = createViewHelper(createUrlHelper({ controllers: () => [Use
 
   it("are fixed, but not in a file whose other bytes a fix would lose", async () => {
     const text = 'é <%= url.action("show", "UsersController", { id: 1 }) %>';
-    site.write({ "views/utf8.ejs": text });
+    const site = create({ ...SITE, "views/utf8.ejs": text });
     writeFileSync(site.path("views/latin.ejs"), text, "latin1");
     await ESLint.outputFixes(await eslint([plugin.configs.views], site, true).lintFiles("views"));
     expect(site.read("views/utf8.ejs")).toBe(text.replace("UsersController", "Users"));
