@@ -1,6 +1,5 @@
 // Apps that inject UrlHelper: each entry point runs before and after `--fix` with `autoInject`.
 import { describe, expect, it } from "vitest";
-import { nestHome } from "../support/paths.js";
 import { DECORATORS, type Files, TestProject } from "../support/project.js";
 
 const IMPORTS = `import { Controller, Get, Inject, Injectable, Module, Res } from "@nestjs/common";
@@ -88,7 +87,6 @@ describe.each([
         : text,
     ]);
     const project = new TestProject(Object.fromEntries(files) as Files, {
-      home: nestHome("11"),
       type: "commonjs",
       compilerOptions: { ...DECORATORS, ...options },
     });

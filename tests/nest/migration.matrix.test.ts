@@ -1,6 +1,6 @@
 import tseslint from "typescript-eslint";
 import { describe, expect, it } from "vitest";
-import { nestHome } from "../support/paths.js";
+import { NEST_MATRIX } from "../support/nest-matrix.js";
 import { DECORATORS, TestProject } from "../support/project.js";
 
 const APP = {
@@ -119,15 +119,15 @@ void main();
 `,
 };
 
-describe.each([
-  ["10", "commonjs"],
-  ["11", "commonjs"],
-  ["11", "module"],
-  ["12", "module"],
-] as const)("Nest %s, %s", (major, type) => {
+describe.each(
+  NEST_MATRIX.flatMap(([major, home]) => [
+    ...(major === "12" ? [] : [[major, "commonjs", home] as const]),
+    ...(major === "10" ? [] : [[major, "module", home] as const]),
+  ]),
+)("Nest %s, %s", (_, type, home) => {
   it("boots and answers as before once --fix has migrated it", async () => {
     const project = new TestProject(APP, {
-      home: nestHome(major),
+      home,
       type,
       compilerOptions: { ...DECORATORS, verbatimModuleSyntax: type === "module" },
     });

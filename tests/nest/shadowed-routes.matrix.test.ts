@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import rule from "../../rules/no-shadowed-route.js";
 import { catalogsAt } from "../support/catalogs.js";
 import { lintInProgram } from "../support/lint-in-program.js";
-import { NEST_MAJORS, nestHome } from "../support/paths.js";
+import { NEST_MATRIX } from "../support/nest-matrix.js";
 import { DECORATORS, TestProject } from "../support/project.js";
 import { SHADOW_APPS, type Server, type ShadowApp } from "./shadow-cases.js";
 
@@ -48,7 +48,7 @@ const RUNNER = `
   }
   console.log(JSON.stringify(runs));`;
 
-describe.each(NEST_MAJORS)("no-shadowed-route on Nest %s", (major) => {
+describe.each(NEST_MATRIX)("no-shadowed-route on Nest %s", (major, home) => {
   const apps = ["Express", "Fastify"].flatMap((adapter) => {
     const server: Server =
       adapter === "Fastify" ? "fastify" : major === "10" ? "express4" : "express5";
@@ -68,7 +68,7 @@ describe.each(NEST_MAJORS)("no-shadowed-route on Nest %s", (major) => {
       ]),
       ["main.mjs", RUNNER],
     ]),
-    { home: nestHome(major), type: major === "12" ? "module" : "commonjs" },
+    { home, type: major === "12" ? "module" : "commonjs" },
   );
   let runs: Record<string, string[] | string | undefined>;
   let programs: ts.Program[];

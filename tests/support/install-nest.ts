@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { NEST_MAJORS, ROOT, nestHome } from "./paths.js";
+import { NEST_MAJORS, nestHome } from "./paths.js";
 
-/** Installs each Nest version in its own folder, and clears the projects of the last run. */
+/** Installs each Nest version in its own folder, and clears the projects of the last run there. */
 export default function setup() {
   for (const home of NEST_MAJORS.map(nestHome)) {
     const installed = join(home, "node_modules/.package-lock.json");
@@ -16,8 +16,6 @@ export default function setup() {
         stdio: "inherit",
       });
     }
-  }
-  for (const home of [ROOT, ...NEST_MAJORS.map(nestHome)]) {
     rmSync(join(home, ".scratch"), { recursive: true, force: true });
   }
 }

@@ -1,6 +1,6 @@
 import { type BuildOptions, buildSync } from "esbuild";
 import { describe, expect, it } from "vitest";
-import { NEST_MAJORS, nestHome } from "../support/paths.js";
+import { NEST_MATRIX } from "../support/nest-matrix.js";
 import { TestProject } from "../support/project.js";
 
 const APP = `
@@ -59,10 +59,10 @@ const OPTIONAL = [
   "class-transformer*",
 ];
 
-describe.each(NEST_MAJORS)("Nest %s", (major) => {
+describe.each(NEST_MATRIX)("Nest %s", (major, home) => {
   const project = new TestProject(
     { "src/main.ts": APP },
-    { home: nestHome(major), compilerOptions: { experimentalDecorators: true } },
+    { home, compilerOptions: { experimentalDecorators: true } },
   );
   const expected = {
     beforeEnvironment: "/store/files/a",

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { NEST_MAJORS, nestHome } from "../support/paths.js";
+import { NEST_MATRIX } from "../support/nest-matrix.js";
 import { DECORATORS, TestProject } from "../support/project.js";
 
 const APP = `
@@ -43,12 +43,12 @@ const APP = `
   }
   void main();`;
 
-describe.each(NEST_MAJORS)("Nest %s", (major) => {
+describe.each(NEST_MATRIX)("Nest %s", (major, home) => {
   it("provides the helper to every module, once routes are known", async () => {
     const project = new TestProject(
       { "src/main.ts": APP },
       {
-        home: nestHome(major),
+        home,
         type: major === "10" ? "commonjs" : "module",
         compilerOptions: DECORATORS,
       },

@@ -4,7 +4,7 @@ import { catalogOf } from "../../src/catalog/catalog.js";
 import { allRoutes } from "../../src/routes/route-index.js";
 import { Project } from "../../src/program/project.js";
 import { nameWildcards } from "../../src/runtime/nest/dialect.js";
-import { NEST_MAJORS, nestHome } from "../support/paths.js";
+import { NEST_MATRIX } from "../support/nest-matrix.js";
 import { DECORATORS, TestProject } from "../support/project.js";
 import { ROUTE_APPS, type RouteApp, type Server } from "./route-cases.js";
 
@@ -60,8 +60,10 @@ function appSource(app: RouteApp, adapter: string) {
 }
 
 describe.each(
-  NEST_MAJORS.flatMap((major) => ["Express", "Fastify"].map((adapter) => ({ major, adapter }))),
-)("Nest $major on $adapter", ({ major, adapter }) => {
+  NEST_MATRIX.flatMap(([major, home]) =>
+    ["Express", "Fastify"].map((adapter) => ({ major, home, adapter })),
+  ),
+)("Nest $major on $adapter", ({ major, home, adapter }) => {
   const server: Server =
     adapter === "Fastify" ? "fastify" : major === "10" ? "express4" : "express5";
   const apps = Object.entries(ROUTE_APPS).filter(([, { only }]) => only?.includes(server) ?? true);
@@ -74,7 +76,7 @@ describe.each(
         console.log(JSON.stringify(runs));`,
     },
     {
-      home: nestHome(major),
+      home,
       type: major === "12" ? "module" : "commonjs",
       compilerOptions: DECORATORS,
     },
