@@ -10,6 +10,8 @@ import { NEST_MAJORS, ROOT, nestHome } from "./tests/support/paths.js";
 const nest = createRequire(import.meta.url)("@nestjs/core/package.json") as { version: string };
 
 const shared = {
+  isolate: false,
+  setupFiles: "tests/support/fresh-modules.ts",
   // Many tests run a real compiler, server or install. This only stops a hang.
   testTimeout: 600_000,
   hookTimeout: 600_000,

@@ -6,6 +6,7 @@ import { defineConfig } from "eslint/config";
 import ts from "typescript";
 import tseslint from "typescript-eslint";
 import plugin from "../../src/index.js";
+import { compilerHost } from "./compiler-host.js";
 import { ROOT } from "./paths.js";
 
 export type Files = Record<string, string>;
@@ -147,7 +148,7 @@ export class TestProject {
       undefined,
       this.path("tsconfig.json"),
     );
-    const program = ts.createProgram(fileNames, options);
+    const program = ts.createProgram(fileNames, options, compilerHost(options));
     program.emit();
     return [...errors, ...ts.getPreEmitDiagnostics(program)].map(
       ({ file, messageText }) =>

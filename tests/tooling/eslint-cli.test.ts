@@ -3,7 +3,7 @@ import { pathToFileURL } from "node:url";
 import type { ESLint } from "eslint";
 import { describe, expect, it } from "vitest";
 import { ROOT } from "../support/paths.js";
-import { type Files, TestProject, exec, output } from "../support/project.js";
+import { FEW_TYPES, type Files, TestProject, exec, output } from "../support/project.js";
 import { configFile, smallSite } from "./small-site.js";
 
 const CONFIG = { "eslint.config.js": configFile(pathToFileURL(join(ROOT, "dist/index.mjs")).href) };
@@ -24,7 +24,7 @@ function app(name: string, action: string): Files {
   const compilerOptions = {
     module: "preserve",
     strict: true,
-    types: [],
+    ...FEW_TYPES,
     noEmit: true,
     experimentalDecorators: true,
     paths: { "~/*": ["./src/*"], "@shop/*": ["../../libs/shop/src/*"] },
@@ -55,7 +55,7 @@ describe("a monorepo with project references and aliases", async () => {
       compilerOptions: {
         composite: true,
         module: "preserve",
-        types: [],
+        ...FEW_TYPES,
         rootDir: "src",
         outDir: "out",
       },
@@ -134,7 +134,7 @@ it.each([
       'import { url } from "./url.js";\nexport const link = (name: "show") => url.action(name, "Users", { id: 1 });';
     const project = new TestProject(
       { ...CONFIG, ...smallSite(), "src/view.ts": view },
-      { compilerOptions: { noUnusedParameters } },
+      { compilerOptions: { ...FEW_TYPES, noUnusedParameters } },
     );
     const { stdout } = await eslint(
       project.directory,
@@ -189,7 +189,7 @@ describe("one clear error", () => {
 });
 
 it("holds today's reports back with bulk suppressions, and fails on new ones", async () => {
-  const project = new TestProject({ ...CONFIG, ...smallSite() });
+  const project = new TestProject({ ...CONFIG, ...smallSite() }, { compilerOptions: FEW_TYPES });
   expect(
     await eslint(project.directory, ["src", "--suppress-rule", "safe-url/no-string-action"]),
   ).toMatchObject({ code: 0 });

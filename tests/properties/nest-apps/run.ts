@@ -2,6 +2,7 @@
 import { relative } from "node:path";
 import { build } from "esbuild";
 import ts from "typescript";
+import { compilerHost } from "../../support/compiler-host.js";
 import { type Files, type TestProject, exec } from "../../support/project.js";
 import type { App } from "./app.js";
 import { ORIGIN } from "./feature-files.js";
@@ -16,9 +17,6 @@ export interface Outcome {
 /** By entry point: each link's outcome by its key, or why the entry point failed. */
 export type Run = Record<string, Record<string, Outcome | undefined> | string>;
 
-// Parsing and binding Nest's and Node's types is most of a compilation, so all share that work.
-const libraries = new Map<string, ts.SourceFile | undefined>();
-
 /** Type-checks the project with some files replaced or added, and emits it if none is. Gives the errors. */
 export function compile(project: TestProject, replaced?: Files) {
   const config = ts.getParsedCommandLineOfConfigFile(project.path("tsconfig.json"), undefined, {
@@ -29,14 +27,11 @@ export function compile(project: TestProject, replaced?: Files) {
   });
   const { fileNames = [], options = {} } = config ?? {};
 
-  const host = ts.createCompilerHost(options);
+  const host = compilerHost(options);
   const read = host.getSourceFile.bind(host);
   host.getSourceFile = (path, version) => {
     const text = replaced?.[relative(project.directory, path)];
-    if (text !== undefined) return ts.createSourceFile(path, text, version);
-    if (!path.includes("/node_modules/")) return read(path, version);
-    if (!libraries.has(path)) libraries.set(path, read(path, version));
-    return libraries.get(path);
+    return text === undefined ? read(path, version) : ts.createSourceFile(path, text, version);
   };
   const program = ts.createProgram({
     rootNames: [...fileNames, ...Object.keys(replaced ?? {}).map((file) => project.path(file))],
