@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { ESLint, type Linter } from "eslint";
 import { defineConfig } from "eslint/config";
@@ -127,13 +127,30 @@ export class TestProject {
 
   /** The messages by file, for files that have any. Fixes are written to disk. */
   async lint(options: LintOptions = {}): Promise<Record<string, Linter.LintMessage[] | undefined>> {
-    const results = await this.eslint(options).lintFiles(options.files ?? ["src"]);
+    const eslint = this.eslint(options);
+    const results = await (options.files
+      ? eslint.lintFiles(options.files)
+      : this.#lintSources(eslint));
     await ESLint.outputFixes(results);
     return Object.fromEntries(
       results
         .filter(({ messages }) => messages.length)
         .map(({ filePath, messages }) => [relative(this.directory, filePath), messages]),
     );
+  }
+
+  /**
+   * Lints `src` in order of name. Given the folder, ESLint takes files as their reads happen to end,
+   * and of two files that link to each other, the order decides which one may import the class.
+   */
+  async #lintSources(eslint: ESLint) {
+    const results: ESLint.LintResult[] = [];
+    const names = readdirSync(this.path("src"), { recursive: true, encoding: "utf8" }).sort();
+    for (const file of names.map((name) => this.path(`src/${name}`))) {
+      if (!(await eslint.isPathIgnored(file))) results.push(...(await eslint.lintFiles(file)));
+    }
+    if (!results.length) throw new Error(`Nothing in ${this.path("src")} was linted.`);
+    return results;
   }
 
   /** Compiles into `out`, and gives tsc's errors. */
