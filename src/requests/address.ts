@@ -4,6 +4,7 @@ import type { TracedPiece } from "../interpreter/values.js";
 import type { Link } from "../routes/link.js";
 import { isPathName, isSegmentName } from "../text/name-hints.js";
 import { HOLE, showPieces, slicePieces, textOf } from "../text/pieces.js";
+import { LABELS, sentPath, wholeUrl } from "./reading/sent-url.js";
 import type { Attempt, Request } from "./request.js";
 
 /** Stands for the origin of a base that is not known, or only in part. */
@@ -27,42 +28,9 @@ export interface Address {
 }
 
 const MAX_LENGTH = 2000;
-const SLASH: TracedPiece = { text: "/" };
 const LEADING_VALUES = new RegExp(`^(?:${HOLE}(?::\\d*)?)+`);
 /** Another scheme, dot segments, or prose. */
 const NO_PATH = /^[\w+.-]+:|(^|\/)\.\.?(\/|$)|\s/;
-const PLACEHOLDER = /(?<=\/)(?::[a-z_]\w*|\{\w+\})(?=\/|$)/i;
-
-const LABELS: Record<Attempt["library"], string> = {
-  axios: "axios",
-  angular: "HttpClient",
-  fetch: "fetch",
-  ky: "ky",
-  ofetch: "ofetch",
-  supertest: "supertest",
-  inject: "inject",
-  presumed: "",
-};
-
-/** The pieces with one slash wherever a base and a path each bring their own. */
-function withSingleSlashes(pieces: readonly TracedPiece[]): readonly TracedPiece[] {
-  const at = textOf(pieces).indexOf("//");
-  return at < 0
-    ? pieces
-    : withSingleSlashes([...slicePieces(pieces, 0, at), ...slicePieces(pieces, at + 1)]);
-}
-
-/** A wrapper or an interceptor fills in `:id` and `{id}`. */
-function withPlaceholders(pieces: readonly TracedPiece[]): readonly TracedPiece[] {
-  const found = PLACEHOLDER.exec(textOf(pieces));
-  if (!found) return pieces;
-  const { 0: code, index } = found;
-  return withPlaceholders([
-    ...slicePieces(pieces, 0, index),
-    { text: HOLE, code: code.replace(/\W/g, ""), maySpan: false },
-    ...slicePieces(pieces, index + code.length),
-  ]);
-}
 
 /** Marks the values that may be more than one segment, or less. */
 function withSpans(pieces: readonly TracedPiece[]): TracedPiece[] {
@@ -74,21 +42,6 @@ function withSpans(pieces: readonly TracedPiece[]): TracedPiece[] {
     const isSingle = fillsSegment && (isSegmentName(code) || (!isLast && !isPathName(code)));
     return { ...piece, maySpan: !isSingle };
   });
-}
-
-/** The whole URL, and the length of the part of it that the call does not write. */
-function wholeUrl(
-  { url, wrapped, library }: Attempt,
-  base: readonly TracedPiece[] | undefined,
-): [TracedPiece[], number] {
-  const own = textOf(url);
-  const lead = textOf(url.slice(0, wrapped)).length;
-  const start = textOf(base ?? []);
-  const standsAlone =
-    ORIGIN.test(own) || own.startsWith(HOLE) || (library === "ofetch" && own.startsWith(start));
-  return !base || standsAlone
-    ? [[...url], lead]
-    : [[...base, SLASH, ...url], start.length + 1 + lead];
 }
 
 function identity(pieces: readonly TracedPiece[]): string {
@@ -117,9 +70,7 @@ export function addressOf(
   const isRelative = !start && !rest.startsWith("/") && !attempt.app;
   const isUnknown = isRelative || (text.slice(0, start).includes(HOLE) && !hasDomain);
 
-  const pieces = withSpans(
-    withPlaceholders(withSingleSlashes([SLASH, ...slicePieces(whole, start, text.length)])),
-  );
+  const pieces = withSpans(sentPath(attempt, slicePieces(whole, start, text.length)));
   const head = slicePieces(whole, 0, Math.max(start, lead));
   const { library, client, verb, app } = attempt;
   const name = LABELS[library] || request.call.expression.getText().replace(/\s+|\.\w+$/g, "");

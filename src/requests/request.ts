@@ -27,6 +27,10 @@ export interface Attempt {
   readonly url: readonly TracedPiece[];
   /** How many of the URL's first pieces a wrapper puts there. */
   readonly wrapped: number;
+  /** Why it fails whatever the server serves, as a clause: `ky refuses a leading slash under prefixUrl`. */
+  readonly fault?: string | undefined;
+  /** The headers that it is seen to set, by their names in lower case. */
+  readonly headers?: ReadonlyMap<string, string> | undefined;
   /** The call that creates the test app which it is sent to. */
   readonly app?: ts.CallExpression | undefined;
 }

@@ -27,19 +27,6 @@ export interface Standard {
   readonly isFromServer?: boolean;
 }
 
-/**
- * - `elsewhere`: middleware, a router or a static folder may serve it, or settings allow it
- * - `unreadable`: it may be among routes that cannot be read
- * - `unknown`: it is not the server's, or there is too little evidence
- */
-export interface Silence {
-  readonly state: "elsewhere" | "unreadable" | "unknown";
-}
-
-export const ELSEWHERE: Silence = { state: "elsewhere" };
-export const UNREADABLE: Silence = { state: "unreadable" };
-export const UNKNOWN: Silence = { state: "unknown" };
-
 /** Why a link is taken for dead, with the route that was most likely meant. */
 export type Cause = { readonly route: Route | undefined } & (
   | { readonly kind: "unknownPath"; readonly owner: string }

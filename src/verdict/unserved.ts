@@ -10,6 +10,7 @@ import {
 import { type IndexEntry, entryServing } from "../routes/route-index.js";
 import type { Route } from "../routes/table.js";
 import { HOLE } from "../text/pieces.js";
+import { type Doubt, doubt } from "./doubt.js";
 import {
   asLeftBehind,
   asSlip,
@@ -18,30 +19,21 @@ import {
   mayBeFrontEndPage,
   ownersOf,
 } from "./evidence.js";
-import {
-  type Cause,
-  ELSEWHERE,
-  type Inquiry,
-  type Silence,
-  type Standard,
-  UNKNOWN,
-  UNREADABLE,
-  nearestInApp,
-} from "./inquiry.js";
+import { type Cause, type Inquiry, type Standard, nearestInApp } from "./inquiry.js";
 
 /** What else answers a path that no action does, if anything. */
 export function otherAnswer(
   inquiry: Inquiry,
   owner: Route | undefined,
   { wantsData }: Standard,
-): Silence | Cause | undefined {
+): Doubt | Cause | undefined {
   const { tables, link, shape, text } = inquiry;
   if (tables.some((table) => entryServing(table, shape, ({ route }) => !route))) {
-    return UNREADABLE;
+    return doubt("unreadRoutes");
   }
   const mounts = tables.flatMap(({ others }) => others.mounts());
   if (isServedByMiddleware(mounts, shape, splitPath(owner?.base ?? "").length, tables)) {
-    return ELSEWHERE;
+    return doubt("middleware");
   }
   if (link.verb && link.verb !== "GET" && link.verb !== "HEAD") return undefined;
   const file = bestLookup(tables.map(({ others }) => others.lookUpFile(text.split(HOLE))));
@@ -50,11 +42,11 @@ export function otherAnswer(
   }
   const isServed =
     file?.state === "served" || (file && !wantsData && !owner && !nearestInApp(inquiry));
-  return isServed ? ELSEWHERE : undefined;
+  return isServed ? doubt("file") : undefined;
 }
 
 /** The finding on a root-relative path that no route for its verb matches. */
-export function judgeUnserved(inquiry: Inquiry, standard: Standard): Silence | Cause {
+export function judgeUnserved(inquiry: Inquiry, standard: Standard): Doubt | Cause {
   const { tables, link, prefix, shape, text } = inquiry;
   const owners = ownersOf(inquiry);
   const [owner] = owners;
@@ -72,17 +64,18 @@ export function judgeUnserved(inquiry: Inquiry, standard: Standard): Silence | C
   if (asView) return asView;
 
   // A page that a front end serves often posts to the same path.
-  if (needsEvidence && !other && tables.some((table) => entryServing(table, shape))) return UNKNOWN;
+  if (needsEvidence && !other && tables.some((table) => entryServing(table, shape)))
+    return doubt("mayBePage");
   const fits = ({ spelling }: IndexEntry): boolean => fitsPattern(patternSegments(spelling), shape);
   const [byOtherVerb] = tables.flatMap((table) => entryServing(table, shape, fits)?.route ?? []);
   if (byOtherVerb && !other) return { kind: "wrongVerb", route: byOtherVerb };
 
   if (other ?? looksLikeFile(text)) {
-    if (standard.needsEvidence || !isRootRelative) return UNKNOWN;
+    if (standard.needsEvidence || !isRootRelative) return doubt("noFiles");
     const route = nearestInApp(inquiry);
     // Where the server has no files at all, something in front of it serves them.
     const hasFiles = !standard.wantsData && tables.some(({ others }) => others.hasFiles());
-    if (!route && !hasFiles && !standard.isFromServer) return UNKNOWN;
+    if (!route && !hasFiles && !standard.isFromServer) return doubt("noFiles");
     return route || !other ? { kind: "unserved", route } : other;
   }
   const takesSlip = !!standard.takesSlipAsEvidence || mayBeAnyPage;
@@ -92,7 +85,7 @@ export function judgeUnserved(inquiry: Inquiry, standard: Standard): Silence | C
     (mayBePage ? undefined : asUnknownPath(inquiry, owners)) ??
     (needsEvidence ? undefined : { kind: "unserved", route: nearestInApp(inquiry) }) ??
     (takesSlip && !mayBePage ? asSlip(inquiry, mayBeAnyPage) : undefined) ??
-    UNKNOWN
+    doubt("mayBePage")
   );
 }
 

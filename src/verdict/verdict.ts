@@ -14,18 +14,10 @@ import { fitsPattern, patternSegments } from "../routes/path-shape.js";
 import { type IndexEntry, entryServing } from "../routes/route-index.js";
 import type { Route, RouteTable } from "../routes/table.js";
 import { looksGenerated } from "../text/name-hints.js";
-import { type Cut, HOLE, type Piece, textOf } from "../text/pieces.js";
+import { type Cut, HOLE, type Piece, showPieces, textOf } from "../text/pieces.js";
+import { type Doubt, doubt } from "./doubt.js";
 import { asRelative, mayBeFrontEndPage } from "./evidence.js";
-import {
-  type Cause,
-  ELSEWHERE,
-  type Inquiry,
-  type Silence,
-  type Standard,
-  UNKNOWN,
-  UNREADABLE,
-  followableRoutes,
-} from "./inquiry.js";
+import { type Cause, type Inquiry, type Standard, followableRoutes } from "./inquiry.js";
 import { judgeUnserved, mayBeUnread, otherAnswer } from "./unserved.js";
 
 export type Death<Part extends Piece = Piece> = Cause & {
@@ -40,7 +32,7 @@ interface Life {
   readonly route?: Route;
 }
 
-export type Verdict<Part extends Piece = Piece> = Life | Silence | Death<Part>;
+export type Verdict<Part extends Piece = Piece> = Life | Doubt | Death<Part>;
 
 const allowedMatcher = memoized((path) => routeMatcher(path, { decode: false }));
 
@@ -66,6 +58,12 @@ function inquire(
     : undefined;
 }
 
+function doubtAboutOrigin({ pieces }: Link, tables: readonly RouteTable[]): Doubt {
+  const prefix = splitLink(pieces)?.prefix;
+  if (!tables.length || !prefix) return doubt(tables.length ? "relative" : "noServer");
+  return doubt(textOf(prefix).includes(HOLE) ? "unknownOrigin" : "otherHost", showPieces(prefix));
+}
+
 function matchesOf({ tables, link, path, text }: Inquiry): Match[] {
   return text.startsWith("/")
     ? tables.flatMap((table) => matchPieces(table, path, link.verb) ?? [])
@@ -89,11 +87,11 @@ function faultIn(inquiry: Inquiry, match: Match): Cause | undefined {
   return undefined;
 }
 
-function judge(inquiry: Inquiry, standard: Standard): Life | Silence | Cause {
+function judge(inquiry: Inquiry, standard: Standard): Life | Doubt | Cause {
   const { tables, link, shape, text } = inquiry;
-  if (tables.some((table) => isAllowed(table, text))) return ELSEWHERE;
+  if (tables.some((table) => isAllowed(table, text))) return doubt("allowed");
   if (!text.startsWith("/")) {
-    return (standard.isFromServer ? asRelative(inquiry) : undefined) ?? UNKNOWN;
+    return (standard.isFromServer ? asRelative(inquiry) : undefined) ?? doubt("relative");
   }
 
   const matches = matchesOf(inquiry);
@@ -117,7 +115,7 @@ function judge(inquiry: Inquiry, standard: Standard): Life | Silence | Cause {
   const other = otherAnswer(inquiry, fault.taker, standard);
   if (other && "state" in other) return other;
   const mayBePage = !fault.taker.base || mayBeFrontEndPage(inquiry, fault.taker);
-  return standard.needsEvidence && mayBePage ? UNKNOWN : fault;
+  return standard.needsEvidence && mayBePage ? doubt("mayBePage") : fault;
 }
 
 /** Whether a route with a literal segment matches a link. It is cheap enough to vote with. */
@@ -137,9 +135,19 @@ export function judgeLink<Part extends Piece>(
   standard: Standard = {},
 ): Verdict<Part> {
   const inquiry = inquire(link, tables, standard);
-  if (!inquiry) return UNKNOWN;
+  if (!inquiry) return doubtAboutOrigin(link, tables);
   const found = judge(inquiry, standard);
   if ("state" in found) return found;
-  if (mayBeUnread(inquiry, found, standard)) return UNREADABLE;
+  if (mayBeUnread(inquiry, found, standard)) return doubt("unreadRoutes");
   return { ...found, state: "dead", path: inquiry.path as readonly Cut<Part>[], verb: link.verb };
+}
+
+/** One link with its verdict. It is judged once, for both its report and the ledger. */
+export interface Finding<Part extends Piece = Piece> {
+  readonly link: Link<Part>;
+  readonly verdict: Verdict<Part>;
+  /** How many characters of the link's text are written elsewhere, as a client's base is. */
+  readonly lead?: number;
+  /** The verdict if other pieces were written in its place, which tells whether breaking it would be reported. */
+  readonly retry: (pieces: readonly Part[]) => Verdict<Part>;
 }

@@ -147,7 +147,7 @@ describe("the verdict, beside a running app", () => {
     ["GET /gone/${id}", "unserved"],
     ["DELETE /users/banned/${id}", "unknownPath"],
     ["GET users/nope", "unknown"],
-    ["GET https://example.com/users/7/nope", "unknown"],
+    ["GET https://example.com/users/7/nope", "foreign"],
     ["GET ${base}/users/7/nope", "unknown"],
   ])("%s, which no one request settles, is %s", (request, expected) => {
     expect(outcome(request)).toBe(expected);
