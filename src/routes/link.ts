@@ -9,6 +9,13 @@ export interface Link<Part extends Piece = Piece> {
   readonly verb: string | undefined;
   /** All of it: any origin or prefix, the path, the query and the fragment. */
   readonly pieces: readonly Part[];
+  /**
+   * The fields of its body, for a server that overrides verbs; absent where the body is not read.
+   * A value is absent if it is not known, and the key `HOLE` stands for fields of unknown names.
+   */
+  readonly fields?: ReadonlyMap<string, string | undefined> | undefined;
+  /** The same for its headers, in lower case. A link with `fields` and no `headers` is a form, which sets none. */
+  readonly headers?: ReadonlyMap<string, string | undefined> | undefined;
 }
 
 export interface LinkParts<Part extends Piece = Piece> {

@@ -89,9 +89,25 @@ export type FileLookup =
   | { readonly state: "served" | "possible" }
   | { readonly state: "missing"; readonly folder: string };
 
+/** A part of a request that may name its verb. A header's key is in lower case. */
+export interface VerbSource {
+  readonly place: "query" | "field" | "header";
+  readonly key: string;
+}
+
+/** Middleware that gives a request another verb. */
+export interface VerbOverride {
+  /** The first of them that names a verb counts. Absent if they cannot be read. */
+  readonly sources: readonly VerbSource[] | undefined;
+  /** The verbs that it replaces. Absent for all. */
+  readonly verbs: readonly string[] | undefined;
+}
+
 /** What answers beside the routes. Each is read when it is first asked for, which most links never do. */
 export interface OtherAnswers {
   mounts(): readonly Mount[];
+  /** In the order that they run. */
+  overrides(): readonly VerbOverride[];
   /** Looks a root-relative path up in every static folder. `parts` are its text between its values. */
   lookUpFile(parts: readonly string[]): FileLookup | undefined;
   hasFiles(): boolean;

@@ -12,6 +12,7 @@ import {
 import { misspeltAmong } from "../routes/nearest-route.js";
 import { fitsPattern, patternSegments } from "../routes/path-shape.js";
 import { type IndexEntry, entryServing } from "../routes/route-index.js";
+import { seenVerb } from "../routes/seen-verb.js";
 import type { Route, RouteTable } from "../routes/table.js";
 import { looksGenerated } from "../text/name-hints.js";
 import { type Cut, HOLE, type Piece, showPieces, textOf } from "../text/pieces.js";
@@ -53,9 +54,12 @@ function inquire(
   const tables = all.filter(
     ({ origins }) => !prefix || origins.some((origin) => origin.replace(/\/$/, "") === prefix),
   );
-  return parts && tables.length
-    ? { ...parts, tables, link, shape: pathShape(parts.path) }
-    : undefined;
+  if (!parts || !tables.length) return undefined;
+  const asSent = { ...parts, tables, link, shape: pathShape(parts.path) };
+  const verb = seenVerb(link, tables);
+  // Where it may be any verb, a route for its own is the likeliest.
+  const keepsVerb = verb === link.verb || (!verb && matchesOf(asSent).length > 0);
+  return keepsVerb ? asSent : { ...asSent, link: { ...link, verb } };
 }
 
 function doubtAboutOrigin({ pieces }: Link, tables: readonly RouteTable[]): Doubt {
@@ -139,7 +143,8 @@ export function judgeLink<Part extends Piece>(
   const found = judge(inquiry, standard);
   if ("state" in found) return found;
   if (mayBeUnread(inquiry, found, standard)) return doubt("unreadRoutes");
-  return { ...found, state: "dead", path: inquiry.path as readonly Cut<Part>[], verb: link.verb };
+  const path = inquiry.path as readonly Cut<Part>[];
+  return { ...found, state: "dead", path, verb: inquiry.link.verb ?? link.verb };
 }
 
 /** One link with its verdict. It is judged once, for both its report and the ledger. */

@@ -3,6 +3,7 @@ import { projectSearch } from "../../program/project-search.js";
 import type { Project } from "../../program/project.js";
 import type { OtherAnswers, RouteTable } from "../../routes/table.js";
 import type { Settings } from "../../settings.js";
+import { overridesIn } from "./method-override.js";
 import { mountsIn } from "./middleware.js";
 import { answersAnyPage, lookUpFile } from "./static-files.js";
 import { staticFolders } from "./static-folders.js";
@@ -37,6 +38,7 @@ export function surroundingsOf(
 function answersOf(latest: () => Project): OtherAnswers {
   return {
     mounts: () => mountsIn(latest()),
+    overrides: () => overridesIn(latest()),
     lookUpFile: (parts) => lookUpFile(latest(), parts),
     hasFiles: () => staticFolders(latest()).length > 0,
     answersAnyPage: (shape) => answersAnyPage(latest(), shape),
