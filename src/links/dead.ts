@@ -7,10 +7,11 @@ import type { Link } from "../routes/link.js";
 import { descendants } from "../syntax/walk.js";
 import { PLACEHOLDER } from "../text/name-hints.js";
 import { HOLE, type Piece } from "../text/pieces.js";
-import { type Death, judgeLink } from "../verdict/verdict.js";
+import { doubt } from "../verdict/doubt.js";
+import { type Death, type Verdict, judgeLink } from "../verdict/verdict.js";
 import { readHole } from "./holes.js";
 import { unfilledParameter, verbOf } from "./path-match.js";
-import { type CodePiece, linkPieces } from "./path-text.js";
+import { type CodePiece, linkPieces, showCode } from "./path-text.js";
 import type { ResolvedPath } from "./path.js";
 
 const globalInterceptorCalls = callSearch("useGlobalInterceptors");
@@ -63,14 +64,16 @@ function isPlainlyLive({ matches }: ResolvedPath): boolean {
   );
 }
 
-function judgePath(path: ResolvedPath, needsEvidence: boolean): Death<CodePiece> | undefined {
-  if (!path.isSurelyOwn) return undefined;
+function judgePath(path: ResolvedPath, needsEvidence: boolean): Verdict<CodePiece> {
+  if (!path.isSurelyOwn) return doubt("unknownOrigin", showCode(path.prefix));
+  const route = path.matches[0]?.route;
   const parameter = unfilledParameter(path);
   if (parameter && !mayBeReplaced(path)) {
     const written = { state: "dead", path: linkPieces(path.path), verb: verbOf(path) } as const;
-    return { ...written, kind: "unfilled", parameter, route: path.matches[0]?.route };
+    return { ...written, kind: "unfilled", parameter, route };
   }
-  if (isPlainlyLive(path) || (parameter && path.sink.kind === "link")) return undefined;
+  if (route && isPlainlyLive(path)) return { state: "live", route };
+  if (parameter && path.sink.kind === "link") return doubt("valueDecides", parameter);
 
   const verdict = judgeLink(linkOf(path), path.apps, {
     needsEvidence,
@@ -78,15 +81,20 @@ function judgePath(path: ResolvedPath, needsEvidence: boolean): Death<CodePiece>
     ownsPrefix: true,
     isFromServer: true,
   });
-  return verdict.state === "dead" ? { ...verdict, path: linkPieces(path.path) } : undefined;
+  return verdict.state === "dead" ? { ...verdict, path: linkPieces(path.path) } : verdict;
 }
 
-const deathWithEvidence = cached((path: ResolvedPath) => judgePath(path, true));
+const withEvidence = cached((path: ResolvedPath) => judgePath(path, true));
+const withoutEvidence = cached((path: ResolvedPath) => judgePath(path, false));
 
-/** Why a path is dead, if it is. With `reportUnserved`, a root-relative one needs no other evidence. */
-export function deathOf(path: ResolvedPath, reportUnserved: boolean): Death<CodePiece> | undefined {
+/** With `reportUnserved`, a root-relative path that nothing serves is dead without other evidence. */
+export function verdictOf(path: ResolvedPath, reportUnserved: boolean): Verdict<CodePiece> {
   // Strictness is for redirects. What is learnt may be a front end's page as well.
-  return reportUnserved && path.sink.kind !== "learnt"
-    ? judgePath(path, false)
-    : deathWithEvidence(path);
+  return reportUnserved && path.sink.kind !== "learnt" ? withoutEvidence(path) : withEvidence(path);
+}
+
+/** Why a path is dead, if it is. */
+export function deathOf(path: ResolvedPath, reportUnserved: boolean): Death<CodePiece> | undefined {
+  const verdict = verdictOf(path, reportUnserved);
+  return verdict.state === "dead" ? verdict : undefined;
 }

@@ -2,7 +2,7 @@
 import ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
 import type { App } from "../catalog/model.js";
-import { cached } from "../collections/cached.js";
+import { cached, memoized } from "../collections/cached.js";
 import { append } from "../collections/multimap.js";
 import { decorationsOf, findDecoration, readDecoration } from "../program/decorators.js";
 import { declarationOf, originOf } from "../program/origin.js";
@@ -17,7 +17,7 @@ import { isAllowed } from "../verdict/verdict.js";
 import { type PathMatch, matchIn } from "./path-match.js";
 import { type PathSite, pathSites, siteOf } from "./path-site.js";
 import { splitString, withConstants } from "./path-text.js";
-import { type ResolvedPath, resolvePaths, resolveSites } from "./path.js";
+import { type Resolution, type ResolvedPath, resolveSites, sinksResolved } from "./path.js";
 import { type Candidate, type Place, builtUrlsIn, candidatesIn, isBase } from "./places.js";
 import { type SinkUse, sinkUses } from "./sinks.js";
 
@@ -71,37 +71,49 @@ function mayBeServed(catalog: Catalog, { node, text }: PathSite): boolean {
   );
 }
 
+/** A candidate with other text than it has. */
+interface Rewrite {
+  readonly candidate: Candidate;
+  readonly site: PathSite;
+}
+
+/** A vote that is `clear` is won even if one of its links breaks. In one that is `empty`, no path matches. */
+type Outcome = "clear" | "won" | "lost" | "empty";
+
 /** Whether most of a place's paths match routes: counted as written, or each path once, as a rename kills all its copies. */
-function vote(catalog: Catalog, key: string): boolean {
+function vote(catalog: Catalog, key: string, rewrite?: Rewrite): Outcome {
   const { project } = catalog;
   const live = (builtByPlace(project).get(key) ?? []).map(({ node }) => node.getText());
   const unmatched: PathSite[] = [];
   const candidates = candidatesByPlace(project).get(key) ?? [];
   const half = (live.length + candidates.length) / 2;
   for (const candidate of candidates) {
-    if (live.length >= MIN_MATCHES && live.length > half) return true;
+    if (live.length > MIN_MATCHES && live.length > half + 1) return "clear";
     const file = candidate.node.getSourceFile();
-    const site = readCandidates(project, file).get(candidate);
+    const site =
+      candidate === rewrite?.candidate
+        ? rewrite.site
+        : readCandidates(project, file).get(candidate);
     if (!site || site.prefix.length) continue;
     const matches = catalog.appsFor(file).flatMap((app) => matchOnce(app, site) ?? []);
     if (matches.some(({ spelling }) => hasLiteralSegment(spelling))) live.push(site.text);
     else if (!matches.length) unmatched.push(site);
   }
-  if (live.length < MIN_MATCHES) return false;
-  if (live.length > unmatched.length) return true;
+  if (live.length < MIN_MATCHES) return live.length ? "lost" : "empty";
+  if (live.length > MIN_MATCHES && live.length > unmatched.length + 2) return "clear";
+  if (live.length > unmatched.length) return "won";
   const dead = unmatched.filter((site) => !mayBeServed(catalog, site)).map(({ text }) => text);
-  return live.length > dead.length || new Set(live).size > new Set(dead).size;
+  return live.length > dead.length || new Set(live).size > new Set(dead).size ? "won" : "lost";
 }
 
-const votes = cached<Catalog, Map<string, boolean>>(() => new Map());
+const outcomes = cached((catalog: Catalog) => memoized((key) => vote(catalog, key)));
 
-function winsVote(catalog: Catalog, key: string): boolean {
+function winsVote(catalog: Catalog, key: string, rewrite?: Rewrite): boolean {
+  const written = outcomes(catalog)(key);
+  const outcome = rewrite && written !== "clear" ? vote(catalog, key, rewrite) : written;
+  if (outcome === "clear" || outcome === "won") return true;
   const isSmall = (candidatesByPlace(catalog.project).get(key) ?? []).length <= MIN_MATCHES;
-  const wins =
-    votes(catalog).get(key) ??
-    (vote(catalog, key) || (isSmall && namesLink(key) && winsVote(catalog, NAMED_FOR_LINKS)));
-  votes(catalog).set(key, wins);
-  return wins;
+  return isSmall && namesLink(key) && winsVote(catalog, NAMED_FOR_LINKS, rewrite);
 }
 
 /** The known sink that one of these expressions is the value of. */
@@ -175,29 +187,80 @@ function shown(
     : undefined;
 }
 
-/** The strings of a file that are links, though no known sink takes them as they stand. */
-export function learntSites(catalog: Catalog, file: ts.SourceFile): PathSite[] {
-  const { project, settings } = catalog;
-  if (!candidatesIn(file).length) return [];
-  // A constant that a sink names is judged there.
-  const known = new Set<ts.Node>(pathSites(project, settings, file).map(({ node }) => node));
-  return [...readCandidates(project, file)].flatMap(([candidate, site]) => {
-    const { node, place, reads = [], html } = candidate;
-    if (!html && (known.has(node) || reads.some((read) => known.has(read)))) return [];
-    const isShown = shown(catalog, candidate);
-    if (isShown === false) return [];
-    const isVoted = winsVote(catalog, place.key);
-    return isShown || isVoted ? { ...site, sink: { ...site.sink, isVoted } } : [];
-  });
+/** A string that may be a link, though no known sink takes it as it stands. */
+export interface Contender {
+  readonly candidate: Candidate;
+  readonly site: PathSite;
+  /** Whether the code shows that it is a link. */
+  readonly isShown: boolean;
+  readonly isLink: boolean;
 }
 
-/** All the paths in a file that point at its own app: those in known sinks, then those that are learnt. */
+function contend(
+  catalog: Catalog,
+  { candidate, site, isShown }: Omit<Contender, "isLink">,
+  isRewritten = false,
+): Contender {
+  const isVoted = winsVote(
+    catalog,
+    candidate.place.key,
+    isRewritten ? { candidate, site } : undefined,
+  );
+  return {
+    candidate,
+    isShown,
+    isLink: isShown || isVoted,
+    site: { ...site, sink: { ...site.sink, isVoted } },
+  };
+}
+
+export const contendersIn = cached((catalog: Catalog) =>
+  cached((file: ts.SourceFile): readonly Contender[] => {
+    const { project, settings } = catalog;
+    if (!candidatesIn(file).length) return [];
+    // A constant that a sink names is judged there.
+    const known = new Set<ts.Node>(pathSites(project, settings, file).map(({ node }) => node));
+    return [...readCandidates(project, file)].flatMap(([candidate, site]) => {
+      const { node, reads = [], html } = candidate;
+      if (!html && (known.has(node) || reads.some((read) => known.has(read)))) return [];
+      const isShown = shown(catalog, candidate);
+      return isShown === false ? [] : contend(catalog, { candidate, site, isShown: !!isShown });
+    });
+  }),
+);
+
+/** A contender with other text, which its place votes on anew. */
+export function rewriteContender(
+  catalog: Catalog,
+  contender: Contender,
+  site: PathSite,
+): Contender {
+  return contend(catalog, { ...contender, site }, true);
+}
+
+/** Whether anything suggests that a place holds links: its name, or a path in it that matches a route. */
+export function mayHoldLinks(catalog: Catalog, { key }: Place): boolean {
+  return namesLink(key) || outcomes(catalog)(key) !== "empty";
+}
+
+export function learntSites(catalog: Catalog, file: ts.SourceFile): PathSite[] {
+  return contendersIn(catalog)(file).flatMap(({ site, isLink }) => (isLink ? site : []));
+}
+
+/** A file's sites in known sinks, then those that are learnt. */
+export const allResolved = cached((catalog: Catalog) =>
+  cached((file: ts.SourceFile): Resolution => {
+    const learnt = learntSites(catalog, file);
+    return learnt.length
+      ? resolveSites(catalog, file, [
+          ...pathSites(catalog.project, catalog.settings, file),
+          ...learnt,
+        ])
+      : sinksResolved(catalog)(file);
+  }),
+);
+
+/** All the paths in a file that point at its own app. */
 export function allPaths(catalog: Catalog, file: ts.SourceFile): readonly ResolvedPath[] {
-  const learnt = learntSites(catalog, file);
-  return learnt.length
-    ? resolveSites(catalog, file, [
-        ...pathSites(catalog.project, catalog.settings, file),
-        ...learnt,
-      ])
-    : resolvePaths(catalog, file);
+  return allResolved(catalog)(file).paths;
 }

@@ -11,10 +11,12 @@ import {
   MOUNT_POINT,
   REQUEST_HOST,
   SETTING,
+  namesFolder,
   namesForeignPlace,
   namesNoOtherParty,
 } from "../text/name-hints.js";
 import { HOLE, escapeRegExp, textOf } from "../text/pieces.js";
+import { type Doubt, doubt } from "../verdict/doubt.js";
 import type { PathSite } from "./path-site.js";
 import { type CodePiece, readPieces, showCode } from "./path-text.js";
 import { isPartOfString } from "./sinks.js";
@@ -56,10 +58,19 @@ function isFetched(node: ts.Node): boolean {
 }
 
 /** The same, directly or through a variable. */
-function goesToClient({ node }: PathSite): boolean {
+export function goesToClient({ node }: PathSite): boolean {
   return ts.isVariableDeclaration(node.parent)
     ? usesOf(node.parent).some(isFetched)
     : isFetched(node);
+}
+
+/** Why a path under a prefix is not judged. None if it is a file's path on disk. */
+export function doubtAboutPrefix(project: Project, site: PathSite): Doubt | undefined {
+  const subject = showCode(site.prefix);
+  if (!textOf(site.prefix).includes(HOLE)) return doubt("otherHost", subject);
+  const source = sourceOf(project, site);
+  if (site.sink.kind === "link" && namesFolder(source)) return undefined;
+  return doubt(namesForeignPlace(source) ? "frontEndPath" : "unknownOrigin", subject);
 }
 
 /** A prefix's identity within its file. */

@@ -28,6 +28,9 @@ export function namesForeignPlace(source: string): boolean {
   return wordsOf(source).some((word) => FOREIGN_WORDS.has(word));
 }
 
+/** What follows `baseDir` is a file's path on disk. */
+export const namesFolder = worded(/\b(dir|dirname|directory|folder)\b/);
+
 /** `config.get("BASE_URL")` names no other party, as `STRIPE_URL` does, so it is likely our own. */
 export function namesNoOtherParty(source: string): boolean {
   return wordsOf(source).every((word) => NEUTRAL_WORDS.has(word));

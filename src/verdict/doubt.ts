@@ -34,6 +34,8 @@ const STATES = {
   expectedFailure: "unknown",
   /** Its view is not shown to be a server's. */
   unownedView: "unknown",
+  /** Too few of the paths in its place in code, such as a property or an argument, match a route. */
+  unknownPlace: "unknown",
   /** No reader understood what is done with it. */
   unreadUse: "unknown",
 } as const;

@@ -155,4 +155,6 @@ export interface Finding<Part extends Piece = Piece> {
   readonly lead?: number;
   /** The verdict if other pieces were written in its place, which tells whether breaking it would be reported. */
   readonly retry: (pieces: readonly Part[]) => Verdict<Part>;
+  /** The same object for links whose `retry` is interchangeable, given the same verb. */
+  readonly context?: object | undefined;
 }

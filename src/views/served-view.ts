@@ -32,6 +32,17 @@ function isRenderedByName({ project }: Catalog, file: string): boolean {
   return [...allRenderings(project).names].some((name) => stem.endsWith(`/${name}`));
 }
 
+const latest = new WeakMap<View, { candidates: readonly Server[]; served: ServedView }>();
+
+/** What `serveView` last made of a view with these servers, so that its links are not judged again. */
+export function lastServed(view: View, servers: readonly Server[]): ServedView | undefined {
+  const last = latest.get(view);
+  const isSame =
+    last?.candidates.length === servers.length &&
+    last.candidates.every((server, index) => server === servers[index]);
+  return isSame ? last.served : undefined;
+}
+
 /** Gives a view those of some servers that it belongs to, if any. */
 export function serveView(
   file: string,
@@ -60,7 +71,16 @@ export function serveView(
   const folders = (): string[] => [
     ...new Set([...servers.flatMap(({ catalog }) => viewFolders(catalog.project)), place.folder]),
   ];
-  return { file, text, view, place, servers, family: () => (family ??= familyIn(...folders())) };
+  const served = {
+    file,
+    text,
+    view,
+    place,
+    servers,
+    family: () => (family ??= familyIn(...folders())),
+  };
+  latest.set(view, { candidates, served });
+  return served;
 }
 
 const registrations = callSearch("createViewHelper");

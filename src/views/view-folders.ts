@@ -4,7 +4,7 @@ import ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
 import { staticFolders } from "../catalog/other-answers/static-folders.js";
 import { readText } from "../disk/files.js";
-import { packageAround } from "../disk/packages.js";
+import { dependencyNames, packageAround } from "../disk/packages.js";
 import {
   absolutePath,
   baseName,
@@ -165,4 +165,24 @@ export function homeOf({ project }: Catalog, file: string): ViewHome | undefined
 /** Whether a file in a folder of views is an e-mail's, by its name. */
 export function looksLikeMail({ folder }: ViewHome, file: string): boolean {
   return stepsTo(folder, folderOf(file)).some((step) => MAIL.test(step));
+}
+
+const FRONT_END = /^(?:@11ty\/eleventy|ember-source|@angular\/core|react|vue|svelte|webpack|vite)$/;
+
+/** What a template is shown to be, given that no server claims it: a front end's page, or no page of any app. */
+export function otherOwnerOf(
+  file: string,
+  catalogs: readonly Catalog[],
+): "frontEnd" | "noPage" | undefined {
+  const own = packageAround(folderOf(file));
+  const steps = stepsTo(own ?? folderOf(file), folderOf(file));
+  const isMail =
+    [...steps, baseName(file)].some((step) => MAIL.test(step)) ||
+    catalogs.some(({ project }) => mailFolders(project).some((folder) => isBelow(folder, file)));
+  if (isMail || isForeign(steps)) return "noPage";
+  const isFrontEnd =
+    engineByName(file) === "html" &&
+    own !== undefined &&
+    dependencyNames(own).some((name) => FRONT_END.test(name));
+  return isFrontEnd ? "frontEnd" : undefined;
 }

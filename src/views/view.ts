@@ -22,7 +22,12 @@ export interface ViewLink extends Omit<UrlUse, "value" | "isForm"> {
 export interface View {
   /** Why it was not read, if it was not. */
   readonly refusal?: string;
+  /** Those whose path starts at the root, after any origin or leading value. */
   readonly links: readonly ViewLink[];
+  /** Those that are relative, whose start is not clear, or that a `base` element sends to another host. */
+  readonly unrooted: readonly ViewLink[];
+  /** The `href` of its `base` element; `HOLE` if that is computed. */
+  readonly base?: string | undefined;
   readonly calls: readonly HelperCall[];
   readonly comments: readonly Comment[];
   /** The views that it includes, extends or imports; `undefined` for a name that is computed. */
@@ -33,15 +38,44 @@ export interface View {
 }
 
 function refused(refusal: string): View {
-  return { refusal, links: [], calls: [], comments: [], includes: [], macros: [], variables: [] };
+  return {
+    refusal,
+    links: [],
+    unrooted: [],
+    calls: [],
+    comments: [],
+    includes: [],
+    macros: [],
+    variables: [],
+  };
 }
 
+export const ORIGIN = /^(?:https?:)?\/\/[^/?#]*/i;
 const ROOTED = new RegExp(`^(?:https?://[^/]+|${HOLE}*)/(?!/)[^<>"]*$`, "i");
 
-function linkOf(use: UrlUse, branch: Branch): ViewLink | undefined {
+/** A word that is no fragment, query or other scheme's. After a leading value, it takes a slash to show a path. */
+const UNROOTED = new RegExp(
+  `^(?:(?:https?:)?//.|(?![\\w+.-]+:|${HOLE}[^/]*$)(?=.*\\w)[^\\s<>"'()]+$)`,
+  "i",
+);
+
+function isRooted({ readings }: Branch): boolean {
+  return readings.every((pieces) => ROOTED.test(pathOf(pieces)));
+}
+
+function pathOf(pieces: readonly Piece[]): string {
+  return textOf(pieces).replace(/[?#][^]*/, "");
+}
+
+/** Any word could be a relative link, so it counts only where a URL is sure to stand. */
+function isUnrooted({ argument, client, mayBeBase }: UrlUse, { readings }: Branch): boolean {
+  const isUrl = !argument && !mayBeBase && (client ?? "axios") === "axios";
+  return isUrl && UNROOTED.test(pathOf(readings[0] ?? []));
+}
+
+function linkOf(use: UrlUse, branch: Branch): ViewLink {
   const { range, readings, isWrapped } = branch;
   const texts = readings.map(textOf);
-  if (!texts.every((text) => ROOTED.test(text.replace(/[?#][^]*/, "")))) return undefined;
   const { isOverridden, client, argument } = use;
   const mayBeBase = isWrapped || use.mayBeBase;
   const link = { range, readings, verbs: use.verbs, isOverridden, mayBeBase, client, argument };
@@ -80,22 +114,28 @@ function namesOf(name: Expression | undefined): (string | undefined)[] {
 }
 
 function read(text: string, engine: Engine): View {
-  const { uses, calls, comments, macros } = search(text, engine);
+  const { uses, calls, comments, macros, base } = search(text, engine);
   const links = new Map<string, ViewLink>();
+  const unrooted = new Map<string, ViewLink>();
+  const isElsewhere = ORIGIN.test(base ?? "");
   const variables: View["variables"][] = [];
   for (const use of uses) {
     for (const branch of branchesOf(use.value, text)) {
       if (isSure(use)) variables.push(branch.readings.flatMap(variablesOf));
+      const list =
+        isRooted(branch) && !isElsewhere ? links : isUnrooted(use, branch) ? unrooted : undefined;
+      if (!list) continue;
       const link = linkOf(use, branch);
-      if (!link) continue;
       // Branches that differ only in their query are one link.
-      const path = textOf(branch.readings[0] ?? []).replace(/[?#][^]*/, "");
+      const path = pathOf(branch.readings[0] ?? []);
       const key = `${branch.range.join()} ${link.verbs?.join() ?? ""} ${path}`;
-      if (!links.has(key)) links.set(key, link);
+      if (!list.has(key)) list.set(key, link);
     }
   }
   return {
     links: [...links.values()].sort((a, b) => a.range[0] - b.range[0]),
+    unrooted: [...unrooted.values()],
+    base,
     calls: calls.flatMap((call) => readHelperCall(call, text) ?? []),
     comments: comments.sort((a, b) => a.range[0] - b.range[0]),
     includes: calls.flatMap(({ callee, items }) => (INCLUDE.test(callee) ? namesOf(items[0]) : [])),

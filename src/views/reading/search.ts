@@ -1,5 +1,6 @@
 // Goes through a view's tags, elements and scripts, and the HTML in their strings, for uses.
 import type { Range } from "../../calls/template-call.js";
+import { HOLE } from "../../text/pieces.js";
 import { type Engine, SCANNERS } from "../engines.js";
 import { INCLUDE, argumentUses } from "./argument-uses.js";
 import { HANDLER, type ViewContext, elementReader } from "./element-uses.js";
@@ -12,7 +13,7 @@ import {
   stringOf,
 } from "./expression.js";
 import { directivesIn, readScript } from "./javascript.js";
-import { type Element, type Markup, readMarkup, attributeText } from "./markup.js";
+import { type Element, type Markup, attributeText, readMarkup } from "./markup.js";
 import { scriptUse } from "./script-uses.js";
 import { type Comment, type Macro, Template, indexFrom } from "./template.js";
 import { OVERRIDES, type UrlUse } from "./url-use.js";
@@ -23,6 +24,8 @@ export interface Findings {
   readonly calls: readonly Call[];
   readonly comments: Comment[];
   readonly macros: readonly Macro[];
+  /** The `href` of its `base` element; `HOLE` if that is computed. */
+  readonly base: string | undefined;
 }
 
 const JAVASCRIPT = /^(?:module|(?:text|application)\/(?:java|ecma)script|)$/i;
@@ -119,11 +122,6 @@ function surroundingsOf(text: string, template: Template, scripts: readonly stri
   };
 }
 
-/** Whether a `base` element sends the page's root-relative links to another server. */
-function isElsewhere(element: Element): boolean {
-  return element.name === "base" && /^(?:https?:)?\/\//i.test(attributeText(element, "href") ?? "");
-}
-
 /** A request that a script or htmx sends may carry the `_method` of any form in its view. */
 function withOverrides(use: UrlUse): UrlUse {
   const { isForm, verbs } = use;
@@ -142,12 +140,14 @@ export function search(text: string, engine: Engine): Findings {
   const elements = found.elements.flat();
   const usesOf = elementReader(surroundingsOf(text, template, found.scripts));
   const isCommentedOut = isWithin(markup.comments);
-  const uses = elements.some(isElsewhere) ? [] : [...elements.flatMap(usesOf), ...found.uses];
+  const uses = [...elements.flatMap(usesOf), ...found.uses];
+  const base = elements.find(({ name }) => name === "base");
   const written = uses.filter(({ value }) => !isCommentedOut(value.range));
   return {
     uses: /\b_method\b|method-override/i.test(text) ? written.map(withOverrides) : written,
     calls: found.calls,
     comments: [...scan.comments, ...markup.comments, ...found.directives],
     macros: scan.macros,
+    base: base && (attributeText(base, "href") ?? HOLE),
   };
 }
