@@ -38,9 +38,10 @@ export function wholeUrl(
   const start = textOf(base ?? []);
   const standsAlone =
     ORIGIN.test(own) || own.startsWith(HOLE) || (library === "ofetch" && own.startsWith(start));
-  return !base || standsAlone
-    ? [[...url], lead]
-    : [[...base, SLASH, ...url], start.length + 1 + lead];
+  if (!base || standsAlone) return [[...url], lead];
+  // After a value, a second slash would start a host, as in `${protocol}//example.com`.
+  const joint = own.startsWith("/") ? [] : [SLASH];
+  return [[...base, ...joint, ...url], start.length + joint.length + lead];
 }
 
 export const LABELS: Record<Attempt["library"], string> = {
