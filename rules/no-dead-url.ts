@@ -8,6 +8,8 @@ import { describeDeath } from "../src/verdict/description.js";
 import type { DeadLink } from "../src/views/dead-links.js";
 
 const UNRENDERED = " No action renders this view.";
+const KEEPS_VERB =
+  " This redirect keeps the verb of its request. Send it with status 303 to make it a GET.";
 
 const messages = {
   unknownPath: 'No action of "{{owner}}" serves "{{path}}".{{hint}}',
@@ -71,12 +73,15 @@ export default createRule<
     if (!death) return [];
 
     const edit = nearestPathEdit(path, death);
+    const data = describeDeath(death);
+    const note =
+      death.kind === "wrongVerb" && path.matches[0]?.route.verb === "GET" ? KEEPS_VERB : "";
     return [
       {
         node: path.node,
         range: path.inText,
         messageId: death.kind,
-        data: describeDeath(death),
+        data: { ...data, hint: data.hint + note },
         suggestion: { messageId: "useRoute", rewrite: edit && { node: path.node, edits: [edit] } },
       },
     ];

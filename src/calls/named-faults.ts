@@ -6,7 +6,7 @@ import { slotsOf, takesScalar } from "../catalog/slots.js";
 import type { Project } from "../program/project.js";
 import { kindsOf } from "../program/types.js";
 import { sameIgnoringCase } from "../runtime/names.js";
-import { nearest } from "../runtime/nearest.js";
+import { editDistance, nearest } from "../runtime/nearest.js";
 import { type Check, type ValueFault, bindingFaults, requiredKeys } from "./value-check.js";
 import type { NamedValue, NamedValues } from "./values.js";
 
@@ -47,7 +47,10 @@ function unknownKey<Token>(
     }
     return isLost(meant) ? undefined : "the action may read this key from its request";
   };
-  const guess = meant ?? nearest(key, free);
+  // Few parameters are left to fill, so a rougher likeness will do than among actions.
+  const isAlike = (name: string): boolean =>
+    name.length + key.length > 6 && editDistance(name, key) <= 2;
+  const guess = meant ?? nearest(key, free) ?? free.find(isAlike);
   return { kind: "unknownKey", target, node, key, guess, doubt: doubt() };
 }
 

@@ -1,9 +1,9 @@
 import type ts from "typescript";
 import { codeFiles, isTest } from "../catalog/servers/server.js";
-import { extensionOf, isBelow } from "../disk/paths.js";
+import { isBelow } from "../disk/paths.js";
 import { type Settings, readSettings } from "../settings.js";
 import { SCRIPT_FILE } from "../syntax/script-trees.js";
-import { VIEW_EXTENSIONS } from "../views/engines.js";
+import { engineByName } from "../views/engines.js";
 import { filesNamed } from "./files.js";
 import type { Repository } from "./repository.js";
 
@@ -21,7 +21,7 @@ export interface Selection {
 }
 
 function isView(file: string): boolean {
-  return VIEW_EXTENSIONS.includes(extensionOf(file).slice(1));
+  return !!engineByName(file);
 }
 
 function isCheckable(file: string): boolean {

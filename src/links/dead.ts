@@ -1,14 +1,18 @@
 // Puts a path that was read from code to the verdict.
 import ts from "typescript";
+import { allRenderings } from "../catalog/rendered-views.js";
 import { cached } from "../collections/cached.js";
 import { decorationsOf } from "../program/decorators.js";
 import { callSearch, projectSearch } from "../program/project-search.js";
 import type { Link } from "../routes/link.js";
+import { acceptsVerb, matchPieces } from "../routes/match.js";
 import { descendants } from "../syntax/walk.js";
 import { PLACEHOLDER } from "../text/name-hints.js";
 import { HOLE, type Piece } from "../text/pieces.js";
 import { doubt } from "../verdict/doubt.js";
+import { isWrittenIn } from "../verdict/inquiry.js";
 import { type Death, type Verdict, judgeLink } from "../verdict/verdict.js";
+import { followingVerb } from "./following-verb.js";
 import { readHole } from "./holes.js";
 import { unfilledParameter, verbOf } from "./path-match.js";
 import { type CodePiece, linkPieces, showCode } from "./path-text.js";
@@ -51,17 +55,31 @@ function linkOf(path: ResolvedPath): Link<CodePiece & Piece> {
   return {
     file: node.getSourceFile().fileName,
     range: [node.pos, node.end],
-    verb: verbOf(path),
+    verb: followingVerb(path),
     pieces: [...linkPieces(path.prefix), ...filled],
   };
 }
 
 /** Whether a path's match leaves no doubt, so that its values need not be looked into. */
-function isPlainlyLive({ matches }: ResolvedPath): boolean {
-  return matches.some(
-    ({ shadowed, values }) =>
-      !shadowed && [...values.values()].every((pieces) => pieces.some(({ text }) => text === HOLE)),
+function isPlainlyLive(path: ResolvedPath): boolean {
+  return path.matches.some(
+    ({ route, shadowed, values }) =>
+      acceptsVerb(followingVerb(path), route) &&
+      !shadowed &&
+      [...values.values()].every((pieces) => pieces.some(({ text }) => text === HOLE)),
   );
+}
+
+/** Whether a redirect to a path that has routes only for other verbs is sure not to mean a front end's page. */
+function cannotBePage({ sink, apps, catalog, path }: ResolvedPath, link: Link): boolean {
+  if (sink.kind === "link" || sink.kind === "learnt") return false;
+  if (link.verb !== "GET") return true;
+  if (apps.some(({ others }) => others.frontEnd())) return false;
+  const [posted] = apps.flatMap((app) => matchPieces(app, path, "POST") ?? []);
+  if (!posted) return true;
+  // A page behind a proxy, such as "/login", often posts to its own path. So it takes more signs.
+  const isOwnAction = posted.route.handler.ownerSpans.some((span) => isWrittenIn(link, span));
+  return isOwnAction && (posted.values.size > 0 || allRenderings(catalog.project).names.size > 0);
 }
 
 function judgePath(path: ResolvedPath, needsEvidence: boolean): Verdict<CodePiece> {
@@ -75,12 +93,17 @@ function judgePath(path: ResolvedPath, needsEvidence: boolean): Verdict<CodePiec
   if (route && isPlainlyLive(path)) return { state: "live", route };
   if (parameter && path.sink.kind === "link") return doubt("valueDecides", parameter);
 
-  const verdict = judgeLink(linkOf(path), path.apps, {
-    needsEvidence,
+  const link = linkOf(path);
+  const standard = {
     takesSlipAsEvidence: !!path.sink.isVoted,
     ownsPrefix: true,
     isFromServer: true,
-  });
+  };
+  let verdict = judgeLink(link, path.apps, { ...standard, needsEvidence });
+  if ("reason" in verdict && verdict.reason === "mayBePage" && cannotBePage(path, link)) {
+    const strict = judgeLink(link, path.apps, standard);
+    if (strict.state === "dead" && strict.kind === "wrongVerb") verdict = strict;
+  }
   return verdict.state === "dead" ? { ...verdict, path: linkPieces(path.path) } : verdict;
 }
 

@@ -7,6 +7,7 @@ import { type Piece, textOf } from "../text/pieces.js";
 import { doubt } from "../verdict/doubt.js";
 import { type Finding, type Verdict, isAllowed } from "../verdict/verdict.js";
 import { verdictOf } from "./dead.js";
+import { followingVerb } from "./following-verb.js";
 import { allResolved, contendersIn, mayHoldLinks, rewriteContender } from "./learnt.js";
 import { verbOf } from "./path-match.js";
 import { type PathSite, siteOf } from "./path-site.js";
@@ -28,12 +29,12 @@ function judgeSite(
   return site.prefix.length ? doubtAboutPrefix(catalog.project, site) : doubt("noServer");
 }
 
-function linkAt(site: PathSite): Link {
+function linkAt(site: PathSite, resolved: ResolvedPath | undefined): Link {
   const { node, inText, prefix, path, tail } = site;
   return {
     file: node.getSourceFile().fileName,
     range: inText ?? [node.getStart(), node.end],
-    verb: verbOf(site),
+    verb: resolved ? followingVerb(resolved) : verbOf(site),
     pieces: linkPieces([...prefix, ...path, ...tail]),
   };
 }
@@ -60,7 +61,7 @@ function read(catalog: Catalog, file: ts.SourceFile, reportUnserved: boolean): F
     const isPlain =
       site.sink.kind === "response" && !site.prefix.length && site.text.startsWith("/");
     return {
-      link: linkAt(site),
+      link: linkAt(site, bySite.get(site)),
       verdict,
       lead: textOf(site.prefix).length,
       retry: (pieces) => retry(site, pieces),

@@ -2,8 +2,10 @@
 import ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
 import type { App } from "../catalog/model.js";
+import { allRenderings } from "../catalog/rendered-views.js";
 import { cached, memoized } from "../collections/cached.js";
 import { append } from "../collections/multimap.js";
+import { folderOf, relativePath } from "../disk/paths.js";
 import { decorationsOf, findDecoration, readDecoration } from "../program/decorators.js";
 import { declarationOf, originOf } from "../program/origin.js";
 import { type Project, remembered } from "../program/project.js";
@@ -11,7 +13,7 @@ import { hasLiteralSegment, pathShape } from "../routes/match.js";
 import { isServedElsewhere } from "../routes/mounts.js";
 import { entryServing } from "../routes/route-index.js";
 import { alternatives, nameOf } from "../syntax/nodes.js";
-import { CALLS_OUT, PLACEHOLDER, namesLink } from "../text/name-hints.js";
+import { CALLS_OUT, PLACEHOLDER, SEED_FILE, namesLink } from "../text/name-hints.js";
 import { HOLE } from "../text/pieces.js";
 import { isAllowed } from "../verdict/verdict.js";
 import { type PathMatch, matchIn } from "./path-match.js";
@@ -172,6 +174,12 @@ function shownByCall(
   return CALLS_OUT.test(called.getText()) ? false : undefined;
 }
 
+/** Whether a file fills the database of an app without pages. Its paths are then a front end's. */
+function isSeedOfApi(project: Project, { fileName }: ts.SourceFile): boolean {
+  const path = relativePath(folderOf(project.configFile ?? fileName), fileName);
+  return SEED_FILE.test(`/${path}`) && !allRenderings(project).names.size;
+}
+
 /** Whether the code shows that a string is a link, or that it is none. */
 function shown(
   catalog: Catalog,
@@ -179,6 +187,7 @@ function shown(
 ): boolean | undefined {
   const isRead = (value: ts.Expression): boolean => reads.some((read) => read === value);
   if (html ?? (reads.length && sinkOf(catalog, node.getSourceFile(), isRead))) return true;
+  if (isSeedOfApi(catalog.project, node.getSourceFile())) return false;
   if (place.call) return shownByCall(catalog, place.call);
   const method = place.key === "url" ? ts.findAncestor(node, ts.isMethodDeclaration) : undefined;
   const isReturned = method && ts.findAncestor(node, ts.isReturnStatement);

@@ -18,7 +18,7 @@ export function matchIn(app: App, site: PathSite): PathMatch | undefined {
   return match && { ...match, app };
 }
 
-/** The first `:name` segment of a path that is itself a pattern. */
+/** The first placeholder in a path: a pattern's `:id` or `{id}`, or `${id}` in plain quotes. */
 export function unfilledParameter(path: PathSite): string | undefined {
-  return /\/(:[a-z_]\w*)\??(?=\/|$)/i.exec(path.text)?.[1];
+  return /(?<=\/)(?::[a-z_]\w*|\{\w+\})(?=\/|$)|\$\{[^{}]+\}/i.exec(path.text)?.[0];
 }

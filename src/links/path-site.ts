@@ -6,7 +6,9 @@ import { type Project, remembered } from "../program/project.js";
 import { type LinkParts, splitLink } from "../routes/link.js";
 import type { Settings } from "../settings.js";
 import { alternatives, runsOnLoad } from "../syntax/nodes.js";
+import { REQUEST_HOST, SETTING, namesOrigin } from "../text/name-hints.js";
 import { HOLE, textOf } from "../text/pieces.js";
+import { heldText } from "./held-text.js";
 import { type CodePiece, readPieces } from "./path-text.js";
 import { type SinkUse, sinkUses } from "./sinks.js";
 
@@ -18,7 +20,21 @@ export interface PathSite extends LinkParts<CodePiece> {
   readonly inText?: readonly [number, number] | undefined;
 }
 
-function isRealSink(project: Project, { kind, call, value }: SinkUse): boolean {
+function holdsOrigin(project: Project, { origins = [] }: Settings, lead: ts.Expression): boolean {
+  const held = heldText(project, lead);
+  return (
+    origins.some((origin) => held.includes(origin.replace(/\/$/, ""))) ||
+    REQUEST_HOST.test(held) ||
+    (SETTING.test(held) && namesOrigin(held))
+  );
+}
+
+function isRealSink(
+  project: Project,
+  settings: Settings,
+  { kind, call, value, lead }: SinkUse,
+): boolean {
+  if (lead) return holdsOrigin(project, settings, lead);
   if (kind === "decorator" && call && ts.isDecorator(call.parent)) {
     return !!findDecoration([readDecoration(project, call.parent)], "Redirect", "Header");
   }
@@ -63,7 +79,9 @@ export function siteOf(
 const readerFor = cached((settings: Settings) =>
   remembered((project, file: ts.SourceFile): PathSite[] => {
     const sites = new Map<ts.Node, PathSite>();
-    for (const sink of sinkUses(settings, file).filter((use) => isRealSink(project, use))) {
+    for (const sink of sinkUses(settings, file).filter((use) =>
+      isRealSink(project, settings, use),
+    )) {
       for (const node of stringsOf(project, sink.value)) {
         const site =
           sites.has(node) && sink.kind === "link"

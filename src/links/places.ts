@@ -5,7 +5,7 @@ import { isTestFile } from "../disk/test-files.js";
 import { isAddition, isAssignment, lastName, nameOf, unwrap } from "../syntax/nodes.js";
 import { mentionsOf } from "../syntax/scopes.js";
 import { fileSearch } from "../syntax/search.js";
-import { HELPER_NAME, NO_LINK_CALLEE, namesNoLink } from "../text/name-hints.js";
+import { HELPER_NAME, NO_LINK_CALLEE, ROUTE_KEY, namesNoLink } from "../text/name-hints.js";
 import { HOLE, textOf } from "../text/pieces.js";
 import { type HtmlLink, htmlLinks } from "./html-links.js";
 import { splitString } from "./path-text.js";
@@ -78,7 +78,7 @@ function inProperty(property: ts.ObjectLiteralElementLike): Place | undefined {
     /^(render|view)$/.test(lastName(holder.expression) ?? "");
   const isRoute = (literal as ts.ObjectLiteralExpression).properties.some(
     (other) =>
-      /^(module|children|handler)$/.test(nameOf(other) ?? "") ||
+      ROUTE_KEY.test(nameOf(other) ?? "") ||
       (nameOf(other) === "method" && /^(path|url)$/.test(nameOf(property) ?? "")),
   );
   return isRoute || (holder && !isViewModel && takesNoLinks(holder))

@@ -1,6 +1,5 @@
 import ts from "typescript";
 import { traceHelper } from "../program/helper-origin.js";
-import { constantOf } from "../program/origin.js";
 import { type Project, remembered } from "../program/project.js";
 import { lastName, nameOf, unwrap } from "../syntax/nodes.js";
 import { usesOf } from "../syntax/scopes.js";
@@ -17,6 +16,7 @@ import {
 } from "../text/name-hints.js";
 import { HOLE, escapeRegExp, textOf } from "../text/pieces.js";
 import { type Doubt, doubt } from "../verdict/doubt.js";
+import { heldText } from "./held-text.js";
 import type { PathSite } from "./path-site.js";
 import { type CodePiece, readPieces, showCode } from "./path-text.js";
 import { isPartOfString } from "./sinks.js";
@@ -32,10 +32,9 @@ export type Ownership = "own" | "likely" | "unknown" | "foreign";
 /** The source of a prefix's values, with that of the constants among them. */
 function sourceOf(project: Project, site: PathSite): string {
   return site.prefix
-    .map(({ text, expression }) => {
-      const initializer = expression && constantOf(project, unwrap(expression))?.getText();
-      return expression ? `${expression.getText()} ${initializer ?? ""}` : text;
-    })
+    .map(({ text, expression }) =>
+      expression ? `${expression.getText()} ${heldText(project, expression)}` : text,
+    )
     .join(" ");
 }
 

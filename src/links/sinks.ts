@@ -6,6 +6,7 @@ import { isAddition, lastName, nameOf, valueOf } from "../syntax/nodes.js";
 import { fileSearch } from "../syntax/search.js";
 import { HEADER_OWNER, ORIGIN_LIKE, STATUS } from "../text/name-hints.js";
 import { HOLE, textOf } from "../text/pieces.js";
+import { mayBeConstant } from "./held-text.js";
 import { splitString } from "./path-text.js";
 
 /** An expression that is used as a URL, found by syntax alone. */
@@ -22,6 +23,8 @@ export interface SinkUse {
   readonly kind: "response" | "result" | "decorator" | "listed-decorator" | "link" | "learnt";
   /** Whether the client may follow it with another verb than GET. */
   readonly isAnyVerb: boolean;
+  /** A leading value whose name says nothing. The string is a link only if that holds an origin. */
+  readonly lead?: ts.Expression;
   /** The call, where there is one. */
   readonly call?: ts.CallExpression;
   /** Whether most of the paths in its place, all over the project, match routes. */
@@ -31,6 +34,7 @@ export interface SinkUse {
 const LOCATION_HEADER = /^(location|hx-redirect)$/i;
 const HEADER_SETTER = /^(setHeader|setHeaders|header|headers|set|append|appendHeader|writeHead)$/;
 const STARTS_WITH_VALUE = new RegExp(`^(https?://)?${HOLE}`);
+const BEFORE_WORD = new RegExp(`^(https?://)?${HOLE}/[a-z]`, "i");
 const HINT = /["'`}]\/|redirect|location|:\/\/|\burl\b/;
 
 function setsHeaders(call: ts.Node): call is ts.CallExpression {
@@ -159,7 +163,11 @@ function asLink({ origins = [] }: Settings, node: ts.Node): SinkUse | undefined 
       (origin) => text.startsWith(origin) || (startsWithValue && source.includes(origin)),
     ) ||
     (startsWithValue && ORIGIN_LIKE.test(source));
-  return isLink ? { value, kind: "link", isAnyVerb: true } : undefined;
+  if (isLink) return { value, kind: "link", isAnyVerb: true };
+  const lead = BEFORE_WORD.test(text)
+    ? pieces.find((piece) => piece.expression)?.expression
+    : undefined;
+  return lead && mayBeConstant(lead) ? { value, kind: "link", isAnyVerb: true, lead } : undefined;
 }
 
 function useAt(settings: Settings, node: ts.Node): SinkUse | undefined {

@@ -37,7 +37,8 @@ function serve(
 ): ServedView | undefined {
   const file = absolutePath(cwd, name);
   const view = viewOf(file, text);
-  const isEmpty = !view.links.length && !view.calls.length && !view.refusal;
+  const isEmpty =
+    !view.links.length && !view.relative.length && !view.calls.length && !view.refusal;
   return isEmpty ? undefined : serveView(file, text, view, serversFor(file, settings, cwd));
 }
 

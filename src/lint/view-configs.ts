@@ -3,6 +3,12 @@ import { VIEW_EXTENSIONS } from "../views/engines.js";
 
 const VIEW_RULES = ["controller-suffix", "no-dead-url", "no-unknown-action", "valid-route-values"];
 
+/** ESLint matches patterns by case, so each letter is given in both. */
+const VIEW_FILES = VIEW_EXTENSIONS.map(
+  (extension) =>
+    `**/*.${extension.replace(/./g, (letter) => `[${letter}${letter.toUpperCase()}]`)}`,
+);
+
 export interface ViewConfigs {
   readonly views: Linter.Config;
   /** For views that another language or parser reads, such as html-eslint's. */
@@ -18,7 +24,7 @@ export function createViewConfigs(plugin: ESLint.Plugin): ViewConfigs {
     views: {
       ...shared,
       name: "safe-url/views",
-      files: VIEW_EXTENSIONS.map((extension) => `**/*.${extension}`),
+      files: [...VIEW_FILES],
       language: "safe-url/view",
     },
     "views-rules": {
@@ -26,7 +32,7 @@ export function createViewConfigs(plugin: ESLint.Plugin): ViewConfigs {
       name: "safe-url/views-rules",
       // A pattern that ends in a star makes ESLint read no more files, so those that no other config parses stay out.
       files: ["**/*"],
-      ignores: ["**/*.*", ...VIEW_EXTENSIONS.map((extension) => `!**/*.${extension}`)],
+      ignores: ["**/*.*", ...VIEW_FILES.map((pattern) => `!${pattern}`)],
     },
   };
 }

@@ -12,18 +12,39 @@ export function editDistance(a: string, b: string): number {
   return row[b.length] ?? 0;
 }
 
+function wordsOf(name: string): string[] {
+  return name
+    .replace(/[a-z\d](?=[A-Z])/g, "$&-")
+    .toLowerCase()
+    .split(/[-_]/);
+}
+
+function lettersOf(text: string): string {
+  return text.split("").sort().join();
+}
+
+/** Whether two names differ by a slip or by added words, and not by another word, as `signUp` and `signIn` do. */
+function isSlip(written: string, meant: string): boolean {
+  const [ours, theirs] = [wordsOf(written), wordsOf(meant)];
+  const a = ours.filter((word) => !theirs.includes(word)).join("");
+  const b = theirs.filter((word) => !ours.includes(word)).join("");
+  const distance = editDistance(a, b);
+  const shorter = Math.min(a.length, b.length);
+  return (
+    distance <= Math.max(1, shorter / 4) ||
+    (distance < 3 && lettersOf(a) === lettersOf(b)) ||
+    (shorter !== 1 && (a.startsWith(b) || b.startsWith(a)))
+  );
+}
+
 /** The candidate that `text` most likely misspells, shortens or extends. */
 export function nearest(text: string, candidates: Iterable<string>): string | undefined {
-  const a = text.toLowerCase();
   let best: string | undefined;
   let least = Infinity;
   for (const candidate of candidates) {
-    const b = candidate.toLowerCase();
-    const distance = editDistance(a, b);
-    const shorter = Math.min(a.length, b.length);
+    const distance = editDistance(text.toLowerCase(), candidate.toLowerCase());
     const isClose =
-      distance <= Math.max(a.length + b.length > 6 ? 2 : +(shorter > 1), shorter / 3) ||
-      (shorter > 1 && (a.includes(b) || b.includes(a)));
+      !distance || (Math.min(text.length, candidate.length) > 1 && isSlip(text, candidate));
     if (isClose && distance < least) [best, least] = [candidate, distance];
   }
   return best;

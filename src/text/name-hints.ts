@@ -52,6 +52,9 @@ export const MOUNT_POINT = /prefix|(base|context|mount|root|sub)_?path/i;
 /** A string that starts with such a value and goes on with a path is a link, wherever it stands. */
 export const ORIGIN_LIKE = /url|uri\b|origin|host|domain|prefix|base|mount|protocol/i;
 
+/** A setting with such a word holds an origin, whatever the constant that keeps it is called. */
+export const namesOrigin = worded(/\b(url|uri|origin|host|hostname|domain)\b/);
+
 /** What such a function is given is fetched, most likely from another service. */
 export const HTTP_CLIENT = /^(fetch|axios|got|ky|request|get|post|put|patch|delete|head)$/;
 
@@ -98,6 +101,12 @@ export function namesNoLink(name: string): boolean {
 export function namesLink(name: string): boolean {
   return wordsOf(name).some((word) => /^(href|link|return|redirect|back|next|prev)$/.test(word));
 }
+
+/** An object with such a key describes a route, or a page of a front end's router or menu. */
+export const ROUTE_KEY = /^(module|children|handler|components?|element|load(Component|Children))$/;
+
+/** Such files fill a database, often with the menu of a front end. */
+export const SEED_FILE = /[/.-](seed(s|ers?)?|migrations?)[/.-]/i;
 
 /** These declare routes, work on text or files, or call another service, whose routes may mirror ours. */
 export const NO_LINK_CALLEE =

@@ -5,7 +5,7 @@ import { suggestedPath } from "../verdict/suggestion.js";
 import type { Death } from "../verdict/verdict.js";
 import { isUnrendered, useOf } from "./family.js";
 import { deathsIn } from "./findings.js";
-import { hasOwnPrefix } from "./prefix-vote.js";
+import { baseOf } from "./prefix-vote.js";
 import type { ServedView } from "./served-view.js";
 import type { ViewLink } from "./view.js";
 
@@ -20,7 +20,10 @@ export interface DeadLink {
 
 /** Whether a link is one that the view's servers are asked for. */
 export function isChecked(served: ServedView, link: ViewLink): boolean {
-  return (!link.argument || !!useOf(served.family(), link.argument)) && hasOwnPrefix(served, link);
+  return (
+    (!link.argument || !!useOf(served.family(), link.argument)) &&
+    baseOf(served, link) !== undefined
+  );
 }
 
 /** There is a fix where one run of literal text changes, and the link spells that run just once. */

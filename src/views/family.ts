@@ -62,6 +62,16 @@ export function useOf(family: Family, argument: Argument): "link" | "base" | und
   return /url$/i.test(name) ? "base" : undefined;
 }
 
+/** Whether any view has scripts that act on links. A layout's run in every page. */
+export const isSteered = cached(({ views }: Family) =>
+  [...views.values()].some(({ steersPage }) => steersPage),
+);
+
+/** Whether any view has a `base` element, which in a layout moves every page's relative links. */
+export const hasBase = cached(({ views }: Family) =>
+  [...views.values()].some(({ base }) => base !== undefined),
+);
+
 /** A view's path or name in one spelling. Handlebars turns a partial's dashes into underscores. */
 function stemOf(path: string): string {
   return normalizeView(path.replace(/^(?:\.{0,2}\/)+/, "")).replace(/[- ]/g, "_");

@@ -7,8 +7,10 @@ import { HOLE, type Piece, showPieces, slicePieces, textOf } from "../text/piece
 import { type Doubt, doubt } from "../verdict/doubt.js";
 import type { Death, Finding, Verdict } from "../verdict/verdict.js";
 import { useOf } from "./family.js";
-import { judgeRequests, requestsOf } from "./link-verdict.js";
-import { hasOwnPrefix, prefixOf } from "./prefix-vote.js";
+import { judgeViewLink, mayBeOverridden } from "./link-verdict.js";
+import { staysUnfilled } from "./placeholders.js";
+import { baseOf, globalPrefixesOf, prefixOf, under } from "./prefix-vote.js";
+import { judgeRelative } from "./relative-links.js";
 import { type ServedView, lastServed, serveView } from "./served-view.js";
 import { otherOwnerOf } from "./view-folders.js";
 import { ORIGIN, type View, type ViewLink, viewOf } from "./view.js";
@@ -24,40 +26,66 @@ function doubtAboutUnrooted({ base = "" }: View, { readings: [pieces = []] }: Vi
   return ORIGIN.test(base) ? doubt("otherHost", ORIGIN.exec(base)?.[0]) : doubt("relative");
 }
 
-/** The verdict if the string is a link, and any prefix of it the server's. It needs no other view. */
-function judgeAlone({ file, servers }: ServedView, link: ViewLink): Verdict {
-  return judgeRequests(requestsOf(file, link, servers), servers);
-}
-
+/** The verdict if the string is a link, and any prefix of it the server's origin. It needs no other view. */
 const verdictsAlone = cached((served: ServedView) =>
-  cached((link: ViewLink) => judgeAlone(served, link)),
+  cached((link: ViewLink) => judgeViewLink(served, link)),
 );
 
 /** What the other views make of that verdict. None if they show that the string is no link. */
 function judgeInFamily(served: ServedView, link: ViewLink, written = link): Verdict | undefined {
-  const verdict = verdictsAlone(served)(link);
+  const alone = verdictsAlone(served)(link);
   const use = link.argument ? useOf(served.family(), link.argument) : "link";
-  if (!use) return verdict.state === "live" ? doubt("unreadUse") : undefined;
-  if ("reason" in verdict && (verdict.state === "foreign" || verdict.reason === "allowed"))
-    return verdict;
-  if (!hasOwnPrefix(served, link, written)) return doubt("unknownOrigin", prefixOf(link));
+  if (!use) return alone.state === "live" ? doubt("unreadUse") : undefined;
+  if ("reason" in alone && (alone.state === "foreign" || alone.reason === "allowed")) return alone;
+  const base = baseOf(served, link, written);
+  if (base === undefined) return doubt("unknownOrigin", prefixOf(served, link));
+  const placed = under(base, link);
+  const verdict = verdictsAlone(served)(placed);
+  if (verdict.state === "live" && staysUnfilled(served, link)) {
+    const path = (splitLink(link.readings[0] ?? [])?.path ?? []).map((piece) =>
+      piece.code === link.placeholder ? { text: piece.code ?? "" } : piece,
+    );
+    const parameter = link.placeholder ?? "";
+    return {
+      state: "dead",
+      kind: "unfilled",
+      parameter,
+      path,
+      route: verdict.route,
+      verb: link.verbs?.[0],
+    };
+  }
   const isBase = use === "base" && verdict.state === "dead";
-  return isBase ? judgeAlone(served, { ...link, mayBeBase: true }) : verdict;
+  return isBase ? judgeViewLink(served, { ...placed, mayBeBase: true }) : verdict;
 }
+
+/** Most links are live by themselves, and then no other view is read for them. */
+function mayBeDead(served: ServedView, link: ViewLink): boolean {
+  return (
+    verdictsAlone(served)(link).state === "dead" ||
+    !!link.placeholder ||
+    (prefixOf(served, link) !== undefined &&
+      served.servers.some((server) => globalPrefixesOf(server).length))
+  );
+}
+
+const relativeVerdicts = cached((served: ServedView) =>
+  cached((link: ViewLink) => judgeRelative(served, link)),
+);
 
 /** The links of a view that are reported, each with its fault. */
 export const deathsIn = cached((served: ServedView): ReadonlyMap<ViewLink, Death> => {
   const deaths = new Map<ViewLink, Death>();
   let last: Range | undefined;
-  for (const link of served.view.links) {
+  const note = (link: ViewLink, verdict: Verdict | undefined): void => {
     // The branches within one value share its range, and one report there is enough.
-    if (verdictsAlone(served)(link).state !== "dead" || last?.join() === link.range.join())
-      continue;
-    const verdict = judgeInFamily(served, link);
-    if (verdict?.state !== "dead") continue;
+    if (verdict?.state !== "dead" || last?.join() === link.range.join()) return;
     deaths.set(link, verdict);
     last = link.range;
-  }
+  };
+  for (const link of served.view.links)
+    if (mayBeDead(served, link)) note(link, judgeInFamily(served, link));
+  for (const link of served.view.relative) note(link, relativeVerdicts(served)(link));
   return deaths;
 });
 
@@ -104,35 +132,40 @@ function findingOf(file: string, link: ViewLink, verdict: Verdict): Finding {
 }
 
 /** Whether nothing but a link's text and verb decides its verdict. */
-function isPlain(link: ViewLink): boolean {
-  const { readings, verbs = [], argument, mayBeBase, isOverridden } = link;
+function isPlain(served: ServedView, link: ViewLink): boolean {
+  const { readings, verbs = [], argument, mayBeBase, placeholder, client } = link;
   return (
     readings.length === 1 &&
     verbs.length <= 1 &&
-    !argument &&
-    !mayBeBase &&
-    !isOverridden &&
-    prefixOf(link) === undefined
+    !!readings[0]?.[0]?.text.startsWith("/") &&
+    !(argument ?? client ?? placeholder ?? mayBeBase) &&
+    !mayBeOverridden(link, served.servers)
   );
 }
 
 const findingsInServed = cached((served: ServedView): Finding[] => {
   const { file, view, servers } = served;
+  const deaths = deathsIn(served);
   const context = servers.length === 1 ? servers[0] : served;
-  const rooted = view.links.flatMap((link) => {
-    const verdict = deathsIn(served).get(link) ?? judgeInFamily(served, link);
-    if (!verdict || (verdict.state === "dead" && !deathsIn(served).has(link))) return [];
-    return {
-      ...findingOf(file, link, verdict),
-      retry: (pieces: readonly Piece[]) =>
-        judgeInFamily(served, rewritten(link, pieces), link) ?? doubt("unreadUse"),
-      context: isPlain(link) ? context : undefined,
-    };
-  });
-  const unrooted = view.unrooted.map((link) =>
-    findingOf(file, link, doubtAboutUnrooted(view, link)),
-  );
-  return [...rooted, ...unrooted].sort((a, b) => a.link.range[0] - b.link.range[0]);
+  const findingsOf = (
+    links: readonly ViewLink[],
+    judge: (link: ViewLink, written: ViewLink) => Verdict | undefined,
+  ): Finding[] =>
+    links.flatMap((link) => {
+      const verdict = deaths.get(link) ?? judge(link, link);
+      if (!verdict || (verdict.state === "dead" && !deaths.has(link))) return [];
+      return {
+        ...findingOf(file, link, verdict),
+        retry: (pieces: readonly Piece[]) =>
+          judge(rewritten(link, pieces), link) ?? doubt("unreadUse"),
+        context: isPlain(served, link) ? context : undefined,
+      };
+    });
+  return [
+    ...findingsOf(view.links, (link, written) => judgeInFamily(served, link, written)),
+    ...findingsOf(view.relative, relativeVerdicts(served)),
+    ...view.unrooted.map((link) => findingOf(file, link, doubtAboutUnrooted(view, link))),
+  ].sort((a, b) => a.link.range[0] - b.link.range[0]);
 });
 
 function findingsInUnowned(file: string, { links }: View, servers: readonly Server[]): Finding[] {
@@ -158,7 +191,7 @@ export function findingsInView(
 ): readonly Finding[] {
   const own = text.replace(/^\uFEFF/, "");
   const view = viewOf(file, own);
-  if (!view.links.length && !view.unrooted.length) return [];
+  if (!view.links.length && !view.relative.length && !view.unrooted.length) return [];
   const served = lastServed(view, servers) ?? serveView(file, own, view, servers);
   return served ? findingsInServed(served) : findingsInUnowned(file, view, servers);
 }

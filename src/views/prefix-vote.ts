@@ -1,72 +1,120 @@
-// Whether what stands before a view's links is the server's own, by where those links lead.
+// What stands before a view's links, by where those links lead: the server's origin, its global prefix, or neither.
 import type { Server } from "../catalog/servers/server.js";
-import { cached, memoized } from "../collections/cached.js";
+import { cached } from "../collections/cached.js";
 import { splitLink } from "../routes/link.js";
+import { allRoutes } from "../routes/route-index.js";
+import type { RouteTable } from "../routes/table.js";
+import { slicePieces, textOf } from "../text/pieces.js";
 import { isLive } from "../verdict/verdict.js";
 import type { Family } from "./family.js";
-import { judgeRequests, requestsOf } from "./link-verdict.js";
+import { judgeViewLink, localOriginOf, requestsOf } from "./link-verdict.js";
 import type { ServedView } from "./served-view.js";
 import type { ViewLink } from "./view.js";
 
-/** What may put a link under another origin or folder: a leading value, or a client's base URL. */
-export function prefixOf({ readings: [pieces = []], client }: ViewLink): string | undefined {
+/** What may put a link under another origin or folder: a leading value, a client's base URL, or a port. */
+export function prefixOf(
+  served: ServedView,
+  { readings: [pieces = []], client }: ViewLink,
+): string | undefined {
   if (pieces[0]?.text.startsWith("/")) return client;
+  const local = localOriginOf(pieces, served);
+  if (local) return local.isSure ? undefined : local.origin;
   const { prefix = [] } = splitLink(pieces) ?? {};
   return prefix.at(-1)?.code?.replace(/^(?:\.\.\/|@root\.|locals\.|it\.)+/, "") ?? client;
 }
 
-/** The path by which a link reaches a route, `false` if it leads nowhere, and nothing if that is not known. */
-function ballotOf(file: string, link: ViewLink, server: Server): string | false | undefined {
-  const requests = requestsOf(file, link, [server]);
-  const hit = requests.find((request) => isLive(request, server.tables, { ownsPrefix: true }));
-  if (hit) return splitLink(hit.pieces)?.text;
-  return judgeRequests(requests, [server]).state === "dead" ? false : undefined;
+/** What a table's routes have before their paths, and lack without its global prefix. */
+function globalPrefixOf(table: RouteTable): string | undefined {
+  for (const bare of table.withoutPrefix ? allRoutes(table.withoutPrefix) : []) {
+    const path = bare.path.replace(/\/$/, "");
+    const whole = allRoutes(table).find(
+      (route) => route.handler.label === bare.handler.label && route.path.endsWith(path),
+    );
+    const prefix = whole?.path.slice(0, whole.path.length - path.length);
+    if (prefix && /^(?:\/[\w.~-]+)+$/.test(prefix)) return prefix;
+  }
+  return undefined;
 }
 
-/** How many links cast each ballot. */
-type Tally = Map<string | false | undefined, number>;
+export const globalPrefixesOf = cached(({ tables }: Server): readonly string[] => [
+  ...new Set(tables.flatMap((table) => globalPrefixOf(table) ?? [])),
+]);
 
-function add(tally: Tally, ballot: string | false | undefined, count: number): void {
+/** A link with a global prefix in place of its leading value, or of its client's base. */
+export function under(base: string, link: ViewLink): ViewLink {
+  if (!base) return link;
+  const readings = link.readings.map((pieces) => {
+    const start = textOf(pieces).search(/[^\uE000]/);
+    return textOf(pieces)[start] === "/" ? [{ text: base }, ...slicePieces(pieces, start)] : pieces;
+  });
+  return { ...link, readings };
+}
+
+/** The path by which a link reaches a route, `false` if it leads nowhere, and nothing if that is not known. */
+type Ballot = string | false | undefined;
+
+/** How many links cast each ballot. */
+type Tally = Map<Ballot, number>;
+
+function ballotOf(served: ServedView, server: Server, link: ViewLink): Ballot {
+  const alone = { ...served, servers: [server] };
+  const hit = requestsOf(alone, link).find((request) =>
+    isLive(request, server.tables, { ownsPrefix: true }),
+  );
+  if (hit) return splitLink(hit.pieces)?.text;
+  return judgeViewLink(alone, link).state === "dead" ? false : undefined;
+}
+
+function add(tally: Tally, ballot: Ballot, count: number): void {
   const total = (tally.get(ballot) ?? 0) + count;
   if (total > 0) tally.set(ballot, total);
   else tally.delete(ballot);
 }
 
-const tallies = cached((family: Family) =>
-  cached((server: Server) =>
-    memoized((prefix): Tally => {
-      const tally: Tally = new Map();
-      for (const [file, { links }] of family.views) {
-        for (const link of links) {
-          if (prefixOf(link) === prefix) add(tally, ballotOf(file, link, server), 1);
-        }
-      }
-      return tally;
-    }),
-  ),
+/** Two paths or more must reach routes, and few lead nowhere. */
+function wins(tally: Tally): boolean {
+  const live = [...tally].flatMap(([ballot, count]) => (typeof ballot === "string" ? count : []));
+  return (
+    live.length >= 2 && live.reduce((sum, count) => sum + count) >= 2 * (tally.get(false) ?? 0)
+  );
+}
+
+const tallies = cached<Family, (server: Server) => Map<string, Tally>>(() =>
+  cached(() => new Map()),
 );
 
-/**
- * Whether a link's prefix is the server's own: two of its paths or more reach routes, and few lead nowhere.
- * `written` is what the view has, if `link` only stands in for that.
- */
-export function hasOwnPrefix(
-  { file, family, servers }: ServedView,
-  link: ViewLink,
-  written = link,
-): boolean {
-  const prefix = prefixOf(link);
-  if (prefix === undefined) return true;
-  return servers.some((server) => {
-    let tally = tallies(family())(server)(prefix);
-    if (written !== link) {
-      tally = new Map(tally);
-      add(tally, ballotOf(file, written, server), -1);
-      add(tally, ballotOf(file, link, server), 1);
+function tallyOf(served: ServedView, server: Server, prefix: string, base: string): Tally {
+  const known = tallies(served.family())(server);
+  const key = `${base} ${prefix}`;
+  let tally = known.get(key);
+  if (tally) return tally;
+  known.set(key, (tally = new Map()));
+  for (const [file, { links }] of served.family().views) {
+    for (const link of links) {
+      if (prefixOf(served, link) !== prefix) continue;
+      add(tally, ballotOf({ ...served, file }, server, under(base, link)), 1);
     }
-    const live = [...tally].flatMap(([ballot, count]) => (typeof ballot === "string" ? count : []));
-    return (
-      live.length >= 2 && live.reduce((sum, count) => sum + count) >= 2 * (tally.get(false) ?? 0)
-    );
-  });
+  }
+  return tally;
+}
+
+/**
+ * The path that a link's prefix stands for: empty for the server's root, and absent if it is not shown to be
+ * the server's. `written` is what the view has, if `link` only stands in for that.
+ */
+export function baseOf(served: ServedView, link: ViewLink, written = link): string | undefined {
+  const prefix = prefixOf(served, link);
+  if (prefix === undefined) return "";
+  const isElected = (server: Server, base: string): boolean => {
+    const tally = tallyOf(served, server, prefix, base);
+    if (written === link) return wins(tally);
+    const changed = new Map(tally);
+    add(changed, ballotOf(served, server, under(base, written)), -1);
+    add(changed, ballotOf(served, server, under(base, link)), 1);
+    return wins(changed);
+  };
+  if (served.servers.some((server) => isElected(server, ""))) return "";
+  return served.servers.flatMap((server) =>
+    globalPrefixesOf(server).filter((base) => isElected(server, base)),
+  )[0];
 }

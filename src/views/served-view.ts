@@ -16,14 +16,19 @@ export interface ServedView {
   readonly view: View;
   readonly place: ViewHome;
   readonly servers: readonly Server[];
+  /** All that it was offered to. A link may name any of them by its port. */
+  readonly candidates: readonly Server[];
   /** It reads every view, so ask only where the answer depends on it. */
   readonly family: () => Family;
 }
 
 /** A link with each of its readings and verbs. */
-export function variantsOf(file: string, { range, readings, verbs }: ViewLink): Link[] {
+export function variantsOf(
+  file: string,
+  { range, readings, verbs, fields, headers }: ViewLink,
+): Link[] {
   return readings.flatMap((pieces) =>
-    (verbs ?? [undefined]).map((verb) => ({ file, range, verb, pieces })),
+    (verbs ?? [undefined]).map((verb) => ({ file, range, verb, pieces, fields, headers })),
   );
 }
 
@@ -32,7 +37,7 @@ function isRenderedByName({ project }: Catalog, file: string): boolean {
   return [...allRenderings(project).names].some((name) => stem.endsWith(`/${name}`));
 }
 
-const latest = new WeakMap<View, { candidates: readonly Server[]; served: ServedView }>();
+const latest = new WeakMap<View, ServedView>();
 
 /** What `serveView` last made of a view with these servers, so that its links are not judged again. */
 export function lastServed(view: View, servers: readonly Server[]): ServedView | undefined {
@@ -40,7 +45,7 @@ export function lastServed(view: View, servers: readonly Server[]): ServedView |
   const isSame =
     last?.candidates.length === servers.length &&
     last.candidates.every((server, index) => server === servers[index]);
-  return isSame ? last.served : undefined;
+  return isSame ? last : undefined;
 }
 
 /** Gives a view those of some servers that it belongs to, if any. */
@@ -53,7 +58,7 @@ export function serveView(
   const claims = candidates.flatMap((server) => {
     const { catalog } = server;
     const place = homeOf(catalog, file);
-    if (!place || (looksLikeMail(place, file) && !isRenderedByName(catalog, file))) return [];
+    if (!place || (looksLikeMail(place) && !isRenderedByName(catalog, place.file))) return [];
     const isShown =
       place.kind !== "page" ||
       view.links.some((link) =>
@@ -77,9 +82,10 @@ export function serveView(
     view,
     place,
     servers,
+    candidates,
     family: () => (family ??= familyIn(...folders())),
   };
-  latest.set(view, { candidates, served });
+  latest.set(view, served);
   return served;
 }
 

@@ -3,7 +3,8 @@
 import ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
 import { staticFolders } from "../catalog/other-answers/static-folders.js";
-import { readText } from "../disk/files.js";
+import { entriesIn, readText, realPath } from "../disk/files.js";
+import { kept } from "../disk/freshness.js";
 import { dependencyNames, packageAround } from "../disk/packages.js";
 import {
   absolutePath,
@@ -33,6 +34,8 @@ export interface ViewHome {
   readonly kind: "view" | "template" | "page";
   /** The folder of the views around it. */
   readonly folder: string;
+  /** Its path by way of that folder, which is another than its own where a symbolic link leads to it. */
+  readonly file: string;
 }
 
 const FOREIGN_FOLDER =
@@ -122,9 +125,35 @@ function isForeign(steps: readonly string[]): boolean {
   return steps.some((step) => FOREIGN_FOLDER.test(step));
 }
 
+/** A folder and the links in it, each with where it really is. */
+const realFolders = kept((folder: string): (readonly [path: string, real: string])[] => {
+  const entries = entriesIn(folder);
+  const links = (entries ?? []).filter(({ isLink, isFolder }) => isLink && isFolder);
+  return entries
+    ? [folder, ...links.map(({ path }) => path)].map((path) => [path, realPath(path)])
+    : [];
+});
+
+/** A file's path by way of one of these folders, if a symbolic link leads from there to it, or from it to there. */
+function byWayOf(folders: readonly string[], file: string): string {
+  if (folders.some((folder) => isBelow(folder, file))) return file;
+  const real = joinPath(realPath(folderOf(file)), baseName(file));
+  const way = folders
+    .flatMap((folder) => realFolders(folder))
+    .find(([, target]) => isBelow(target, real));
+  return way ? joinPath(way[0], relativePath(way[1], real)) : file;
+}
+
 /** Where a file stands with a server; nowhere if it is none of its views. */
-export function homeOf({ project }: Catalog, file: string): ViewHome | undefined {
-  const home = absolutePath(folderOf(project.configFile ?? file));
+export function homeOf({ project }: Catalog, given: string): ViewHome | undefined {
+  const home = absolutePath(folderOf(project.configFile ?? given));
+  const declared = viewFolders(project);
+  const file = byWayOf(declared.length ? declared : [joinPath(home, "views")], given);
+  const place = placeOf(project, home, file);
+  return place && { ...place, file };
+}
+
+function placeOf(project: Project, home: string, file: string): Omit<ViewHome, "file"> | undefined {
   const steps = stepsTo(home, folderOf(file));
   if (mailFolders(project).some((folder) => isBelow(folder, file))) return undefined;
   const declared = viewFolders(project).filter((folder) => !isForeign(stepsTo(home, folder)));
@@ -163,7 +192,7 @@ export function homeOf({ project }: Catalog, file: string): ViewHome | undefined
 }
 
 /** Whether a file in a folder of views is an e-mail's, by its name. */
-export function looksLikeMail({ folder }: ViewHome, file: string): boolean {
+export function looksLikeMail({ folder, file }: ViewHome): boolean {
   return stepsTo(folder, folderOf(file)).some((step) => MAIL.test(step));
 }
 

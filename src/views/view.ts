@@ -8,15 +8,17 @@ import { type Expression, optionsOf, stringOf } from "./reading/expression.js";
 import { type HelperCall, readHelperCall } from "./reading/helper-calls.js";
 import { search } from "./reading/search.js";
 import type { Comment, Macro } from "./reading/template.js";
-import { OVERRIDE_KEY, type UrlUse } from "./reading/url-use.js";
+import type { UrlUse } from "./reading/url-use.js";
 
 /** In characters. A larger file is generated, or holds data. */
 export const MAX_VIEW_SIZE = 1_000_000;
 
 /** It is dead only if it is so in each reading, with each verb. */
-export interface ViewLink extends Omit<UrlUse, "value" | "isForm"> {
+export interface ViewLink extends Omit<UrlUse, "value" | "mayBeWord"> {
   readonly range: Range;
   readonly readings: readonly (readonly Piece[])[];
+  /** What looks like a value in its path, such as `${id}`, but is text to its engine. */
+  readonly placeholder?: string | undefined;
 }
 
 export interface View {
@@ -24,10 +26,16 @@ export interface View {
   readonly refusal?: string;
   /** Those whose path starts at the root, after any origin or leading value. */
   readonly links: readonly ViewLink[];
-  /** Those that are relative, whose start is not clear, or that a `base` element sends to another host. */
+  /** Those that start from the page's own URL. */
+  readonly relative: readonly ViewLink[];
+  /** Those whose start is not clear, and those that a `base` element sends to another host. */
   readonly unrooted: readonly ViewLink[];
   /** The `href` of its `base` element; `HOLE` if that is computed. */
   readonly base?: string | undefined;
+  /** Whether it is a whole page or its head, and no fragment that a script may put into another. */
+  readonly isPage?: boolean;
+  /** Whether it has scripts that may send forms, fill in links or swap parts of the page. */
+  readonly steersPage?: boolean;
   readonly calls: readonly HelperCall[];
   readonly comments: readonly Comment[];
   /** The views that it includes, extends or imports; `undefined` for a name that is computed. */
@@ -37,10 +45,13 @@ export interface View {
   readonly variables: readonly { readonly name: string; readonly isWhole: boolean }[];
 }
 
+const LEAVE_OUT = 'list it in settings["safe-url"].ignores';
+
 function refused(refusal: string): View {
   return {
     refusal,
     links: [],
+    relative: [],
     unrooted: [],
     calls: [],
     comments: [],
@@ -51,6 +62,7 @@ function refused(refusal: string): View {
 }
 
 export const ORIGIN = /^(?:https?:)?\/\/[^/?#]*/i;
+const RELATIVE = /^(?![\w+.-]+:)[\w.]/;
 const ROOTED = new RegExp(`^(?:https?://[^/]+|${HOLE}*)/(?!/)[^<>"]*$`, "i");
 
 /** A word that is no fragment, query or other scheme's. After a leading value, it takes a slash to show a path. */
@@ -68,29 +80,42 @@ function pathOf(pieces: readonly Piece[]): string {
 }
 
 /** Any word could be a relative link, so it counts only where a URL is sure to stand. */
-function isUnrooted({ argument, client, mayBeBase }: UrlUse, { readings }: Branch): boolean {
+function isUnrooted(
+  { argument, client, mayBeBase, mayBeWord }: UrlUse,
+  { readings }: Branch,
+): boolean {
+  const path = pathOf(readings[0] ?? []);
   const isUrl = !argument && !mayBeBase && (client ?? "axios") === "axios";
-  return isUrl && UNROOTED.test(pathOf(readings[0] ?? []));
+  return isUrl && (!mayBeWord || /^\.*\//.test(path)) && UNROOTED.test(path);
 }
 
-function linkOf(use: UrlUse, branch: Branch): ViewLink {
-  const { range, readings, isWrapped } = branch;
-  const texts = readings.map(textOf);
-  const { isOverridden, client, argument } = use;
-  const mayBeBase = isWrapped || use.mayBeBase;
-  const link = { range, readings, verbs: use.verbs, isOverridden, mayBeBase, client, argument };
+const PLACEHOLDER = /^(?:[$#]\{[^{}]+\}|\{\w+\}|:\w+)$/;
 
-  const overrides = texts.map((text) => {
-    if (!/method/i.test(text)) return undefined;
-    const query = new URLSearchParams(text.replace(/^[^?]*|#[^]*/g, ""));
-    return [...query].find(([key]) => OVERRIDE_KEY.test(key))?.[1].toUpperCase();
-  });
-  if (!use.verbs || overrides.every((verb) => verb === undefined)) return link;
-  // Middleware overrides the verb of a POST, and of others only where it is told to.
-  const own = use.verbs.filter((verb) => verb === "GET");
-  const verbs = [...overrides.flatMap((verb) => verb ?? use.verbs ?? []), ...own];
-  const isKnown = verbs.every((verb) => /^[A-Z]+$/.test(verb));
-  return { ...link, verbs: isKnown ? verbs : undefined, isOverridden: use.verbs.includes("POST") };
+function placeholderIn(pieces: readonly Piece[]): string | undefined {
+  for (const { text, code } of pieces) {
+    if (code && PLACEHOLDER.test(code)) return code;
+    if (!code && /[?#]/.test(text)) break;
+  }
+  return undefined;
+}
+
+function linkOf(use: UrlUse, { range, readings, isWrapped }: Branch): ViewLink {
+  const { verbs, fields, headers, needsScript, isSent, client, argument } = use;
+  const mayBeBase = isWrapped || use.mayBeBase;
+  const placeholder = placeholderIn(readings[0] ?? []);
+  return {
+    range,
+    readings,
+    verbs,
+    fields,
+    headers,
+    needsScript,
+    isSent,
+    client,
+    argument,
+    mayBeBase,
+    placeholder,
+  };
 }
 
 /** The variables of a link that may hold a path with its leading slash. */
@@ -114,10 +139,12 @@ function namesOf(name: Expression | undefined): (string | undefined)[] {
 }
 
 function read(text: string, engine: Engine): View {
-  const { uses, calls, comments, macros, base } = search(text, engine);
+  const { uses, calls, comments, macros, ...page } = search(text, engine);
   const links = new Map<string, ViewLink>();
   const unrooted = new Map<string, ViewLink>();
-  const isElsewhere = ORIGIN.test(base ?? "");
+  const isElsewhere = ORIGIN.test(page.base ?? "");
+  const isRelative = ({ readings, client }: ViewLink): boolean =>
+    page.base === undefined && !client && readings.every((pieces) => RELATIVE.test(textOf(pieces)));
   const variables: View["variables"][] = [];
   for (const use of uses) {
     for (const branch of branchesOf(use.value, text)) {
@@ -126,16 +153,18 @@ function read(text: string, engine: Engine): View {
         isRooted(branch) && !isElsewhere ? links : isUnrooted(use, branch) ? unrooted : undefined;
       if (!list) continue;
       const link = linkOf(use, branch);
-      // Branches that differ only in their query are one link.
+      // Branches that differ only in their query are one link, unless that may name the verb of a POST.
       const path = pathOf(branch.readings[0] ?? []);
-      const key = `${branch.range.join()} ${link.verbs?.join() ?? ""} ${path}`;
+      const query = link.fields ? textOf(branch.readings[0] ?? []) : "";
+      const key = `${branch.range.join()} ${link.verbs?.join() ?? ""} ${query || path}`;
       if (!list.has(key)) list.set(key, link);
     }
   }
   return {
     links: [...links.values()].sort((a, b) => a.range[0] - b.range[0]),
-    unrooted: [...unrooted.values()],
-    base,
+    relative: [...unrooted.values()].filter(isRelative),
+    unrooted: [...unrooted.values()].filter((link) => !isRelative(link)),
+    ...page,
     calls: calls.flatMap((call) => readHelperCall(call, text) ?? []),
     comments: comments.sort((a, b) => a.range[0] - b.range[0]),
     includes: calls.flatMap(({ callee, items }) => (INCLUDE.test(callee) ? namesOf(items[0]) : [])),
@@ -149,17 +178,19 @@ export function readView(file: string, text: string): View {
   if (text.length > MAX_VIEW_SIZE) {
     const [size, limit] = [text.length, MAX_VIEW_SIZE].map((count) => count.toLocaleString("en"));
     return refused(
-      `it has ${String(size)} characters, and the limit is ${String(limit)}. Split it, or add it to ESLint's ignores`,
+      `it has ${String(size)} characters, and the limit is ${String(limit)}. Split it, or ${LEAVE_OUT}`,
     );
   }
   if (/^\uFFFD\uFFFD|\0[^\0]\0/.test(text.slice(0, 64))) {
-    return refused("it is saved as UTF-16. Save it as UTF-8, which is how engines read it");
+    return refused(
+      "it is saved as UTF-16, but was read as UTF-8. Save it as UTF-8, which is how engines read it",
+    );
   }
   try {
     return read(text, engineOf(file, text));
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    return refused("its code is nested too deeply. Simplify it, or add it to ESLint's ignores");
+    return refused(`its code is nested too deeply. Simplify it, or ${LEAVE_OUT}`);
   }
 }
 

@@ -76,7 +76,6 @@ describe("no-dead-url", () => {
   it("is silent on what works, or cannot be known", async () => {
     const text = `<link href="/app.css?v={{version}}"><a href="/users{{query}}"><a href="/users/{{rest}}">
 <form method="post" action="/users/{{id}}?_method=DELETE"></form>
-<form method="post" action="/users/{{id}}"><input type="hidden" name="_method" value="delete"></form>
 <a href="edit"><a href="https://example.com/about"><a href="{{next}}"><p data-url="/users/search">
 <a href="/users/{{#if a}}search{{else}}1{{/if}}/{{#if a}}all{{else}}profile{{/if}}">
 <script>axios.get("/orders")</script>`;

@@ -40,19 +40,25 @@ describe("attributes", () => {
 describe("verbs", () => {
   cases("hbs", [
     ['<form action="/a"></form><form action="/b" METHOD=Post></form>', "GET /a", "POST /b"],
-    ['<form action="/a?_method=delete" method="post"></form>', "DELETE /a?_method=delete"],
-    ['<form action="/a" method="post"><input name="_method" value="PUT"></form>', "PUT /a"],
-    ['<form action="/a" method="post"><input name="_method" value="{{verb}}"></form>', "* /a"],
+    ['<form action="/a?_method=delete" method="post"></form>', "POST /a?_method=delete"],
+    [
+      '<form action="/a" method="post"><input name="_method" value="PUT"></form>',
+      "POST /a [_method=PUT]",
+    ],
+    [
+      '<form action="/a" method="post"><input name="_method" value="{{verb}}"></form>',
+      "POST /a [_method=?]",
+    ],
     [
       '<form action="/a" method="post">{{#if id}}<input name="_method" value="PUT">{{/if}}</form>',
-      "POST|PUT /a",
+      "POST /a [_method=?]",
     ],
     [
       '<form action="/a" method="post"><button name="_method" value="DELETE"></form>',
-      "POST|DELETE /a",
+      "POST /a [_method=?]",
     ],
-    ['<form action="/a" method="post">{{> fields}}</form>', "POST|PUT|PATCH|DELETE /a"],
-    ['<form action="/a" method="post">', "POST|PUT|PATCH|DELETE /a"],
+    ['<form action="/a" method="post">{{> fields}}</form>', "POST /a [?=?]"],
+    ['<form action="/a" method="post">', "POST /a [?=?]"],
     ['<form action="/a" method="{{#if a}}post{{else}}get{{/if}}"></form>', "POST|GET /a"],
     ['<form action="/a" {{attributes}}></form><form action="/b" id="b"></form>', "* /a", "* /b"],
     ['<form action="/a" method="post" onsubmit="send()"></form>', "* /a"],
@@ -74,8 +80,8 @@ describe("verbs", () => {
       "* /a",
       "GET /b",
     ],
-    ['<form hx-post="/a"><input name="_method" value="PUT"></form>', "POST|PUT|PATCH|DELETE /a"],
-    ['<a href="/a?_method=DELETE">', "DELETE|GET /a?_method=DELETE"],
+    ['<form hx-post="/a"><input name="_method" value="PUT"></form>', "POST /a [_method=PUT]"],
+    ['<a href="/a?_method=DELETE">', "GET /a?_method=DELETE"],
   ]);
 });
 
@@ -219,12 +225,12 @@ describe("Pug", () => {
     ["a(href=x ? '/a' : '/b')", "GET /a", "GET /b"],
     [
       "form(action='/a' method='post')\n  p\n    input(name='_method' value='PUT')\nform(action='/b')",
-      "PUT /a",
+      "POST /a [_method=PUT]",
       "GET /b",
     ],
     [
       "form(action='/a' method='post')\n  if id\n    input(name='_method' value='PUT')",
-      "POST|PUT /a",
+      "POST /a [_method=?]",
     ],
     [
       "div\n  form(action='/a' method='post')\n    p\np\n  input(name='_method' value='PUT')",

@@ -9,6 +9,8 @@ export interface BraceSyntax {
   /** The names of the tags that have each role. */
   readonly roles: Readonly<Record<"if" | "else" | "block", RegExp>>;
   readonly readOutput: (tokens: Tokens) => Expression;
+  /** Whether an output tag with this code escapes HTML, as the engine is by default. */
+  readonly escapes?: (code: string) => boolean;
   /** Reads what follows the tag's name. */
   readonly readStatement: (name: string, tokens: Tokens, scan: Scan) => Expression | undefined;
 }
@@ -56,7 +58,13 @@ export function scanBraces(text: string, dialect: BraceSyntax): Scan {
     const { end } = tokens;
     if (!tokens.isClosed) return end;
     if (sign === "{") {
-      scan.tags.push({ start, end, role: "output", expression: dialect.readOutput(tokens) });
+      scan.tags.push({
+        start,
+        end,
+        role: "output",
+        expression: dialect.readOutput(tokens),
+        isEscaped: dialect.escapes?.(text.slice(from, end)),
+      });
       return end;
     }
 

@@ -3,7 +3,8 @@ import { type Scan, type Tag, Template } from "../reading/template.js";
 import { Tokens, searcherOf, tokenPattern } from "./tokens.js";
 
 const TOKEN = tokenPattern(/[^\s"'(){}=|~\\]+/);
-const OPENER = /\\?\{\{(?:\{\{|~?(?:!--|#>|#\*|[{!#/>^&*])?)/g;
+/** A backslash escapes a tag, unless it is itself escaped. */
+const OPENER = /(?:\\(?<!\\\\))?\{\{(?:\{\{|~?(?:!--|#>|#\*|[{!#/>^&*])?)/g;
 const CLOSER = /~?\}\}/y;
 const TRIPLE_CLOSER = /\}~?\}\}/y;
 const COMMENT_END = /~?\}\}/g;

@@ -9,7 +9,8 @@ import type { Scan } from "../reading/template.js";
 import { type BraceSyntax, scanBraces } from "./braces.js";
 import { type Tokens, tokenPattern } from "./tokens.js";
 
-const OPERATORS = "and in is not == != === !== < > <= >= - * / %".split(" ");
+const COMPARATORS = "in is not == != === !== < > <= >=".split(" ");
+const OPERATORS = "and - * / %".split(" ");
 const CLOSERS = ["", ")", "]", "}"];
 
 /** The items between brackets, the first of which is taken. Those with `sign` after a key are named. */
@@ -82,7 +83,17 @@ function series(
 }
 
 const readSum = series("join", ["+", "~"], readOperand);
-const readAlternatives = series("choice", ["or"], series("unknown", OPERATORS, readSum));
+const readCompared = series("unknown", COMPARATORS, readSum);
+
+function readComparison(tokens: Tokens): Expression {
+  const start = tokens.position;
+  const first = readSum(tokens);
+  if (!tokens.skip(...COMPARATORS)) return first;
+  const items = [first, readCompared(tokens)];
+  return { kind: "call", range: tokens.rangeFrom(start), callee: "compare", items };
+}
+
+const readAlternatives = series("choice", ["or"], series("unknown", OPERATORS, readComparison));
 
 function readExpression(tokens: Tokens): Expression {
   const start = tokens.position;
@@ -111,6 +122,7 @@ const NUNJUCKS: BraceSyntax = {
     block: /^(for|asyncEach|asyncAll|block|macro|call|filter|set)$/,
   },
   readOutput: readExpression,
+  escapes: (code) => !code.includes("safe"),
   readStatement(name, tokens, { macros }) {
     const start = tokens.position;
     if (name === "macro") {

@@ -4,7 +4,7 @@ import { type Expression, emptyString, keywords, unknown } from "../reading/expr
 import { directivesIn, readArguments, readScript } from "../reading/javascript.js";
 import { type Element, type Form, type Markup, addElement } from "../reading/markup.js";
 import { type Scan, Template, indexFrom } from "../reading/template.js";
-import { type PugToken, pugTokens } from "../reading/tokenizers.js";
+import { type PugToken, decodeEntities, pugTokens } from "../reading/tokenizers.js";
 
 export interface PugScan extends Scan {
   /** The view with spaces for all but its plain text. */
@@ -23,6 +23,14 @@ interface Context {
 
 const ENDS_TAG = /^(?:text|:|newline|indent|outdent|(?:start|end)-p.*)$/;
 const BEFORE_VALUE = /^(?:"[^"]*"|'[^']*'|[^\s!=]+)\s*!?=\s*/;
+
+/** A value that Pug does not escape, as a browser reads it. */
+function decoded(value: Expression): Expression {
+  if (value.kind === "text") return { ...value, text: decodeEntities(value.text) };
+  return value.kind === "join" || value.kind === "choice"
+    ? { ...value, items: value.items.map(decoded) }
+    : value;
+}
 
 class PugReader {
   readonly #scan: Scan = { tags: [], comments: [], macros: [] };
@@ -86,7 +94,7 @@ class PugReader {
   }
 
   #content(token: PugToken, start: number, end: number): void {
-    const { type, args, code } = token;
+    const { type, args, code, mustEscape } = token;
     const value = typeof token.val === "string" ? token.val : "";
     if (type === "tag" || type === "interpolation") this.#open(value, start);
     else if (type === "id" || type === "class") {
@@ -99,16 +107,17 @@ class PugReader {
       this.#attribute("", start, start, () => unknown([start, end]));
     } else if (type === "attribute") {
       const from = start + (BEFORE_VALUE.exec(this.text.slice(start, end))?.[0].length ?? 0);
+      const written = value ? readScript(this.#plain, from, end) : emptyString([start, end]);
       this.#attribute(token.name ?? "", start, end, () =>
-        value ? readScript(this.#plain, from, end) : emptyString([start, end]),
+        mustEscape ? written : decoded(written),
       );
     } else if (type === "text" || type === "text-html") this.#keep(start, end);
     else if (type === "interpolated-code") {
       const expression = readScript(this.#plain, start + 2, start + 2 + value.length);
-      this.#add(start, start + value.length + 3, expression, "output");
+      this.#add(start, start + value.length + 3, expression, "output", mustEscape);
     } else if (type === "code" || code) {
       const from = end - (code ?? value).length;
-      this.#add(start, end, readScript(this.#plain, from, end));
+      this.#add(start, end, readScript(this.#plain, from, end), "silent", mustEscape);
     } else if (type === "blockcode") this.#context = { ...this.#context, script: CODE };
     else if (type === "path") {
       const items = [{ kind: "text", range: [start, end], text: value } as const];
@@ -160,10 +169,11 @@ class PugReader {
     end: number,
     expression?: Expression,
     role: "output" | "silent" = "silent",
+    isEscaped?: boolean,
   ): void {
     const from = Math.max(start, this.#scan.tags.at(-1)?.end ?? 0);
     const to = Math.min(Math.max(from, end), this.text.length);
-    this.#scan.tags.push({ start: from, end: to, role, expression });
+    this.#scan.tags.push({ start: from, end: to, role, expression, isEscaped });
   }
 
   #keep(start: number, end: number): void {

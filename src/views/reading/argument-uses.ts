@@ -4,6 +4,10 @@ import { type UrlUse, htmxVerb } from "./url-use.js";
 
 export const INCLUDE = /^(?:include|includeAsync|includeFile|partial|layout|extend|embed)$/;
 
+/** A function, filter or helper that only looks at the strings that it is given. */
+export const COMPARISON =
+  /(?:^|\.)(?:(?:starts|ends)_?with|includes|contains|(?:last)?indexOf|match|test|search|split|n?eq|ne|equals?|compare)$/i;
+
 function lastName(name: string): string {
   return name.slice(name.lastIndexOf(".") + 1);
 }
@@ -23,6 +27,7 @@ export function argumentUses(expression: Expression): UrlUse[] {
     return expression.entries.map(({ key, value }) => named(key, value));
   }
   if (expression.kind !== "call" || INCLUDE.test(expression.callee)) return [];
+  if (COMPARISON.test(expression.callee)) return [];
   const macro = lastName(expression.callee);
   return expression.items.map((value, index) => ({
     value,

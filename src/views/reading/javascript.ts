@@ -48,6 +48,23 @@ function isOfInterest(node: ts.Node): boolean {
   );
 }
 
+const EQUALITIES = new Set([
+  ts.SyntaxKind.EqualsEqualsToken,
+  ts.SyntaxKind.EqualsEqualsEqualsToken,
+  ts.SyntaxKind.ExclamationEqualsToken,
+  ts.SyntaxKind.ExclamationEqualsEqualsToken,
+]);
+
+/** Whether a node is a string that is only held against another. */
+function isCompared(node: ts.Node): boolean {
+  const { parent } = node;
+  return (
+    ts.isStringLiteralLike(node) &&
+    (ts.isCaseClause(parent) ||
+      (ts.isBinaryExpression(parent) && EQUALITIES.has(parent.operatorToken.kind)))
+  );
+}
+
 class ScriptReader {
   constructor(
     private readonly template: Template,
@@ -113,6 +130,7 @@ class ScriptReader {
     const items: Expression[] = [];
     walk(node, (inner) => {
       if (inner === node || !isOfInterest(inner)) return true;
+      if (isCompared(inner)) return false;
       items.push(this.read(inner));
       return false;
     });

@@ -2,7 +2,7 @@
 import type { Range } from "../../calls/template-call.js";
 import { HOLE } from "../../text/pieces.js";
 import { type Engine, SCANNERS } from "../engines.js";
-import { INCLUDE, argumentUses } from "./argument-uses.js";
+import { COMPARISON, INCLUDE, argumentUses } from "./argument-uses.js";
 import { HANDLER, type ViewContext, elementReader } from "./element-uses.js";
 import {
   type Call,
@@ -13,10 +13,10 @@ import {
   stringOf,
 } from "./expression.js";
 import { directivesIn, readScript } from "./javascript.js";
-import { type Element, type Markup, attributeText, readMarkup } from "./markup.js";
+import { type Element, type Markup, attributeText, readMarkup, valuesOf } from "./markup.js";
 import { scriptUse } from "./script-uses.js";
-import { type Comment, type Macro, Template, indexFrom } from "./template.js";
-import { OVERRIDES, type UrlUse } from "./url-use.js";
+import { type Comment, type Macro, type Tag, Template, indexFrom } from "./template.js";
+import type { UrlUse } from "./url-use.js";
 
 export interface Findings {
   readonly uses: readonly UrlUse[];
@@ -26,6 +26,8 @@ export interface Findings {
   readonly macros: readonly Macro[];
   /** The `href` of its `base` element; `HOLE` if that is computed. */
   readonly base: string | undefined;
+  readonly isPage: boolean;
+  readonly steersPage: boolean;
 }
 
 const JAVASCRIPT = /^(?:module|(?:text|application)\/(?:java|ecma)script|)$/i;
@@ -39,6 +41,25 @@ function selectorsIn(scripts: readonly string[]): Set<string> {
   return new Set(Array.from(words, ([word]) => word));
 }
 
+/** What becomes of a string. HTML in it has links only if it is written into the page as it is. */
+type Fate = "written" | "escaped" | "compared";
+
+function fateOf({ role, isEscaped }: Tag): Fate {
+  if (role === "if" || role === "else") return "compared";
+  return isEscaped ? "escaped" : "written";
+}
+
+function fateWithin(parent: Expression, child: Expression, fate: Fate): Fate {
+  if (parent.kind === "assignment") return "written";
+  if (parent.kind === "call") {
+    const isReplaced =
+      /(?:^|\.)replace(?:All)?$/.test(parent.callee) && child === parent.items.at(-2);
+    if (isReplaced || COMPARISON.test(parent.callee)) return "compared";
+  }
+  // A function may write its argument itself, or mark it as safe.
+  return fate === "escaped" && parent.kind !== "choice" ? "written" : fate;
+}
+
 class Search {
   readonly uses: UrlUse[] = [];
   readonly calls: Call[] = [];
@@ -48,23 +69,28 @@ class Search {
   readonly #seen = new Set<Expression>();
 
   /** An expression and all within it. A tag's, which is also part of any string around it, is read once. */
-  expression(expression: Expression, isOnServer: boolean): void {
+  expression(expression: Expression, isOnServer: boolean, fate: Fate = "written"): void {
     if (this.#seen.has(expression)) return;
     this.#seen.add(expression);
     if (expression.kind === "join") {
       const runs = runsOf(expression);
-      if (runs.some((run) => run.kind === "text" && /<[a-z]/i.test(run.text))) {
+      if (
+        fate === "written" &&
+        runs.some((run) => run.kind === "text" && /<[a-z]/i.test(run.text))
+      ) {
         const template = Template.within(expression);
         this.markup(template, readMarkup(template));
       }
-      for (const run of runs) if (run.kind !== "text") this.expression(run, isOnServer);
+      for (const run of runs) if (run.kind !== "text") this.expression(run, isOnServer, fate);
       return;
     }
     if (isOnServer && expression.kind === "call") this.calls.push(expression);
     for (const use of isOnServer ? argumentUses(expression) : [scriptUse(expression)]) {
       if (use) this.uses.push(use);
     }
-    for (const child of childrenOf(expression)) this.expression(child, isOnServer);
+    for (const child of childrenOf(expression)) {
+      this.expression(child, isOnServer, fateWithin(expression, child, fate));
+    }
   }
 
   markup(template: Template, { elements, scripts }: Markup): void {
@@ -106,10 +132,16 @@ function isWithin(comments: readonly Comment[]): (range: Range) => boolean {
 
 function surroundingsOf(text: string, template: Template, scripts: readonly string[]): ViewContext {
   let selectors: Set<string> | undefined;
-  const isScripted = scripts.some((script) => script.includes("_method"));
+  const isScripted = scripts.some((script) => /_method|createElement\(.input/.test(script));
+  const mentioned = new Map<RegExp, boolean>();
   return {
+    mentions(pattern) {
+      const isMentioned = mentioned.get(pattern) ?? pattern.test(text);
+      mentioned.set(pattern, isMentioned);
+      return isMentioned;
+    },
     selectors: () => (selectors ??= selectorsIn(scripts)),
-    mayOverride: ({ content }) =>
+    mayAddFields: ({ content }) =>
       isScripted ||
       !content ||
       template
@@ -117,15 +149,24 @@ function surroundingsOf(text: string, template: Template, scripts: readonly stri
         .some(
           ({ start, end, expression }) =>
             (expression?.kind === "call" && INCLUDE.test(expression.callee)) ||
-            /^(?!method\s*=).*method/is.test(text.slice(start, end)),
+            /^(?!(?:method|name)\s*=).*method/is.test(text.slice(start, end)),
         ),
   };
 }
 
-/** A request that a script or htmx sends may carry the `_method` of any form in its view. */
-function withOverrides(use: UrlUse): UrlUse {
-  const { isForm, verbs } = use;
-  return !isForm && verbs?.includes("POST") ? { ...use, verbs: [...verbs, ...OVERRIDES] } : use;
+const PAGE_PART = /^(?:html|head|body|link)$/;
+const STEERING_CODE =
+  /submit|\bhtmx\b|\bimport\b|innerHTML|insertAdjacentHTML|\.(?:load|html|replace)\(/i;
+const STEERING_LIBRARY = /htmx|turbo|unpoly|pjax|ujs|ajax[\w.-]*$/i;
+
+/** Whether an element brings in a script that may act on links: one of the app's own, or a library made for that. */
+function steersPage(element: Element): boolean {
+  if (element.name !== "script") return element.attributes.some(({ name }) => name.includes("hx-"));
+  const source = attributeText(element, "src") ?? "";
+  return (
+    valuesOf(element, "src").length > 0 &&
+    (!/^(?:https?:)?\/\//.test(source) || STEERING_LIBRARY.test(source))
+  );
 }
 
 export function search(text: string, engine: Engine): Findings {
@@ -133,7 +174,8 @@ export function search(text: string, engine: Engine): Findings {
   const template = new Template(scan.text ?? text, scan.tags);
   const markup = readMarkup(template);
   const found = new Search();
-  for (const { expression } of scan.tags) if (expression) found.expression(expression, true);
+  for (const tag of scan.tags)
+    if (tag.expression) found.expression(tag.expression, true, fateOf(tag));
   if (scan.markup) found.markup(template, scan.markup);
   found.markup(template, markup);
 
@@ -144,10 +186,13 @@ export function search(text: string, engine: Engine): Findings {
   const base = elements.find(({ name }) => name === "base");
   const written = uses.filter(({ value }) => !isCommentedOut(value.range));
   return {
-    uses: /\b_method\b|method-override/i.test(text) ? written.map(withOverrides) : written,
+    uses: written,
     calls: found.calls,
     comments: [...scan.comments, ...markup.comments, ...found.directives],
     macros: scan.macros,
+    isPage: elements.some(({ name }) => PAGE_PART.test(name)),
+    steersPage:
+      found.scripts.some((script) => STEERING_CODE.test(script)) || elements.some(steersPage),
     base: base && (attributeText(base, "href") ?? HOLE),
   };
 }

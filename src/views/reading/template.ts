@@ -23,6 +23,8 @@ export interface Tag {
    */
   readonly role: "output" | "statement" | "if" | "block" | "else" | "end" | "silent";
   readonly expression?: Expression | undefined;
+  /** Whether it is sure to write HTML as text. */
+  readonly isEscaped?: boolean | undefined;
 }
 
 /** What an engine finds in a view. */

@@ -15,6 +15,8 @@ export interface PugToken {
   readonly val?: string | true;
   /** Of an attribute. */
   readonly name?: string;
+  /** Of an attribute, or of code that is written: whether it has `=`, and not `!=`. */
+  readonly mustEscape?: boolean;
   /** Of a mixin or its call. */
   readonly args?: string | null;
   /** Of a loop. */
@@ -28,10 +30,19 @@ interface PugLexer {
 let html: typeof htmlparser2 | undefined;
 let pug: PugLexer | undefined;
 
+function htmlParser(): typeof htmlparser2 {
+  return (html ??= require("htmlparser2") as typeof htmlparser2);
+}
+
+export function decodeEntities(text: string): string {
+  return text.replace(/&#?\w+;/g, (entity) =>
+    htmlParser().DomUtils.textContent(htmlParser().parseDocument(entity)),
+  );
+}
+
 export function htmlTokenizer(callbacks: htmlparser2.TokenizerCallbacks): htmlparser2.Tokenizer {
-  html ??= require("htmlparser2") as typeof htmlparser2;
   // Icons in SVG have an empty <title/>, which would otherwise take in the rest of the view.
-  return new html.Tokenizer({ recognizeSelfClosing: true }, callbacks);
+  return new (htmlParser().Tokenizer)({ recognizeSelfClosing: true }, callbacks);
 }
 
 /** A Pug text's tokens, up to its first syntax error. */

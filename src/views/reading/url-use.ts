@@ -1,4 +1,5 @@
 // A place in a view where a string is, or may be, used as a URL.
+import type { Link } from "../../routes/link.js";
 import { type Call, type Expression, optionsOf, stringOf } from "./expression.js";
 
 /** The verbs that a link may be followed with. Absent where it may be any. */
@@ -8,13 +9,15 @@ export type Verbs = readonly string[] | undefined;
 export type Argument =
   { readonly name: string } | { readonly macro: Call["callee"]; readonly index: number };
 
-export interface UrlUse {
+export interface UrlUse extends Pick<Link, "fields" | "headers"> {
   readonly value: Expression;
   readonly verbs: Verbs;
-  /** Whether it is a form's, whose fields are known. */
-  readonly isForm?: boolean;
-  /** Whether a `_method` sets its verb. */
-  readonly isOverridden?: boolean | undefined;
+  /** Whether it is a form with a `method` such as `put`, which a browser by itself sends as GET. */
+  readonly needsScript?: boolean | undefined;
+  /** Whether a script sends it on the spot, so that nothing can change it first. */
+  readonly isSent?: boolean | undefined;
+  /** Whether a bare word there is no URL, as in `hx-push-url="true"`. */
+  readonly mayBeWord?: boolean;
   /** Whether a script may append to it. */
   readonly mayBeBase?: boolean;
   /** The HTTP client or other function that it is passed to, which may put a base before it. */
@@ -23,9 +26,6 @@ export interface UrlUse {
 }
 
 export const GET = ["GET"];
-/** The verbs that a POST may stand for. */
-export const OVERRIDES = ["PUT", "PATCH", "DELETE"];
-export const OVERRIDE_KEY = /^(?:_+method|x-(?:http-)?method(?:-override)?)$/i;
 
 /** The verbs that some values name, if all are written out. */
 export function verbsOf(values: readonly Expression[]): Verbs {
