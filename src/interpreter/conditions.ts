@@ -2,10 +2,12 @@
 import ts from "typescript";
 import { exits } from "../syntax/conditions.js";
 import { unwrap } from "../syntax/nodes.js";
+import { bindingOf } from "../syntax/scopes.js";
 import { verbOfMethod } from "../text/name-hints.js";
 import { HOLE, textOf } from "../text/pieces.js";
 import type { Evaluator } from "./evaluator.js";
-import { ABSENT, type Frame, stringOf } from "./values.js";
+import { isTopLevel } from "./placeholders.js";
+import { ABSENT, FALSE, type Frame, stringOf } from "./values.js";
 
 const {
   EqualsEqualsToken,
@@ -23,7 +25,7 @@ export function withoutNegation(node: ts.Expression): [ts.Expression, boolean] {
   return [inner, isNegated];
 }
 
-/** Only verbs are compared, since any other text may be state that changes. Their case is lost. */
+/** Only verbs are compared, since any other text may be state that changes. */
 function areSameVerb(
   evaluator: Evaluator,
   a: ts.Expression,
@@ -42,7 +44,13 @@ function holdsPlainly(
   node: ts.Expression,
   frame: Frame,
 ): boolean | undefined {
-  if (ts.isIdentifier(node)) return evaluator.evaluate(node, frame) === ABSENT ? false : undefined;
+  if (ts.isIdentifier(node)) {
+    const value = evaluator.evaluate(node, frame);
+    // A flag that is `false` at the top of a file is there to be switched.
+    const declaration = bindingOf(node);
+    const isOff = value === FALSE && !!declaration && !isTopLevel(declaration);
+    return value === ABSENT || isOff ? false : undefined;
+  }
   if (ts.isBinaryExpression(node)) {
     const { kind } = node.operatorToken;
     const isEquals = kind === EqualsEqualsToken || kind === EqualsEqualsEqualsToken;
@@ -52,15 +60,24 @@ function holdsPlainly(
     const isSame = areSameVerb(evaluator, node.left, node.right, frame);
     return isSame === undefined ? undefined : isSame === isEquals;
   }
-  if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) {
-    return undefined;
-  }
-  if (node.expression.name.text !== "startsWith") return undefined;
-  const subject = evaluator.evaluate(node.expression.expression, frame);
-  const start = stringOf(evaluator.evaluate(node.arguments[0], frame));
-  if (subject.kind !== "text" || start === undefined) return undefined;
-  const own = textOf(subject.pieces).slice(0, start.length);
-  return own.includes(HOLE) ? undefined : own === start;
+  return undefined;
+}
+
+/** The result of `startsWith` or `endsWith`. */
+function holdsOfText(
+  evaluator: Evaluator,
+  { expression, arguments: [first] }: ts.CallExpression,
+  frame: Frame | undefined,
+): boolean | undefined {
+  if (!ts.isPropertyAccessExpression(expression)) return undefined;
+  const isStart = expression.name.text === "startsWith";
+  if (!isStart && expression.name.text !== "endsWith") return undefined;
+  const subject = evaluator.evaluate(expression.expression, frame);
+  const sought = stringOf(evaluator.evaluate(first, frame));
+  if (subject.kind !== "text" || !sought) return undefined;
+  const all = textOf(subject.pieces);
+  const own = isStart ? all.slice(0, sought.length) : all.slice(-sought.length);
+  return own.includes(HOLE) ? undefined : own === sought;
 }
 
 /** Whether a condition holds, where that can be told. */
@@ -70,7 +87,9 @@ export function holds(
   frame: Frame | undefined,
 ): boolean | undefined {
   const [inner, isNegated] = withoutNegation(node);
-  const result = frame && holdsPlainly(evaluator, inner, frame);
+  const result = ts.isCallExpression(inner)
+    ? holdsOfText(evaluator, inner, frame)
+    : frame && holdsPlainly(evaluator, inner, frame);
   return result === undefined ? undefined : result !== isNegated;
 }
 

@@ -13,6 +13,7 @@ import { type Packages, globalValue } from "./packages.js";
 import { evaluateString } from "./strings.js";
 import {
   ABSENT,
+  FALSE,
   type Frame,
   type Lazy,
   type Value,
@@ -30,13 +31,18 @@ import { frameOf, variableValue } from "./variables.js";
 const MAX_DEPTH = 80;
 const MAX_STEPS = 5000;
 
+/** The same for two mentions of one variable or property. */
+function identityOf(node: ts.Node): ts.Node | string {
+  return (ts.isIdentifier(node) ? bindingOf(node) : undefined) ?? node.getText();
+}
+
 /** Works out the values of expressions for one file, following its imports. It runs no code. */
 export class Evaluator {
   /** The text of each file that the results rest on. */
   readonly grounds = new Map<string, string | undefined>();
   readonly #known = new Map<unknown, Value>();
-  /** What is being assigned to, by its source text, with the value that it had before. */
-  readonly #rewriting = new Map<string, Value>();
+  /** What is being assigned to, with the value that it had before. */
+  readonly #rewriting = new Map<ts.Node | string, Value>();
   #depth = 0;
   #steps = 0;
 
@@ -63,11 +69,13 @@ export class Evaluator {
 
   resolve(specifier: ts.Node): string | undefined {
     if (!ts.isStringLiteralLike(specifier)) return undefined;
+    const { text: name } = specifier;
+    const { fileName } = specifier.getSourceFile();
+    // SvelteKit declares `$lib` in a tsconfig that it generates.
+    const resolved =
+      resolveImport(name, fileName) ?? resolveImport(name.replace(/^\$lib\b/, "@/lib"), fileName);
     // Declarations hold no values, but the script beside them does.
-    const found = resolveImport(specifier.text, specifier.getSourceFile().fileName)?.replace(
-      /\.d\.([cm]?)ts$/,
-      ".$1js",
-    );
+    const found = resolved?.replace(/\.d\.([cm]?)ts$/, ".$1js");
     return found && isFile(found) ? found : undefined;
   }
 
@@ -83,7 +91,7 @@ export class Evaluator {
 
   /** Works out what is assigned to `target`. Within that, `target` is what it was `before`. */
   rewritten(target: ts.Node, before: Value, compute: Lazy): Value {
-    const key = target.getText();
+    const key = identityOf(target);
     if (this.#rewriting.has(key)) return unknownAt(target);
     this.#rewriting.set(key, before === ABSENT ? unknownAt(target) : before);
     const value = compute();
@@ -121,7 +129,7 @@ export class Evaluator {
       return text({ text: node.text, literal: node });
     }
     if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) {
-      const before = this.#rewriting.size ? this.#rewriting.get(node.getText()) : undefined;
+      const before = this.#rewriting.size ? this.#rewriting.get(identityOf(node)) : undefined;
       return before ?? this.#named(node, frame);
     }
     if (ts.isTemplateExpression(node)) return evaluateString(this, node, frame);
@@ -141,13 +149,14 @@ export class Evaluator {
     if (ts.isBinaryExpression(node)) return this.#binary(node, frame);
     if (ts.isMetaProperty(node)) return unknown(":import.meta");
     if (node.kind === ts.SyntaxKind.ThisKeyword) return this.#self(node, frame);
+    if (node.kind === ts.SyntaxKind.FalseKeyword) return FALSE;
     return node.kind === ts.SyntaxKind.NullKeyword ? ABSENT : unknownAt(node);
   }
 
   #named(node: ts.Identifier | ts.PropertyAccessExpression, frame: Frame | undefined): Value {
     if (ts.isIdentifier(node)) {
       const declaration = bindingOf(node);
-      return declaration ? this.declared(declaration, frame) : globalValue(this, node.text);
+      return declaration ? this.declared(declaration, frame) : globalValue(this, node);
     }
     const { expression, name } = node;
     if (expression.kind !== ts.SyntaxKind.SuperKeyword) {
@@ -204,7 +213,7 @@ export class Evaluator {
     const fallback = (): Value => this.evaluate(right, frame);
     switch (operatorToken.kind) {
       case ts.SyntaxKind.AmpersandAmpersandToken:
-        return anyOf([fallback(), ABSENT]);
+        return holds(this, left, frame) === false ? ABSENT : anyOf([fallback(), ABSENT]);
       case ts.SyntaxKind.BarBarToken:
       case ts.SyntaxKind.QuestionQuestionToken:
         return each(this.evaluate(left, frame), (value) => {

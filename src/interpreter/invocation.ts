@@ -6,9 +6,10 @@ import { mayRun } from "./conditions.js";
 import type { Evaluator } from "./evaluator.js";
 import { importFrom } from "./modules.js";
 import { callLibrary } from "./packages.js";
-import { asText, callOnText, concat, resolveUrl } from "./strings.js";
+import { asText, callOnText, concat, onlyTidies, resolveUrl } from "./strings.js";
 import {
   ABSENT,
+  type Call,
   type Frame,
   type FunctionValue,
   type Lazy,
@@ -38,11 +39,7 @@ export function itemsOf(
   });
 }
 
-export function argumentsOf(
-  evaluator: Evaluator,
-  call: ts.CallExpression | ts.NewExpression,
-  frame: Frame | undefined,
-): Lazy[] {
+export function argumentsOf(evaluator: Evaluator, call: Call, frame: Frame | undefined): Lazy[] {
   return itemsOf(evaluator, call.arguments ?? [], frame);
 }
 
@@ -69,6 +66,8 @@ function callOnValue(
   args: readonly Lazy[],
 ): Value | undefined {
   if (owner.kind === "text") return callOnText(owner, method, call, args) ?? unknownAt(call);
+  // A base with its slashes tidied is still that base.
+  if (owner.kind === "unknown" && onlyTidies(method, call)) return owner;
   if (method === "bind") return args.length === 1 ? owner : unknownAt(call);
   if (owner.kind !== "list" || method !== "join") return undefined;
   const separator = asText(args[0]?.() ?? text({ text: "," }), "…");
@@ -93,7 +92,7 @@ export function evaluateCall(
   const invoke = (): Value =>
     each(evaluator.evaluate(callee, frame), (target) => {
       if (target.kind === "function") return resultOf(evaluator, target, args);
-      if (target.kind === "native") return target.call(call, args);
+      if (target.kind === "native") return target.call(call, args, evaluator);
       return target.kind === "unknown"
         ? callLibrary(evaluator, target, call, args)
         : unknownAt(call);
@@ -113,6 +112,7 @@ export function evaluateNew(
   const args = argumentsOf(evaluator, node, frame);
   return each(evaluator.evaluate(node.expression, frame), (target) => {
     if (target.kind === "class") return { ...target, kind: "instance", args };
+    if (target.kind === "native") return target.call(node, args, evaluator);
     if (target.kind !== "unknown") return unknown("");
     const [path = () => ABSENT, base] = args;
     if (/^(node:url|url)?:URL$/.test(target.id)) return base ? resolveUrl(path(), base()) : path();

@@ -2,10 +2,12 @@
 import ts from "typescript";
 import { contains, hasFlag, nameOf, valueOf } from "../syntax/nodes.js";
 import { bindingOf, writesToProperty } from "../syntax/scopes.js";
+import { isPathName } from "../text/name-hints.js";
 import type { Evaluator } from "./evaluator.js";
 import { argumentsOf, resultOf } from "./invocation.js";
 import { exportOf } from "./modules.js";
 import { unknownMember } from "./packages.js";
+import { isTopLevel, sharedValue } from "./placeholders.js";
 import {
   ABSENT,
   type ClassValue,
@@ -17,11 +19,10 @@ import {
   each,
   orElse,
   placeOf,
-  stringOf,
   unknown,
   unknownAt,
 } from "./values.js";
-import { typed, withWrites } from "./variables.js";
+import { afterWrites, typed, withWrites } from "./variables.js";
 
 const MAX_BASES = 10;
 
@@ -30,6 +31,13 @@ function methodValue(evaluator: Evaluator, node: ts.Node, frame: Frame): Value |
   return ts.isGetAccessor(node)
     ? resultOf(evaluator, { kind: "function", node, frame }, [])
     : undefined;
+}
+
+/** Whether an object is a variable's value or a part of that, and not an argument on the way. */
+function isHeldBy(variable: ts.Node | undefined, node: ts.Node): boolean {
+  return (
+    ts.findAncestor(node, (outer) => outer === variable || ts.isCallExpression(outer)) === variable
+  );
 }
 
 function objectMember(evaluator: Evaluator, object: ObjectValue, name: string): Value {
@@ -61,7 +69,20 @@ function objectMember(evaluator: Evaluator, object: ObjectValue, name: string): 
     name,
     (owner) => !!variable && ts.isIdentifier(owner) && bindingOf(owner) === variable,
   );
-  return withWrites(evaluator, before(Infinity), writes, object.frame);
+  const own = withWrites(evaluator, before(Infinity), writes, object.frame);
+  const isSetting = !!variable && isTopLevel(node) && isPathName(name);
+  const property = isSetting ? node.properties.find((item) => nameOf(item) === name) : undefined;
+  return (object.holders ?? []).reduce(
+    (value, holder) => {
+      const later = writesToProperty(
+        holder.node.getSourceFile(),
+        name,
+        (owner) => ts.isIdentifier(owner) && bindingOf(owner) === holder.node,
+      );
+      return afterWrites(evaluator, holder.node, value, later, holder.frame);
+    },
+    property && isHeldBy(variable, node) ? sharedValue(own, property) : own,
+  );
 }
 
 function baseOf(evaluator: Evaluator, { node, frame }: ClassValue | Instance): Value {
@@ -123,16 +144,21 @@ function ownMember(
     ? evaluator.declared(parameter, frame)
     : evaluator.evaluate(member?.initializer, frame);
   const value = withWrites(evaluator, initial, writes, frame);
-  // An empty text, or any in an abstract class, is there for a subclass to replace.
+  const isGiven = !!parameter && !!part.args;
+  // A text in an abstract class is there for a subclass to replace.
   const isPlaceholder =
     self.maybeSubclass &&
     value.kind === "text" &&
-    (stringOf(value) === "" || hasFlag(self.node, ts.ModifierFlags.Abstract)) &&
+    hasFlag(self.node, ts.ModifierFlags.Abstract) &&
     !(member && hasFlag(member, ts.ModifierFlags.Private));
-  if (!declaration) return value;
+  if (!declaration) return sharedValue(value, writes[0]?.target ?? node);
   return typed(
     evaluator,
-    isPlaceholder || value === ABSENT ? unknownAt(declaration) : value,
+    isPlaceholder || value === ABSENT
+      ? unknownAt(declaration)
+      : isGiven
+        ? value
+        : sharedValue(value, declaration),
     declaration,
   );
 }
@@ -168,7 +194,7 @@ function staticMember(evaluator: Evaluator, owner: ClassValue, name: string): Va
     ts.isIdentifier(target) ? bindingOf(target) === node : contains(node, target),
   );
   const value = withWrites(evaluator, evaluator.evaluate(member.initializer, frame), writes, frame);
-  return typed(evaluator, value === ABSENT ? missing : value, member);
+  return typed(evaluator, value === ABSENT ? missing : sharedValue(value, member), member);
 }
 
 export function memberOf(evaluator: Evaluator, value: Value, name: string): Value {

@@ -1,6 +1,7 @@
 // What comes from outside the user's code: globals, and the exports of packages.
 import ts from "typescript";
 import type { Evaluator } from "./evaluator.js";
+import { Computed, currentValue } from "./fields.js";
 import { resultOf } from "./invocation.js";
 import { asText, joinPaths } from "./strings.js";
 import {
@@ -21,6 +22,8 @@ export interface Packages {
   /** Whether a package is known by name, so that its files need not be looked for. */
   isKnown(name: string): boolean;
   valueOf(id: string): Single | undefined;
+  /** What a name that is not declared stands for, where a framework imports it by itself. */
+  autoImport?(evaluator: Evaluator, name: ts.Identifier): Value | undefined;
   /** Whether a type of this name is worth a look-up, which may take a file. */
   mattersAsType(name: string): boolean;
   /** An instance of a package's type. `id` tells it from others. */
@@ -37,9 +40,11 @@ function byId({ packages }: Evaluator, id: string, origin: string): Single {
   return packages.valueOf(id) ?? unknown(id, origin);
 }
 
-export function globalValue(evaluator: Evaluator, name: string): Single {
+export function globalValue(evaluator: Evaluator, node: ts.Identifier): Value {
+  const name = node.text;
   if (name === "undefined") return ABSENT;
-  return byId(evaluator, /^(window|globalThis|self|global)$/.test(name) ? ":" : `:${name}`, "");
+  const id = /^(window|globalThis|self|global)$/.test(name) ? ":" : `:${name}`;
+  return evaluator.packages.autoImport?.(evaluator, node) ?? byId(evaluator, id, "");
 }
 
 export function packageExport(evaluator: Evaluator, name: string, exported: string): Single {
@@ -73,6 +78,10 @@ export function callLibrary(
 ): Value {
   const first = (): Value => args[0]?.() ?? ABSENT;
   if (GIVES_ARGUMENT.test(id)) return first();
+  if (/^(vue|@angular\/core)?:computed$/.test(id)) {
+    return new Computed(call, () => currentValue(evaluator, first()));
+  }
+  if (/^(vue)?:(unref|toValue)$/.test(id)) return currentValue(evaluator, first());
   if (JOINS_PATHS.test(id)) return joinPaths(args.map((arg) => asText(arg(), "…")));
   if (id === "@angular/core:inject")
     return instanceOf(evaluator, first(), placeOf(call)) ?? unknownAt(call);

@@ -1,6 +1,7 @@
 // What an expression may be, as far as its syntax tells.
 import type ts from "typescript";
 import { HOLE, type Piece, textOf } from "../text/pieces.js";
+import type { Evaluator } from "./evaluator.js";
 
 export interface TracedPiece extends Piece {
   readonly literal?: ts.Node | undefined;
@@ -42,7 +43,13 @@ interface Closure<Kind, Node> {
 
 export type FunctionValue = Closure<"function", ts.FunctionLikeDeclaration>;
 export type ClassValue = Closure<"class", ts.ClassLikeDeclaration>;
-export type ObjectValue = Closure<"object", ts.ObjectLiteralExpression>;
+
+export interface ObjectValue extends Closure<"object", ts.ObjectLiteralExpression> {
+  /** The parameters that it was passed as, where their functions assign to its properties. */
+  readonly holders?: readonly Closure<"parameter", ts.ParameterDeclaration>[];
+}
+
+export type Call = ts.CallExpression | ts.NewExpression;
 
 export interface Instance extends Closure<"instance", ts.ClassLikeDeclaration> {
   /** Absent where it is known only by its type. */
@@ -55,7 +62,7 @@ export interface Instance extends Closure<"instance", ts.ClassLikeDeclaration> {
 export interface Native {
   readonly kind: "native";
   member(name: string): Value;
-  call(call: ts.CallExpression, args: readonly Lazy[]): Value;
+  call(call: Call, args: readonly Lazy[], evaluator: Evaluator): Value;
 }
 
 /** Which way the conditions went, by their source text. */
@@ -82,6 +89,7 @@ export type Single =
 export type Value = Single | { readonly kind: "choice"; readonly options: readonly Option[] };
 
 export const ABSENT: Single = { kind: "absent" };
+export const FALSE: Single = unknown(":false");
 export const ALWAYS: Conditions = new Map();
 
 const MAX_OPTIONS = 24;

@@ -1,12 +1,22 @@
 // What a variable or parameter holds.
 import ts from "typescript";
-import { codeOf, isConst, nameOf, parametersOf } from "../syntax/nodes.js";
+import { cached } from "../collections/cached.js";
+import {
+  codeOf,
+  isAssignment,
+  isConst,
+  lastName,
+  nameOf,
+  parametersOf,
+  unwrap,
+} from "../syntax/nodes.js";
 import { type Write, writesToProperty, writesToVariable } from "../syntax/scopes.js";
 import { descendants } from "../syntax/walk.js";
 import { HOLE } from "../text/pieces.js";
 import type { Evaluator } from "./evaluator.js";
 import { memberOf } from "./members.js";
 import { instanceOf } from "./packages.js";
+import { firstValue } from "./placeholders.js";
 import { concat } from "./strings.js";
 import {
   ABSENT,
@@ -79,6 +89,45 @@ export function withWrites(
   return each(all, (value) => (value.kind === "text" ? concat([value, rest]) : value));
 }
 
+/** The same for a parameter or its property. One write that always runs tidies it, as in `path = base + path`. */
+export function afterWrites(
+  evaluator: Evaluator,
+  parameter: ts.ParameterDeclaration,
+  initial: Value,
+  writes: readonly Write[],
+  frame: Frame | undefined,
+): Value {
+  const [only, ...others] = writes;
+  const statement = only && ts.findAncestor(only.target, ts.isStatement);
+  const isAlwaysRewritten =
+    only?.value &&
+    !only.isAppend &&
+    !others.length &&
+    statement === only.target.parent.parent &&
+    statement.parent.parent === parameter.parent;
+  return isAlwaysRewritten
+    ? evaluator.rewritten(only.target, initial, () => evaluator.evaluate(only.value, frame))
+    : withWrites(evaluator, initial, writes, frame);
+}
+
+/** The names whose properties a function assigns to. */
+const changedIn = cached(
+  (node: ts.Node): ReadonlySet<string | undefined> =>
+    new Set(
+      descendants(node, isAssignment).map(({ left }) =>
+        ts.isPropertyAccessExpression(left) ? lastName(unwrap(left.expression)) : "",
+      ),
+    ),
+);
+
+function heldBy(node: ts.ParameterDeclaration, value: Value, frame: Frame | undefined): Value {
+  return each(value, (single) =>
+    single.kind === "object" && changedIn(node.parent).has(nameOf(node))
+      ? { ...single, holders: [...(single.holders ?? []), { kind: "parameter", node, frame }] }
+      : single,
+  );
+}
+
 function argumentFor(
   evaluator: Evaluator,
   node: ts.ParameterDeclaration,
@@ -133,21 +182,14 @@ export function variableValue(
   frame: Frame | undefined,
 ): Value {
   let initial: Value;
-  if (ts.isParameter(node)) initial = argumentFor(evaluator, node, frame);
+  if (ts.isParameter(node)) initial = heldBy(node, argumentFor(evaluator, node, frame), frame);
   else if (ts.isBindingElement(node)) initial = destructured(evaluator, node, frame);
-  else initial = evaluator.evaluate(node.initializer, frame);
+  else initial = firstValue(evaluator.evaluate(node.initializer, frame), node);
 
   const name = nameOf(node) ?? "";
   const writes = isConst(node) ? [] : writesToVariable(node);
-  // A parameter that is written to is being tidied, as in `path = base + path`.
-  const [only, ...others] = ts.isParameter(node) ? writes : [];
-  const isAlwaysRewritten =
-    only?.value &&
-    !only.isAppend &&
-    !others.length &&
-    only.target.parent.parent.parent.parent === node.parent;
-  const value = isAlwaysRewritten
-    ? evaluator.rewritten(only.target, initial, () => evaluator.evaluate(only.value, frame))
+  const value = ts.isParameter(node)
+    ? afterWrites(evaluator, node, initial, writes, frame)
     : withWrites(evaluator, initial, writes, frame);
   const isUnset = ts.isVariableDeclaration(node) && !node.initializer && value === ABSENT;
   return typed(evaluator, isUnset || isMutated(node, name, value) ? unknownAt(node) : value, node);

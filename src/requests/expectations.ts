@@ -19,7 +19,7 @@ function titleAround(node: ts.Node): string {
 }
 
 /** The call's statement and test title, and the later statements that look at its result. */
-function assertionsOn(call: ts.CallExpression): string {
+function assertionsOn(call: ts.Expression): string {
   const statement =
     ts.findAncestor(
       call,
@@ -51,11 +51,7 @@ function assertionsOn(call: ts.CallExpression): string {
 }
 
 /** Whether a test expects a call to find no route, or with `isRefused`, to be turned away by one. */
-export function expectsFailure(
-  call: ts.CallExpression,
-  path: ts.Node,
-  isRefused: boolean,
-): boolean {
+export function expectsFailure(call: ts.Expression, path: ts.Node, isRefused: boolean): boolean {
   const assertions = assertionsOn(call);
   // The path may hold a number such as 404 only as an id.
   const text = assertions.replace(path.getText(), (own) => own.replace(/\d/g, ""));

@@ -1,9 +1,13 @@
 // The trees of scripts that are read without ESLint's parser.
 import ts from "typescript";
 
-export const SCRIPT_FILE = /(?<!\.d|\.min)\.(?:[cm]?[jt]sx?|vue)$/;
+export const SCRIPT_FILE = /(?<!\.d|\.min)\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/;
 
-const VUE_BLOCK = /<!--[^]*?-->|(<script\b(?:"[^"]*"|'[^']*'|[^"'>])*>)([^]*?)<\/script\s*>/gi;
+const SCRIPT_BLOCK =
+  /<!--[^]*?-->|(<script(?=[\s>])(?:"[^"]*"|'[^']*'|[^"'>])*(?<!\/)>)([^]*?)<\/script\s*>/gi;
+/** The code at the top of an Astro component. */
+const FRONT_MATTER = /^(\s*---)([^]*?\n)---/;
+const HOLDS_DATA = /\stype=["']?(?!module|\w+\/(?:java|type)script)\w/i;
 
 /** TypeScript has this from 5.3 on. */
 const NO_DOC_COMMENTS = (ts as Partial<typeof ts>).JSDocParsingMode?.ParseNone;
@@ -12,18 +16,27 @@ function blank(text: string): string {
   return text.replace(/[^\r\n]+/g, (line) => " ".repeat(line.length));
 }
 
+/** Whether a file is markup with scripts in it. */
+export function isComponent(fileName: string): boolean {
+  return /\.(vue|svelte|astro)$/.test(fileName);
+}
+
 /** The script blocks of a component, each at its own offset and line. */
 function scriptsOf(text: string): string {
-  let scripts = "";
-  for (const { index, 1: tag, 2: body = "" } of text.matchAll(VUE_BLOCK)) {
-    if (tag) scripts += `${blank(text.slice(scripts.length, index + tag.length))}${body}`;
+  const [, fence = "", code = ""] = FRONT_MATTER.exec(text) ?? [];
+  let scripts = blank(fence) + code;
+  const start = scripts.length;
+  for (const { index, 1: tag, 2: body = "" } of text.slice(start).matchAll(SCRIPT_BLOCK)) {
+    if (!tag || HOLDS_DATA.test(tag)) continue;
+    // The semicolon keeps a block from going on with the last statement of the one before.
+    scripts += `${blank(text.slice(scripts.length, start + index + tag.length - 1))};${body}`;
   }
   return scripts;
 }
 
 function parseScript(fileName: string, text: string): ts.SourceFile {
-  const isComponent = fileName.endsWith(".vue");
-  const hasJsx = isComponent ? /\blang=["']?[jt]sx/.test(text) : !/\.[cm]?ts$/.test(fileName);
+  const isMarkup = isComponent(fileName);
+  const hasJsx = isMarkup ? /\blang=["']?[jt]sx/.test(text) : !/\.[cm]?ts$/.test(fileName);
   const parsed = (code: string): ts.SourceFile =>
     ts.createSourceFile(
       fileName,
@@ -33,7 +46,7 @@ function parseScript(fileName: string, text: string): ts.SourceFile {
       hasJsx ? ts.ScriptKind.TSX : ts.ScriptKind.TS,
     );
   try {
-    return parsed(isComponent ? scriptsOf(text) : text);
+    return parsed(isMarkup ? scriptsOf(text) : text);
   } catch (error) {
     // Generated code can nest deeper than the parser's stack.
     if (error instanceof RangeError) return parsed("");
@@ -44,7 +57,7 @@ function parseScript(fileName: string, text: string): ts.SourceFile {
 /** Whether a tree is made by the TypeScript that is loaded here, and has its parents set. */
 function isUsable(file: ts.SourceFile): boolean {
   return (
-    !file.fileName.endsWith(".vue") &&
+    !isComponent(file.fileName) &&
     file.endOfFileToken.parent === file &&
     file.constructor === ts.createSourceFile("", "", ts.ScriptTarget.Latest).constructor
   );

@@ -1,13 +1,11 @@
-// Where each kind of client takes its verb, URL and base from.
+// The requests that one call of a client may send.
 import type ts from "typescript";
 import { cached } from "../../collections/cached.js";
 import { append } from "../../collections/multimap.js";
 import type { Evaluator } from "../../interpreter/evaluator.js";
-import { memberOf } from "../../interpreter/members.js";
-import { asText } from "../../interpreter/strings.js";
+import { PAGE_ORIGIN, asText, concat } from "../../interpreter/strings.js";
 import {
   ABSENT,
-  type Lazy,
   type Option,
   type TracedPiece,
   type Value,
@@ -17,120 +15,106 @@ import {
   orElse,
   stringOf,
   text,
-  unknown,
 } from "../../interpreter/values.js";
-import { nameOf } from "../../syntax/nodes.js";
 import { verbOfMethod } from "../../text/name-hints.js";
-import { HOLE } from "../../text/pieces.js";
+import { HOLE, textOf } from "../../text/pieces.js";
 import type { Attempt } from "../request.js";
-import { type ClientState, TestApp } from "./client.js";
-
-export type Sender = Omit<ClientState, "library"> & {
-  readonly library: Attempt["library"];
-  /** Whether a call that names no verb may send any. */
-  readonly takesAnyVerb?: boolean;
-};
-
-export const URL_KEYS = ["url", "path", "endpoint"];
-
-const BASE_KEYS: Partial<Record<Sender["library"], readonly string[]>> = {
-  axios: ["baseURL"],
-  ofetch: ["baseURL"],
-  ky: ["prefixUrl", "prefix", "baseUrl"],
-  presumed: ["baseURL"],
-};
+import type { ClientCall, Library, Sending } from "./client.js";
+import { placeholderFault } from "./faults.js";
+import { readHeaders } from "./headers.js";
+import { mayRewrite } from "./hooks.js";
+import { TestApp } from "./test-app.js";
 
 /** The test apps that requests are sent to, by the call that creates them, which a helper may run twice. */
 export const testAppsOf = cached<Evaluator, Map<ts.CallExpression, TestApp[]>>(() => new Map());
 
-const ANY_VERB = unknown("");
+/** The ids of a library's clients whose URLs a file has rewritten. */
+export const rewrittenIn = cached((evaluator: Evaluator) =>
+  cached((file: ts.SourceFile) =>
+    cached((library: Library) => {
+      evaluator.refuel();
+      return library.rewrittenIn?.(evaluator, file) ?? [];
+    }),
+  ),
+);
 
-interface Parts {
-  readonly url: Value;
-  /** Absent where the options give it. */
-  readonly verb?: Value;
-  readonly options: Value;
-}
-
-/** The first of `keys` that any of `objects` has. */
-export function fieldIn(
-  evaluator: Evaluator,
-  objects: readonly Value[],
-  keys: readonly string[],
-): Value {
-  return objects
-    .flatMap((object) => keys.map((key) => () => memberOf(evaluator, object, key)))
-    .reduce<Value>(orElse, ABSENT);
-}
-
-function partsOf(evaluator: Evaluator, sender: Sender, args: readonly Lazy[]): Parts | undefined {
-  const { library, method } = sender;
-  const at = (index: number): Value => args[index]?.() ?? ABSENT;
-  const verb = method === undefined ? undefined : verbOfMethod(method);
-  if (verb ?? method === HOLE) {
-    const takesBody = library === "axios" && verb?.startsWith("P");
-    const options = BASE_KEYS[library] && verb ? at(takesBody ? 2 : 1) : ABSENT;
-    return { url: at(0), verb: verb ? text({ text: verb }) : ANY_VERB, options };
-  }
-  if (library === "supertest" || (method && !/^(request|raw)$/.test(method))) return undefined;
-  const first = at(0);
-  if (library === "angular" || (args.length > 1 && verbOfMethod(stringOf(first) ?? ""))) {
-    return { url: at(1), verb: first, options: ABSENT };
-  }
-  return first.kind === "object"
-    ? { url: fieldIn(evaluator, [first], URL_KEYS), options: first }
-    : { url: first, options: at(1) };
-}
-
-function baseOf(evaluator: Evaluator, sender: Sender, options: Value): Value {
-  if (sender.target) return sender.target;
-  const keys = BASE_KEYS[sender.library] ?? [];
-  // A call's options that cannot be read are taken to hold headers and the like, as nearly all do.
-  const own = each(options, (object) => {
-    const isWritten =
-      object.kind === "object" &&
-      object.node.properties.some((property) => keys.includes(nameOf(property) ?? ""));
-    return each(fieldIn(evaluator, [object], keys), (base) =>
-      base.kind === "unknown" && !isWritten ? ABSENT : base,
-    );
-  });
-  return orElse(own, () => fieldIn(evaluator, sender.defaults, keys));
-}
+const NAMES_HOST = /^https?:\/\/[^/]*[a-z]\.[a-z]/i;
 
 export function piecesOf(value: Value, code: string): Option<readonly TracedPiece[]>[] {
-  return optionsOf(asText(value, code)).flatMap(({ value: own, when }) =>
-    own.kind === "text" ? { value: own.pieces, when } : [],
+  return optionsOf(asText(value, code)).flatMap(({ value: own, when }) => {
+    if (own.kind !== "text") return [];
+    const isRoot = own.pieces.length === 1 && own.pieces[0] === PAGE_ORIGIN;
+    return { value: isRoot ? [{ text: "/" }] : text(...own.pieces).pieces, when };
+  });
+}
+
+/** Whether a hook of the call, or one that is added where the client is made or called, changes the URL. */
+function isRewritten(
+  { evaluator, node, makers = [], library, id }: ClientCall,
+  { hooks = [] }: Sending,
+): boolean {
+  return (
+    hooks.some((hook) => mayRewrite(evaluator, hook)) ||
+    [node, ...makers].some((place) =>
+      rewrittenIn(evaluator)(place.getSourceFile())(library).includes(id),
+    )
   );
 }
 
-/** The requests that a call of a client may send. A verb goes with the URL of the same branch. */
-export function attemptsOf(evaluator: Evaluator, sender: Sender, args: readonly Lazy[]): Attempt[] {
-  const parts = partsOf(evaluator, sender, args);
-  if (!parts) return [];
-  const verbs = orElse(
-    parts.verb ?? fieldIn(evaluator, [parts.options, ...sender.defaults], ["method"]),
-    () => (sender.takesAnyVerb ? ANY_VERB : text({ text: "GET" })),
+function baseOf(call: ClientCall, sending: Sending): Value {
+  const { base = ABSENT } = sending;
+  if (isRewritten(call, sending)) {
+    const hole = text({ text: HOLE, code: "base", source: `${call.id}:hook` });
+    return each(base, (own) =>
+      own.kind === "text" && NAMES_HOST.test(textOf(own.pieces)) ? own : hole,
+    );
+  }
+  return each(call.target ?? ABSENT, (target) => {
+    if (target.kind === "absent" || target instanceof TestApp) return base;
+    return base === ABSENT ? target : concat([asText(target, "base"), asText(base, "base")]);
+  });
+}
+
+/** A verb goes with the URL of the same branch. `isDirect` says that no wrapper has had the URL. */
+export function attemptsOf(call: ClientCall, isDirect: boolean): Attempt[] {
+  const { evaluator, library } = call;
+  const sending = library.sending(call);
+  const urls = optionsOf(sending?.url ?? ABSENT);
+  if (!sending || !urls.some(({ value }) => value.kind === "text")) return [];
+  const verbs = optionsOf(orElse(sending.verb, () => text({ text: "GET" })));
+  const bases = optionsOf(baseOf(call, sending));
+  const headers = readHeaders(evaluator, sending.headers ?? []);
+  const apps = optionsOf(call.target ?? ABSENT).map(({ value }) =>
+    value instanceof TestApp ? value : undefined,
   );
-  const bases = optionsOf(baseOf(evaluator, sender, parts.options));
+  for (const app of apps) if (app) append(testAppsOf(evaluator), app.node, app);
 
   const attempts: Attempt[] = [];
-  for (const url of optionsOf(parts.url)) {
-    if (url.value.kind !== "text") continue;
-    for (const verb of optionsOf(verbs)) {
-      const when = both(url.when, verb.when);
+  for (const { value: written, when: urlCondition } of urls) {
+    if (written.kind !== "text") continue;
+    const isAbsolute = written.pieces[0] === PAGE_ORIGIN;
+    const url = text(...written.pieces).pieces;
+    const unfilled = isDirect ? placeholderFault(library, url) : undefined;
+    for (const verb of verbs) {
+      const when = both(urlCondition, verb.when);
+      const method = stringOf(verb.value) ?? "";
       for (const { value: base, when: condition } of bases) {
         if (!when || !both(when, condition)) continue;
-        if (base instanceof TestApp) append(testAppsOf(evaluator), base.node, base);
-        const hasBase = base.kind !== "absent" && !(base instanceof TestApp);
-        attempts.push({
-          verb: verbOfMethod(stringOf(verb.value) ?? ""),
-          library: sender.library,
-          client: sender.id,
-          base: hasBase ? piecesOf(base, "base")[0]?.value : undefined,
-          url: url.value.pieces,
-          wrapped: 0,
-          app: base instanceof TestApp ? base.node : undefined,
-        });
+        const own = base.kind === "absent" ? undefined : piecesOf(base, "base")[0]?.value;
+        for (const app of new Set(apps.map((one) => one?.node))) {
+          attempts.push({
+            verb: verbOfMethod(method),
+            library: library.name,
+            client: call.id,
+            base: isAbsolute ? [] : own,
+            join: sending.join,
+            url,
+            wrapped: 0,
+            fault: sending.fault?.(isAbsolute ? HOLE : textOf(url), method) ?? unfilled,
+            headers,
+            app,
+          });
+        }
       }
     }
   }

@@ -1,16 +1,96 @@
-// The objects that requests are sent with, or to.
+// What must be known of a library that sends requests, and the objects that it sends them with.
 import type ts from "typescript";
+import type { Evaluator } from "../../interpreter/evaluator.js";
 import {
   ABSENT,
+  type Call,
   type Frame,
   type Lazy,
   type Native,
+  type Single,
   type Value,
   placeOf,
   unknownAt,
 } from "../../interpreter/values.js";
+import type { Join } from "./joins.js";
 
-export type Library = "axios" | "angular" | "fetch" | "ky" | "ofetch" | "supertest" | "inject";
+export type LibraryName =
+  | "angular"
+  | "axios"
+  | "beacon"
+  | "eventSource"
+  | "fetch"
+  | "got"
+  | "inject"
+  | "jquery"
+  | "ky"
+  | "ofetch"
+  | "presumed"
+  | "rtk"
+  | "superagent"
+  | "supertest"
+  | "vueuse"
+  | "wretch"
+  | "xhr";
+
+/** A call, with its arguments as they are in one run of the function around it. */
+export interface Invocation {
+  readonly evaluator: Evaluator;
+  readonly node: Call;
+  readonly frame?: Frame | undefined;
+  readonly args: readonly Lazy[];
+}
+
+/** A call of a client, or of one of its methods. */
+export type ClientCall = Invocation & ClientState;
+
+/** What a call is given to send. */
+export interface Sending {
+  readonly url: Value;
+  /** Where it is absent, the verb is GET. */
+  readonly verb: Value;
+  readonly base?: Value;
+  /** The default is one slash between base and URL. */
+  readonly join?: Join;
+  readonly headers?: readonly Value[];
+  /** The functions that get the request before it is sent, and may change its URL. */
+  readonly hooks?: readonly Value[];
+  /** Why the library or the server turns the call away, given the text of its URL and verb. */
+  readonly fault?: (url: string, verb: string) => string | undefined;
+}
+
+/** A call that only hands a path on to a client or a wrapper, as SWR does to its fetcher. */
+export interface Relay {
+  readonly callee: Value;
+  readonly args: readonly Lazy[];
+}
+
+export interface Library {
+  readonly name: LibraryName;
+  /** How messages name it. */
+  readonly label: string;
+  /** The ids, as `package:export` or `:global`, of its shared client. */
+  readonly clients: readonly string[];
+  /** The ids of its functions, each read as the method of that client which is named here. */
+  readonly functions?: Readonly<Record<string, string>>;
+  /** The ids of its other values, such as a class of requests. */
+  readonly values?: Readonly<Record<string, Single>>;
+  /** The ids of the types whose values are its clients. */
+  readonly types?: readonly string[];
+  /** Whether it sends a URL as it is given, having no hooks that could fill a placeholder. */
+  readonly hasNoHooks?: boolean;
+  /** What a call sends, if anything. */
+  sending(call: ClientCall): Sending | undefined;
+  /** What a call gives, where that is another client. */
+  result?(call: ClientCall): Value | undefined;
+  /** The ids of the clients to which a file adds a hook that changes URLs. */
+  rewrittenIn?(evaluator: Evaluator, file: ts.SourceFile): readonly string[];
+  /** The request that a call declares for later: the function that gives its path, and what sends that. */
+  declaredBy?(
+    evaluator: Evaluator,
+    call: ts.CallExpression,
+  ): { readonly written: ts.Node; readonly relay: Relay } | undefined;
+}
 
 export interface ClientState {
   readonly library: Library;
@@ -18,10 +98,13 @@ export interface ClientState {
   readonly id: string;
   /** The options that it was made with, the latest first. */
   readonly defaults: readonly Value[];
+  /** The calls that made it and the instances that it extends. */
+  readonly makers?: readonly Call[] | undefined;
   /** The method that has been taken off it. */
   readonly method?: string | undefined;
-  /** The app or address that a test client is aimed at. */
-  readonly target?: Value;
+  /** The app or address that it is aimed at, where its options do not hold that. */
+  readonly target?: Value | undefined;
+  readonly plugins?: readonly Value[] | undefined;
 }
 
 export class Client implements Native {
@@ -36,43 +119,30 @@ export class Client implements Native {
       : new Client({ ...this.state, method: method ? `${method}.${name}` : name });
   }
 
-  /** What a call gives, where that is another client. */
-  call(call: ts.CallExpression, [first = () => ABSENT]: readonly Lazy[]): Value {
-    const { library, method, target, defaults } = this.state;
-    if (library === "supertest" && !target && (!method || method === "agent")) {
-      return new Client({ ...this.state, method: undefined, target: first() });
-    }
-    // An agent's `set` and `auth` give the agent.
-    if (library === "supertest" && /^(set|auth|use)$/.test(method ?? "")) {
-      return new Client({ ...this.state, method: undefined });
-    }
-    if (method !== "create" && method !== "extend") return unknownAt(call);
-    const inherited = library === "ky" && method === "create" ? [] : defaults;
-    return new Client({ library, id: placeOf(call), defaults: [first(), ...inherited] });
+  call(node: Call, args: readonly Lazy[], evaluator: Evaluator): Value {
+    return this.state.library.result?.({ ...this.state, evaluator, node, args }) ?? unknownAt(node);
   }
 }
 
-/** The methods of a Nest app that lead to the same server. */
-const SAME_SERVER =
-  /^(getHttpServer|getHttpAdapter|getInstance|init|listen|ready|use\w*|set\w+|enable\w+)$/;
+export function sharedClient(library: Library, method?: string): Client {
+  return new Client({ library, id: library.name, defaults: [], method });
+}
 
-/** A Nest app that a test creates. */
-export class TestApp implements Native {
-  readonly kind = "native";
+export function argumentAt({ args }: Pick<Invocation, "args">, index: number): Value {
+  return args[index]?.() ?? ABSENT;
+}
 
-  constructor(
-    readonly node: ts.CallExpression,
-    readonly frame: Frame | undefined,
-    readonly method?: string,
-  ) {}
+/** The client that a method is called on, with some changes. */
+export function sameClient(call: ClientCall, changes: Partial<ClientState> = {}): Client {
+  const { library, id, defaults, makers, target, plugins } = call;
+  return new Client({ library, id, defaults, makers, target, plugins, ...changes });
+}
 
-  member(name: string): Value {
-    return new TestApp(this.node, this.frame, name);
-  }
-
-  call(call: ts.CallExpression): Value {
-    return SAME_SERVER.test(this.method ?? "")
-      ? new TestApp(this.node, this.frame)
-      : unknownAt(call);
-  }
+/** The instance that a call makes, with its first argument for options. */
+export function newInstance(call: ClientCall, inherited = call.defaults): Client {
+  return sameClient(call, {
+    id: placeOf(call.node),
+    defaults: [argumentAt(call, 0), ...inherited],
+    makers: [call.node, ...(call.makers ?? [])],
+  });
 }

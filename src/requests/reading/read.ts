@@ -2,22 +2,28 @@ import ts from "typescript";
 import { append } from "../../collections/multimap.js";
 import { Evaluator } from "../../interpreter/evaluator.js";
 import { argumentsOf } from "../../interpreter/invocation.js";
-import { type TracedPiece, optionsOf } from "../../interpreter/values.js";
+import { type Call, type TracedPiece, optionsOf } from "../../interpreter/values.js";
 import { codeOf, lastName, nameOf, parametersOf, unwrap, valueOf } from "../../syntax/nodes.js";
-import { bindingOf, writesToProperty } from "../../syntax/scopes.js";
+import { onlyReturned } from "../../syntax/returns.js";
+import { bindingOf } from "../../syntax/scopes.js";
 import { walk } from "../../syntax/walk.js";
 import { isClientName, isPathName, verbOfMethod } from "../../text/name-hints.js";
 import { HOLE, textOf } from "../../text/pieces.js";
 import type { Reading, Request } from "../request.js";
-import { URL_KEYS, piecesOf, testAppsOf } from "./attempts.js";
-import { Client } from "./client.js";
-import { HTTP_PACKAGES } from "./libraries.js";
-import { Tracer, pathsIn } from "./senders.js";
+import { piecesOf, rewrittenIn, testAppsOf } from "./attempts.js";
+import { argumentAt } from "./client.js";
+import { HTTP_PACKAGES, LIBRARIES } from "./libraries.js";
+import { assignedDefaults } from "./libraries/axios.js";
+import { methodOfHook } from "./libraries/presumed.js";
+import { URL_KEYS } from "./options.js";
+import { Tracer, maySend, pathsIn } from "./senders.js";
 import { readTestSetup } from "./test-setup.js";
 
 /** A file without any of this is not parsed. */
 const HINT =
-  /fetch|axios|http|api|request|\bky\b|\.(?:get|post|put|patch|delete|inject)\b|[(,:]\s*["'`]\/\w/i;
+  /fetch|axios|http|api|request|ajax|wretch|superagent|EventSource|\b(?:ky|got)[.("']|\.(?:get|post|put|patch|delete|inject)\b|[(,:]\s*["'`]\/\w|\buse\w+(?:<.*>)?\(\s*["'`]\w|(?<!require|import)\(["'`][\w-]+\/[\w$]/i;
+
+const DECLARING = LIBRARIES.filter((library) => "declaredBy" in library);
 
 /** Built code is nobody's to mend, and its short names make it slow to follow. */
 function isBundle(text: string): boolean {
@@ -31,6 +37,23 @@ function urlProperty(node: ts.Expression): ts.Expression | undefined {
     ? node.properties.find((candidate) => URL_KEYS.includes(nameOf(candidate) ?? ""))
     : undefined;
   return property && valueOf(property);
+}
+
+/** The part of an argument that is the path: a config's `url`, a getter's result, or a request's URL. */
+function pathNode(argument: ts.Node): ts.Node {
+  const node = ts.isExpression(argument) ? unwrap(argument) : argument;
+  let inner: ts.Node | undefined;
+  if (ts.isObjectLiteralExpression(node)) inner = urlProperty(node);
+  else if (
+    ts.isArrowFunction(node) ||
+    ts.isFunctionExpression(node) ||
+    ts.isMethodDeclaration(node)
+  ) {
+    inner = onlyReturned(node);
+  } else if (ts.isNewExpression(node) && lastName(node.expression)?.endsWith("Request")) {
+    inner = node.arguments?.find(looksLikePath);
+  }
+  return inner ? pathNode(inner) : argument;
 }
 
 /** Whether an argument is written like a path, which makes a call of any name worth following. */
@@ -56,21 +79,36 @@ function isPath(pieces: readonly TracedPiece[], needsSlash: boolean): boolean {
 }
 
 /** Whether a word, such as `users`, is a path to what is called, and not a value that it puts in one. */
-function takesPathAt(evaluator: Evaluator, call: ts.CallExpression, index: number): boolean {
+function takesPathAt(evaluator: Evaluator, call: Call, index: number): boolean {
   return optionsOf(evaluator.evaluate(call.expression, undefined)).every(({ value }) => {
     const parameter = value.kind === "function" ? parametersOf(value.node)[index] : undefined;
     return (
       !parameter ||
       isPathName(nameOf(parameter) ?? "url") ||
-      !!urlProperty(call.arguments[index] ?? call)
+      !!urlProperty(call.arguments?.[index] ?? call)
     );
   });
 }
 
-function readRequest(evaluator: Evaluator, call: ts.CallExpression): Request | undefined {
+/** A request that a library sends later, as RTK Query does for an endpoint. */
+function readDeclared(evaluator: Evaluator, call: Call): Request | undefined {
+  if (!ts.isCallExpression(call)) return undefined;
+  for (const library of DECLARING) {
+    const declared = library.declaredBy?.(evaluator, call);
+    if (!declared) continue;
+    const { written, relay } = declared;
+    const tracer = new Tracer(pathsIn(evaluator, argumentAt(relay, 0)));
+    const attempts = tracer.relayed({ evaluator, node: call, args: [] }, relay);
+    if (attempts.length) return { call, path: pathNode(written), attempts };
+  }
+  return undefined;
+}
+
+function readRequest(evaluator: Evaluator, call: Call): Request | undefined {
   const callee = unwrap(call.expression);
   const name = lastName(callee) ?? "";
-  const [first] = call.arguments;
+  const written = call.arguments?.slice(0, 3) ?? [];
+  const [first] = written;
   const binding =
     first && ts.isStringLiteralLike(first) && ts.isIdentifier(callee)
       ? bindingOf(callee)
@@ -81,8 +119,11 @@ function readRequest(evaluator: Evaluator, call: ts.CallExpression): Request | u
     ts.isElementAccessExpression(callee) ||
     !!verbOfMethod(name) ||
     isClientName(name) ||
-    /^(inject|useSWR\w*)$/.test(name);
-  const written = call.arguments.slice(0, 3);
+    /^(inject|useSWR\w*|url|got|wretch|getJSON|sendBeacon|EventSource)$/.test(name) ||
+    !!methodOfHook(name) ||
+    (ts.isPropertyAccessExpression(callee) && lastName(callee.expression) === "httpResource") ||
+    // A hook that is not declared is one that Nuxt imports.
+    (ts.isIdentifier(callee) && /^use[A-Z]/.test(name) && !bindingOf(callee));
   if (!isNamedSo && !written.some(looksLikePath)) return undefined;
 
   evaluator.refuel();
@@ -95,30 +136,22 @@ function readRequest(evaluator: Evaluator, call: ts.CallExpression): Request | u
       paths.some((path) => isPath(path, true)) ||
       (paths.some((path) => isPath(path, false)) && takesPathAt(evaluator, call, index));
     if (!holdsPath) continue;
-    const marks = new Set(paths.flat().flatMap(({ literal }) => literal ?? []));
-    const holes = new Set(paths.flat().map(({ source }) => source));
-    const attempts = new Tracer(evaluator, marks, holes).through(call, undefined, args);
+    const tracer = new Tracer(paths);
+    const attempts = tracer.through({ evaluator, node: call, args });
     // A client's URL is its first argument, or follows the verb; a later path is a body.
-    if (attempts.some(({ url }) => url.some(({ literal }) => literal && marks.has(literal)))) {
-      return { call, path: urlProperty(unwrap(argument)) ?? argument, attempts };
-    }
+    if (attempts.some(({ url }) => tracer.isIn(url)))
+      return { call, path: pathNode(argument), attempts };
   }
   return undefined;
 }
 
 function assignedBases(evaluator: Evaluator, file: ts.SourceFile): Reading["bases"] {
   const bases = new Map<string, (readonly TracedPiece[])[]>();
-  for (const { target, value } of writesToProperty(
-    file,
-    "baseURL",
-    (owner) => lastName(owner) === "defaults",
-  )) {
+  evaluator.refuel();
+  for (const { id, value } of assignedDefaults(evaluator, file, "baseURL")) {
     evaluator.refuel();
-    const client = evaluator.evaluate(target, undefined);
-    if (!(client instanceof Client) || !value) continue;
-    for (const base of piecesOf(evaluator.evaluate(value, undefined), codeOf(value))) {
-      append(bases, client.state.id, base.value);
-    }
+    for (const base of piecesOf(evaluator.evaluate(value, undefined), codeOf(value)))
+      append(bases, id, base.value);
   }
   return bases;
 }
@@ -130,12 +163,20 @@ function read(texts: Texts, fileName: string): Reading {
   const { grounds } = evaluator;
   const text = evaluator.textOf(fileName) ?? "";
   if (isBundle(text) || !HINT.test(text)) {
-    return { fileName, requests: [], setups: new Map(), bases: new Map(), grounds };
+    return {
+      fileName,
+      requests: [],
+      setups: new Map(),
+      bases: new Map(),
+      rewritesUrls: new Set(),
+      grounds,
+    };
   }
   const file = evaluator.treeOf(fileName);
   const requests: Request[] = [];
   walk(file, (node) => {
-    const request = ts.isCallExpression(node) && readRequest(evaluator, node);
+    const request =
+      maySend(node) && (readDeclared(evaluator, node) ?? readRequest(evaluator, node));
     if (request) requests.push(request);
   });
   const setups = new Map(
@@ -144,7 +185,9 @@ function read(texts: Texts, fileName: string): Reading {
       readTestSetup(evaluator, node, apps, file),
     ]),
   );
-  return { fileName, requests, setups, bases: assignedBases(evaluator, file), grounds };
+  const bases = assignedBases(evaluator, file);
+  const rewritesUrls = new Set(LIBRARIES.flatMap(rewrittenIn(evaluator)(file)));
+  return { fileName, requests, setups, bases, rewritesUrls, grounds };
 }
 
 const readings = new Map<string, Reading>();

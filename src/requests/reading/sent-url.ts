@@ -1,64 +1,66 @@
 // The URL that a client sends for a call.
 import { ORIGIN } from "../../interpreter/strings.js";
 import type { TracedPiece } from "../../interpreter/values.js";
+import { isSegmentName } from "../../text/name-hints.js";
 import { HOLE, slicePieces, textOf } from "../../text/pieces.js";
 import type { Attempt } from "../request.js";
+import type { LibraryName } from "./client.js";
+import { PLACEHOLDER } from "./faults.js";
+import { bySlash } from "./joins.js";
+import { LIBRARIES } from "./libraries.js";
 
 const SLASH: TracedPiece = { text: "/" };
 
-const PLACEHOLDER = /(?<=\/)(?::[a-z_]\w*|\{\w+\})(?=\/|$)/i;
-
-/** The pieces with one slash wherever a base and a path each bring their own. */
-function withSingleSlashes(pieces: readonly TracedPiece[]): readonly TracedPiece[] {
-  const at = textOf(pieces).indexOf("//");
-  return at < 0
-    ? pieces
-    : withSingleSlashes([...slicePieces(pieces, 0, at), ...slicePieces(pieces, at + 1)]);
+/**
+ * The pieces with one slash for several, unless the source writes each of them. One from elsewhere,
+ * such as the end of a base in the environment, may be trimmed on its way.
+ */
+function withSureSlashes(
+  { library }: Attempt,
+  pieces: readonly TracedPiece[],
+): readonly TracedPiece[] {
+  return [...textOf(pieces).matchAll(/\/{2,}/g)].reduceRight((rest, { index, 0: { length } }) => {
+    const run = slicePieces(rest, index, index + length);
+    const isSure = library !== "presumed" && run.every(({ literal }) => literal);
+    return isSure
+      ? rest
+      : [...slicePieces(rest, 0, index), ...slicePieces(rest, index + length - 1)];
+  }, pieces);
 }
 
-/** A wrapper or an interceptor fills in `:id` and `{id}`. */
+/** A wrapper or an interceptor fills in `:id` and `{id}`. Where none can, the attempt has a fault. */
 function withPlaceholders(pieces: readonly TracedPiece[]): readonly TracedPiece[] {
   const found = PLACEHOLDER.exec(textOf(pieces));
   if (!found) return pieces;
   const { 0: code, index } = found;
   return withPlaceholders([
     ...slicePieces(pieces, 0, index),
-    { text: HOLE, code: code.replace(/\W/g, ""), maySpan: false },
+    { text: HOLE, code: code.replace(/[^\w.]/g, ""), maySpan: false },
     ...slicePieces(pieces, index + code.length),
   ]);
 }
 
 /** The whole URL, and the length of the part of it that the call does not write. */
 export function wholeUrl(
-  { url, wrapped, library }: Attempt,
+  { url, wrapped, join = bySlash }: Attempt,
   base: readonly TracedPiece[] | undefined,
 ): [TracedPiece[], number] {
   const own = textOf(url);
   const lead = textOf(url.slice(0, wrapped)).length;
-  const start = textOf(base ?? []);
-  const standsAlone =
-    ORIGIN.test(own) || own.startsWith(HOLE) || (library === "ofetch" && own.startsWith(start));
-  if (!base || standsAlone) return [[...url], lead];
-  // After a value, a second slash would start a host, as in `${protocol}//example.com`.
-  const joint = own.startsWith("/") ? [] : [SLASH];
-  return [[...base, ...joint, ...url], start.length + joint.length + lead];
+  // A value at the start is a base of the URL's own, unless it is named as an id is.
+  const hasOwnBase = own.startsWith(HOLE) && !isSegmentName(url[0]?.code ?? "");
+  if (!base?.length || ORIGIN.test(own) || hasOwnBase) return [[...url], lead];
+  const [head, tail] = join(base, url);
+  const dropped = own.length - textOf(tail).length;
+  return [[...head, ...tail], textOf(head).length + Math.max(0, lead - dropped)];
 }
 
-export const LABELS: Record<Attempt["library"], string> = {
-  axios: "axios",
-  angular: "HttpClient",
-  fetch: "fetch",
-  ky: "ky",
-  ofetch: "ofetch",
-  supertest: "supertest",
-  inject: "inject",
-  presumed: "",
-};
+export const LABELS = Object.fromEntries(
+  LIBRARIES.map(({ name, label }) => [name, label]),
+) as Record<LibraryName, string>;
 
 /** What follows a URL's origin or unknown base, as the server gets it. */
-export function sentPath(
-  _attempt: Attempt,
-  pieces: readonly TracedPiece[],
-): readonly TracedPiece[] {
-  return withPlaceholders(withSingleSlashes([SLASH, ...pieces]));
+export function sentPath(attempt: Attempt, pieces: readonly TracedPiece[]): readonly TracedPiece[] {
+  const rooted = textOf(pieces).startsWith("/") ? pieces : [SLASH, ...pieces];
+  return withPlaceholders(withSureSlashes(attempt, rooted));
 }

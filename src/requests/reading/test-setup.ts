@@ -19,7 +19,7 @@ import type { NestSettings } from "../../settings.js";
 import { lastName, nameOf, valueOf } from "../../syntax/nodes.js";
 import { descendants } from "../../syntax/walk.js";
 import type { TestSetup } from "../request.js";
-import { TestApp } from "./client.js";
+import { TestApp } from "./test-app.js";
 
 const CONFIGURES = /\b(setGlobalPrefix|enableVersioning)\b/;
 /** What is handed an app, and is known to leave its routes where they are. */
