@@ -3,7 +3,7 @@ import ts from "typescript";
 import type { Catalog } from "../catalog/catalog.js";
 import { cached } from "../collections/cached.js";
 import type { Link } from "../routes/link.js";
-import { type Piece, textOf } from "../text/pieces.js";
+import { HOLE, type Piece, textOf } from "../text/pieces.js";
 import { doubt } from "../verdict/doubt.js";
 import { type Finding, type Verdict, isAllowed } from "../verdict/verdict.js";
 import { verdictOf } from "./dead.js";
@@ -23,6 +23,8 @@ function judgeSite(
   reportUnserved: boolean,
 ): Verdict | undefined {
   if (path?.isSurelyOwn) return verdictOf(path, reportUnserved);
+  // `${folder}/${name}` has no word that shows it to be a link.
+  if (site.prefix.length && site.text.includes(HOLE) && !/[a-z]/i.test(site.text)) return undefined;
   // What a server fetches is read as a request.
   if (site.prefix.length && goesToClient(site)) return undefined;
   if (isAllowed(catalog.settings, site.text)) return doubt("allowed");

@@ -83,8 +83,9 @@ export const deathsIn = cached((served: ServedView): ReadonlyMap<ViewLink, Death
     deaths.set(link, verdict);
     last = link.range;
   };
-  for (const link of served.view.links)
+  for (const link of served.view.links) {
     if (mayBeDead(served, link)) note(link, judgeInFamily(served, link));
+  }
   for (const link of served.view.relative) note(link, relativeVerdicts(served)(link));
   return deaths;
 });

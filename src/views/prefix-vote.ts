@@ -88,7 +88,7 @@ function tallyOf(served: ServedView, server: Server, prefix: string, base: strin
   const key = `${base} ${prefix}`;
   let tally = known.get(key);
   if (tally) return tally;
-  known.set(key, (tally = new Map()));
+  known.set(key, (tally = new Map<Ballot, number>()));
   for (const [file, { links }] of served.family().views) {
     for (const link of links) {
       if (prefixOf(served, link) !== prefix) continue;

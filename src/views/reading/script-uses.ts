@@ -42,11 +42,13 @@ function ofCall({ callee, items: [first, second, third] }: Call): UrlUse | undef
   const name = callee.replace(GLOBAL, "");
   const client = name.startsWith("axios") ? "axios" : undefined;
   if (name === "fetch") return { value: first, verbs: verbsIn(second), ...contentOf(second) };
-  if (name === "navigator.sendBeacon")
+  if (name === "navigator.sendBeacon") {
     return { value: first, verbs: ["POST"], ...contentOf(undefined, second) };
+  }
   // An import's bare name is a package's, and `open` may be a function of the page's own.
-  if (FOLLOWED.test(name))
+  if (FOLLOWED.test(name)) {
     return { value: first, verbs: GET, mayBeWord: /^(?:import|open)$/.test(name) };
+  }
 
   const verb = BY_VERB.exec(name)?.[2]?.toUpperCase();
   if (BY_OPTIONS.test(name) && (!verb || first.kind === "object")) {

@@ -160,8 +160,8 @@ const STEERING_CODE =
 const STEERING_LIBRARY = /htmx|turbo|unpoly|pjax|ujs|ajax[\w.-]*$/i;
 
 /** Whether an element brings in a script that may act on links: one of the app's own, or a library made for that. */
-function steersPage(element: Element): boolean {
-  if (element.name !== "script") return element.attributes.some(({ name }) => name.includes("hx-"));
+function loadsSteering(element: Element): boolean {
+  if (element.name !== "script") return false;
   const source = attributeText(element, "src") ?? "";
   return (
     valuesOf(element, "src").length > 0 &&
@@ -174,8 +174,9 @@ export function search(text: string, engine: Engine): Findings {
   const template = new Template(scan.text ?? text, scan.tags);
   const markup = readMarkup(template);
   const found = new Search();
-  for (const tag of scan.tags)
+  for (const tag of scan.tags) {
     if (tag.expression) found.expression(tag.expression, true, fateOf(tag));
+  }
   if (scan.markup) found.markup(template, scan.markup);
   found.markup(template, markup);
 
@@ -192,7 +193,9 @@ export function search(text: string, engine: Engine): Findings {
     macros: scan.macros,
     isPage: elements.some(({ name }) => PAGE_PART.test(name)),
     steersPage:
-      found.scripts.some((script) => STEERING_CODE.test(script)) || elements.some(steersPage),
+      text.includes("hx-") ||
+      found.scripts.some((script) => STEERING_CODE.test(script)) ||
+      elements.some(loadsSteering),
     base: base && (attributeText(base, "href") ?? HOLE),
   };
 }
