@@ -1,6 +1,6 @@
 import { createRequestRule } from "../src/lint/request-rule.js";
-import { correctionOf } from "../src/requests/correction.js";
-import type { DeadRequest } from "../src/requests/judge.js";
+import { showRebase } from "../src/requests/bases/rebase.js";
+import { type DeadRequest, correctionOf } from "../src/requests/correction.js";
 import { describeDeath } from "../src/verdict/description.js";
 
 const messages = {
@@ -11,10 +11,12 @@ const messages = {
     '{{request}} lands on {{taker}}, whose "{{parameter}}" cannot be "{{value}}".{{hint}}',
   misspelt:
     '{{request}} lands on {{taker}}, which takes "{{value}}" for its "{{parameter}}".{{hint}}',
+  unsendable: "{{request}} fails whatever the server serves, as {{fault}}.",
   useRoute: 'Use "{{route}}".',
 };
 
-function messageFor({ death: { kind }, isSlip }: DeadRequest): keyof typeof messages {
+function messageFor({ verdict: { kind }, isSlip, address }: DeadRequest): keyof typeof messages {
+  if (address.attempt.fault) return "unsendable";
   if (kind === "unfitValue") return isSlip ? "misspelt" : kind;
   return kind === "wrongVerb" || kind === "taken" ? kind : "unserved";
 }
@@ -28,11 +30,19 @@ export default createRequestRule<keyof typeof messages>({
     messages,
   },
   judge(request) {
-    const { verb } = request.death;
-    const data = describeDeath(request.death);
+    const { verdict, rival, address } = request;
+    const { verb } = verdict;
+    const { hint, ...data } = describeDeath(verdict);
     return {
       messageId: messageFor(request),
-      data: { ...data, request: `${verb ? `${verb} ` : ""}"${data.path}"` },
+      data: {
+        ...data,
+        fault: address.attempt.fault ?? "",
+        hint: rival
+          ? ` It would match ${showRebase(rival)}. Mend its client's base, or state it in settings["safe-url"].bases.`
+          : hint,
+        request: `${verb ? `${verb} ` : ""}"${data.path}"`,
+      },
       suggestion: { messageId: "useRoute", correction: correctionOf(request) },
     };
   },

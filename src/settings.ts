@@ -35,6 +35,10 @@ export interface Settings {
   readonly nest?: NestSettings;
   /** The tsconfig files of the servers that views and requests point at. */
   readonly servers?: readonly string[];
+  /** By how a client's URLs start, the path that this stands for on the server; `false` for another server's. */
+  readonly bases?: Readonly<Record<string, string | false>>;
+  /** Files that are left out, as in `.gitignore`. */
+  readonly ignores?: readonly string[];
 }
 
 export function settingsError(path: string, fault: string): Error {
@@ -91,6 +95,10 @@ const aPosition = v.custom(
   (value) => Number.isInteger(value) && (value as number) >= 0,
   "a position from 0",
 );
+const aBase = v.custom(
+  (value) => value === false || (typeof value === "string" && value.startsWith("/")),
+  'a path such as "/" or "/api", or false',
+);
 const sinks = optionalList(shape({ callee: aCallee, argument: v.optional(aPosition) }));
 const versions = v.custom(
   (value) => [value].flat().every((item) => typeof item === "string"),
@@ -111,6 +119,8 @@ const schema = shape({
   sinks: v.optional(shape({ calls: sinks, decorators: sinks })),
   origins: optionalList(aText),
   servers: optionalList(aText),
+  bases: v.optional(v.pipe(anObject, v.record(v.string(), aBase))),
+  ignores: optionalList(aText),
   allowedPaths: optionalList(
     v.custom(isRoute, 'a route in Express 5 syntax, such as "/login" or "/assets/*file"'),
   ),

@@ -32,6 +32,7 @@ export interface TemplateToken {
 }
 
 export interface ResolvedTemplateCall {
+  readonly targets: Found<TemplateToken>["targets"];
   readonly faults: readonly Fault<TemplateToken>[];
   readonly valueFaults: readonly ValueFault<TemplateToken>[];
 }
@@ -119,6 +120,6 @@ export function resolveTemplateCall(
     readings.find(({ faults, valueFaults }) => !faults.length && !valueFaults.length) ??
     readings.find(({ targets }) => targets.length) ??
     readings.find(({ controllers }) => controllers.length) ??
-    readings[0] ?? { faults: [], valueFaults: [] }
+    readings[0] ?? { targets: [], faults: [], valueFaults: [] }
   );
 }

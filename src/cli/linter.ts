@@ -24,18 +24,21 @@ export function settingsConfigs(byFile: ReadonlyMap<string, Settings>): Linter.C
 export function createEslint(
   root: string,
   configs: readonly Linter.Config[],
-  options: Pick<ESLint.Options, "fix" | "applySuppressions"> = {},
+  {
+    fix = false,
+    plugin: own = plugin,
+  }: { fix?: ESLint.Options["fix"]; plugin?: ESLint.Plugin } = {},
 ): ESLint {
   return new ESLint({
     cwd: root,
     overrideConfigFile: true,
     overrideConfig: [
-      { plugins: { "safe-url": plugin }, linterOptions: { reportUnusedDisableDirectives: "off" } },
+      { plugins: { "safe-url": own }, linterOptions: { reportUnusedDisableDirectives: "off" } },
       ...configs,
     ],
     ruleFilter: ({ ruleId }) => ruleId.startsWith("safe-url"),
     warnIgnored: false,
-    ...options,
+    fix,
   });
 }
 

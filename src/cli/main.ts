@@ -2,10 +2,11 @@
 import manifest from "../../package.json" with { type: "json" };
 import { USAGE, readArguments } from "./arguments.js";
 import { check } from "./check.js";
+import { links } from "./links.js";
 import { migrate } from "./migrate/migrate.js";
 import { findRepository } from "./repository.js";
 import { routes } from "./routes.js";
-import { print, tell } from "./terminal.js";
+import { lastStep, messageOf, print, tell } from "./terminal.js";
 
 /** Whether the command found nothing wrong. */
 async function run(args: readonly string[]): Promise<boolean> {
@@ -18,6 +19,8 @@ async function run(args: readonly string[]): Promise<boolean> {
   switch (request.command) {
     case "check":
       return check(repository, request);
+    case "links":
+      return links(repository, request);
     case "migrate":
       return migrate(repository, request);
     case "routes":
@@ -25,11 +28,15 @@ async function run(args: readonly string[]): Promise<boolean> {
   }
 }
 
+/** One line, whatever was thrown. `DEBUG=safe-url` adds the stack, for whoever mends a fault of ours. */
 function describe(error: unknown): string {
-  if (!(error instanceof Error)) return String(error);
-  // These are faults of ours, and whoever mends them needs the place.
-  const isBug = error instanceof TypeError || error instanceof RangeError;
-  return (isBug ? error.stack : undefined) ?? error.message;
+  if (process.env.DEBUG === "safe-url" && error instanceof Error)
+    return error.stack ?? error.message;
+  const isOurs = error instanceof TypeError || error instanceof RangeError;
+  const advice = isOurs
+    ? ` It happened at this step: ${lastStep()}. Please report it, with what DEBUG=safe-url prints.`
+    : "";
+  return messageOf(error).replace(/\s*\n\s*/g, " ") + advice;
 }
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {

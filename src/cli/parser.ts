@@ -13,7 +13,9 @@ type Comment = AST.Program["comments"][number];
 export type ProgramSource = (fileName: string, text: string) => ts.Program | undefined;
 
 /** A comment can only concern our rules if it names one of them, or names no rule. */
-const OUR_DIRECTIVE = /safe-url\/|eslint-(dis|en)able(-next-line|-line)?(\s*(\*\/|--)|[ \t]*$)/m;
+export function mayHaveDirective(text: string): boolean {
+  return /safe-url\/|eslint-(dis|en)able(-next-line|-line)?(?![\w-]|[ \t]+[\w@])/.test(text);
+}
 
 function commentsIn(file: ts.SourceFile): Comment[] {
   const comments: Comment[] = [];
@@ -38,7 +40,7 @@ export function createParser(programOf: ProgramSource): Linter.Parser {
         sourceType: "module",
         body: [],
         tokens: [],
-        comments: OUR_DIRECTIVE.test(text) ? commentsIn(file ?? treeOf(fileName, text)) : [],
+        comments: mayHaveDirective(text) ? commentsIn(file ?? treeOf(fileName, text)) : [],
         range: [0, text.length],
         loc: { start: { line: 1, column: 0 }, end: { line: 1, column: 0 } },
       };

@@ -6,7 +6,7 @@ import { absolutePath, folderOf } from "../disk/paths.js";
 import { filesOfTsconfig } from "../disk/tsconfig.js";
 import { type Settings, readSettings } from "../settings.js";
 import { SCRIPT_FILE } from "../syntax/script-trees.js";
-import { userFiles } from "./files.js";
+import { type PassedOver, listFiles } from "./files.js";
 import { type SettingsSource, settingsFromEslint, settingsFromFile } from "./settings-source.js";
 import { progress } from "./terminal.js";
 
@@ -17,6 +17,7 @@ export interface Repository {
   readonly root: string;
   /** The user's files below the current folder. */
   readonly files: readonly string[];
+  readonly passedOver: readonly PassedOver[];
   readonly servers: readonly Server[];
   /** Whether no file imports Nest or creates a helper, so that the one "server" is only the nearest tsconfig. */
   readonly hasNoServer: boolean;
@@ -44,7 +45,7 @@ export async function findRepository(
   const root = tsconfig ? folderOf(tsconfig) : cwd;
 
   progress("Reading settings");
-  const files = userFiles(cwd);
+  const { files, passedOver } = listFiles(cwd);
   const listed = new Set<string>();
   for (const file of files.filter((path) => SCRIPT_FILE.test(path))) {
     for (const path of (await settings.of(file))?.servers ?? []) listed.add(path);
@@ -69,5 +70,5 @@ export async function findRepository(
     // Its controllers may still be named in calls of a home-grown helper.
     servers.push(serverAt(tsconfig, readSettings()));
   }
-  return { cwd, root, files, servers, hasNoServer: !byConfig.size, settings };
+  return { cwd, root, files, passedOver, servers, hasNoServer: !byConfig.size, settings };
 }

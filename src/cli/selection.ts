@@ -1,70 +1,89 @@
-import type ts from "typescript";
 import { codeFiles, isTest } from "../catalog/servers/server.js";
+import { cached } from "../collections/cached.js";
+import { readText, statOf } from "../disk/files.js";
 import { isBelow } from "../disk/paths.js";
+import type { LinkSource } from "../ledger/ledger.js";
+import type { Project } from "../program/project.js";
 import { type Settings, readSettings } from "../settings.js";
-import { SCRIPT_FILE } from "../syntax/script-trees.js";
+import { isBundle } from "../syntax/script-trees.js";
 import { engineByName } from "../views/engines.js";
-import { filesNamed } from "./files.js";
+import { type Listing, type PassedOver, filesNamed } from "./files.js";
 import type { Repository } from "./repository.js";
 
-/** The files that `check` lints, and as what. */
+/** The files that a run reads, and as what. */
 export interface Selection {
-  readonly files: readonly string[];
-  /** The program of each file that is a server's code. */
-  readonly programs: ReadonlyMap<string, ts.Program>;
-  /** The tests among those. */
+  readonly sources: readonly LinkSource[];
+  /** The tests among a server's code. */
   readonly tests: ReadonlySet<string>;
-  /** The files that may make requests. A server's code may, too. */
-  readonly scripts: ReadonlySet<string>;
-  readonly views: readonly string[];
-  readonly settings: ReadonlyMap<string, Settings>;
+  readonly passedOver: readonly PassedOver[];
 }
 
-function isView(file: string): boolean {
-  return !!engineByName(file);
-}
+/** A script of more bytes than this is not even opened. */
+const MAX_SIZE = 8_000_000;
 
-function isCheckable(file: string): boolean {
-  return SCRIPT_FILE.test(file) || isView(file);
-}
-
-function namedFiles({ cwd, root, files }: Repository, pattern: string): string[] {
-  const named = filesNamed(pattern, cwd, files).filter(isCheckable);
-  if (!named.length) throw new Error(`"${pattern}" names no code, view or script to check.`);
-  if (!named.every((file) => isBelow(root, file))) {
+function namedFiles({ cwd, root, files }: Repository, pattern: string): Listing {
+  const named = filesNamed(pattern, cwd, files);
+  if (!named) throw new Error(`"${pattern}" names no code, view or script to check.`);
+  if (!named.files.every((file) => isBelow(root, file))) {
     throw new Error(`"${pattern}" is outside ${root}. Run the command in a folder that holds it.`);
   }
   return named;
+}
+
+function whyUnread(file: string, isCode: boolean): string | undefined {
+  const isLoose = !isCode && !engineByName(file);
+  const text = isLoose && (statOf(file)?.size ?? 0) > MAX_SIZE ? undefined : readText(file);
+  if (text === undefined && (statOf(file)?.size ?? 0) <= MAX_SIZE) return "unreadable";
+  return text === undefined || (isLoose && isBundle(text)) ? "minified or over 2 MB" : undefined;
 }
 
 export async function select(
   repository: Repository,
   patterns: readonly string[],
 ): Promise<Selection> {
-  const files = patterns.length
-    ? [...new Set(patterns.flatMap((pattern) => namedFiles(repository, pattern)))]
-    : repository.files.filter(isCheckable);
+  const listings = patterns.length
+    ? patterns.map((pattern) => namedFiles(repository, pattern))
+    : [repository];
+  const files = [...new Set(listings.flatMap((listing) => listing.files))];
+  const passedOver = listings.flatMap((listing) => listing.passedOver);
 
-  const programs = new Map<string, ts.Program>();
+  const projects = new Map<string, Project>();
   const tests = new Set<string>();
   for (const server of repository.servers) {
-    const { program } = server.catalog.project;
+    const { project } = server.catalog;
     for (const file of codeFiles(files, server)) {
-      if (!programs.has(file) && program.getSourceFile(file)) programs.set(file, program);
+      if (!projects.has(file) && project.program.getSourceFile(file)) projects.set(file, project);
       if (isTest(file, repository.root, server)) tests.add(file);
     }
   }
 
   const served = repository.hasNoServer ? [] : repository.servers;
   const servers = served.map(({ config }) => config.path);
-  const scripts = new Set(served.length ? files.filter((file) => SCRIPT_FILE.test(file)) : []);
   // What an ESLint config says of its server holds for the files that it does not cover.
   const fallback = served.length === 1 ? served[0]?.catalog.settings : undefined;
-  const settings = new Map<string, Settings>();
+  const forScripts = cached((own: Settings) => readSettings({ servers, ...own }));
+  // The command has obeyed `ignores` by now, from the folder that it is relative to.
+  const forRules = cached((own: Settings) =>
+    own.ignores ? readSettings({ ...own, ignores: undefined }) : own,
+  );
+  const sources: LinkSource[] = [];
   for (const file of files) {
-    const own = (await repository.settings.of(file)) ?? (programs.has(file) ? undefined : fallback);
+    const project = projects.get(file);
+    const why = (await repository.settings.ignores(file))
+      ? 'listed in the setting "ignores"'
+      : whyUnread(file, !!project);
+    if (why) {
+      passedOver.push({ path: file, why });
+      continue;
+    }
+    const own = forRules(
+      (await repository.settings.of(file)) ?? (project ? undefined : fallback) ?? readSettings(),
+    );
+    const isView = !!engineByName(file);
+    const isScript = !isView && served.length > 0;
     // A view goes by its nearest tsconfig, unless the user says otherwise.
-    settings.set(file, readSettings(scripts.has(file) ? { servers, ...own } : own));
+    const settings = isScript ? forScripts(own) : own;
+    sources.push({ file, text: readText(file) ?? "", settings, project, isScript, isView });
   }
-  return { files, programs, tests, scripts, views: files.filter(isView), settings };
+  return { sources, tests, passedOver };
 }

@@ -1,4 +1,6 @@
-import { readText } from "../disk/files.js";
+import { memoized } from "../collections/cached.js";
+import { readText, statOf } from "../disk/files.js";
+import { matchesAny } from "../disk/gitignore.js";
 import { absolutePath, folderOf } from "../disk/paths.js";
 import { type Settings, readSettings } from "../settings.js";
 import { configUsingPlugin, loadConfig } from "./eslint-config.js";
@@ -7,6 +9,8 @@ import { messageOf, shortPath } from "./terminal.js";
 export interface SettingsSource {
   /** The settings that apply to a file, if any do. Their `servers` are absolute. */
   readonly of: (file: string) => Promise<Settings | undefined>;
+  /** Whether the setting `ignores` leaves a file out. */
+  readonly ignores: (file: string) => Promise<boolean>;
   /** What the user should know about settings that could not be had. */
   readonly notes: readonly string[];
 }
@@ -23,7 +27,11 @@ function checked(raw: unknown, source: string, base: string): Settings {
 
 function readJson(path: string): unknown {
   const text = readText(path);
-  if (text === undefined) throw new Error(`The settings file ${shortPath(path)} does not exist.`);
+  if (text === undefined) {
+    throw new Error(
+      `The settings file ${shortPath(path)} ${statOf(path) ? "cannot be read" : "does not exist"}.`,
+    );
+  }
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -35,7 +43,11 @@ function readJson(path: string): unknown {
 export function settingsFromFile(path: string, cwd: string): SettingsSource {
   const file = absolutePath(cwd, path);
   const settings = checked(readJson(file), file, cwd);
-  return { of: () => Promise.resolve(settings), notes: [] };
+  return {
+    of: () => Promise.resolve(settings),
+    ignores: (other) => Promise.resolve(matchesAny(settings.ignores, cwd, other)),
+    notes: [],
+  };
 }
 
 /** Settings from whichever ESLint config covers each file. */
@@ -64,14 +76,19 @@ export function settingsFromEslint(): SettingsSource {
     }
   }
 
-  async function of(file: string): Promise<Settings | undefined> {
+  const of = memoized(async (file): Promise<Settings | undefined> => {
     const folder = folderOf(file);
     if (!configs.has(folder)) configs.set(folder, configUsingPlugin(folder));
     const config = configs.get(folder);
     if (!config || uninstalled.has(config)) return undefined;
     const raw = await rawSettings(file, config);
     return raw === undefined ? undefined : checked(raw, config, folderOf(config));
+  });
+
+  async function ignores(file: string): Promise<boolean> {
+    const settings = await of(file);
+    return matchesAny(settings?.ignores, folderOf(configs.get(folderOf(file)) ?? file), file);
   }
 
-  return { of, notes };
+  return { of, ignores, notes };
 }

@@ -1,27 +1,70 @@
+// What keeps some or all routes from being read.
+import { entryFilesBelow } from "../catalog/servers/discovery.js";
 import { type Server, routesOfServer } from "../catalog/servers/server.js";
+import { isModuleStatement } from "../program/imports.js";
+import { mayBeLostAlias } from "../program/own-specifiers.js";
 import type { Repository } from "./repository.js";
-import { placeOf, shortPath } from "./terminal.js";
+import { shortPath } from "./terminal.js";
 
-function gapsIn(server: Server, hasNoServer: boolean): string[] {
-  const { config, catalog } = server;
-  const tsconfig = shortPath(config.path);
-  if (hasNoServer) {
-    return [
-      `${tsconfig}: None of its files imports Nest or calls createUrlHelper. Run the command in the server's folder, or list its tsconfig in the setting "servers".`,
-    ];
-  }
-  const lines = catalog.unreadable.map(({ node, what, setting }) => {
-    const { file, line } = placeOf(node);
-    return `${file}:${String(line)}: ${what.charAt(0).toUpperCase()}${what.slice(1)}.${setting ? ` The setting "${setting}" supplies it.` : ""}`;
-  });
-  return lines.length || routesOfServer(server).length
-    ? lines
-    : [`${tsconfig}: No route was found, so no link could be checked against it.`];
+export interface Obstacle {
+  readonly text: string;
+  /** The same for those that differ only in the names that they quote. */
+  readonly cause: string;
 }
 
-/** What keeps some or all routes from being read, a line each. */
-export function unreadableIn({ settings, servers, hasNoServer }: Repository): string[] {
-  return [
-    ...new Set([...settings.notes, ...servers.flatMap((server) => gapsIn(server, hasNoServer))]),
+function alone(text: string): Obstacle {
+  return { text, cause: text };
+}
+
+function whyNoServer({ config }: Server, cwd: string): string {
+  const [entry] = entryFilesBelow(cwd);
+  return entry
+    ? `${shortPath(config.path)}: It does not include ${shortPath(entry)}, which starts the server. Add that folder to its "include".`
+    : `${shortPath(config.path)}: None of its files imports Nest or calls createUrlHelper. Run the command in the server's folder, or list its tsconfig in the setting "servers".`;
+}
+
+function lostAliases({ config: { path, missingBase }, catalog }: Server): Obstacle[] {
+  const [alias] = (missingBase ? catalog.project.files : []).flatMap(({ statements, fileName }) =>
+    statements
+      .filter(isModuleStatement)
+      .map(({ moduleSpecifier }) => moduleSpecifier.text)
+      .filter((specifier) => mayBeLostAlias(path, specifier, fileName)),
+  );
+  return alias
+    ? [
+        alone(
+          `${shortPath(path)}: Its base "${missingBase ?? ""}" is not found, and may say where "${alias}" leads. Install the dependencies.`,
+        ),
+      ]
+    : [];
+}
+
+function obstaclesIn(server: Server): Obstacle[] {
+  const found = server.catalog.unreadable.map(({ node, what, setting }) => {
+    const file = node.getSourceFile();
+    const line = file.getLineAndCharacterOfPosition(node.getStart()).line + 1;
+    const advice = setting ? ` The setting "${setting}" supplies it.` : "";
+    return {
+      text: `${shortPath(file.fileName)}:${String(line)}: ${what.charAt(0).toUpperCase()}${what.slice(1)}.${advice}`,
+      cause: what.replace(/"[^"]*"|`[^`]*`/g, ""),
+    };
+  });
+  const all = [...lostAliases(server), ...found];
+  return all.length || routesOfServer(server).length
+    ? all
+    : [
+        alone(
+          `${shortPath(server.config.path)}: No route was found, so no link could be checked against it.`,
+        ),
+      ];
+}
+
+export function unreadableIn({ settings, servers, hasNoServer, cwd }: Repository): Obstacle[] {
+  const all = [
+    ...settings.notes.map(alone),
+    ...servers.flatMap((server) =>
+      hasNoServer ? alone(whyNoServer(server, cwd)) : obstaclesIn(server),
+    ),
   ];
+  return [...new Map(all.map((obstacle) => [obstacle.text, obstacle])).values()];
 }

@@ -11,7 +11,7 @@ export function cached<Key extends object, Value>(
 }
 
 /** Wraps a function without arguments so that it runs only once, when it is first called. */
-export function once<Value extends object>(compute: () => Value): () => Value {
+export function once<Value extends object | boolean>(compute: () => Value): () => Value {
   let value: Value | undefined;
   return () => (value ??= compute());
 }

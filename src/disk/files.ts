@@ -1,7 +1,7 @@
 // Every read of the user's files. What cannot be read is absent.
 import { type Stats, readFileSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { kept, watch } from "./freshness.js";
-import { absolutePath } from "./paths.js";
+import { absolutePath, isBelow } from "./paths.js";
 
 export interface FolderEntry {
   readonly name: string;
@@ -75,11 +75,18 @@ export const entriesIn = kept((folder: string): readonly FolderEntry[] | undefin
 
 /** The files below a folder, without installed packages and the folders that `enters` refuses. */
 export function filesBelow(folder: string, enters: (entry: FolderEntry) => boolean): string[] {
-  return (entriesIn(folder) ?? []).flatMap((entry) => {
-    if (!entry.isFolder) return entry.path;
-    const isEntered = !entry.isLink && entry.name !== "node_modules" && enters(entry);
-    return isEntered ? filesBelow(entry.path, enters) : [];
-  });
+  const walk = (current: string, links: readonly string[]): string[] =>
+    (entriesIn(current) ?? []).flatMap((entry) => {
+      const { name, path, isFolder, isLink } = entry;
+      if (!isFolder) return path;
+      // A link to a folder on the way here would never end.
+      const target = isLink ? realPath(path) : undefined;
+      const loops =
+        target && [...links, realPath(current)].some((passed) => isBelow(target, `${passed}/`));
+      if (name === "node_modules" || loops || !enters(entry)) return [];
+      return walk(path, target ? [...links, realPath(current)] : links);
+    });
+  return walk(folder, []);
 }
 
 /** Whether a folder is named as one that holds no source of the user's own. */

@@ -21,6 +21,10 @@ export function freezeDisk(): void {
   isFrozen = true;
 }
 
+export function isDiskFrozen(): boolean {
+  return isFrozen;
+}
+
 /** Starts the lint of a file. One that is linted a second time is being edited. */
 export function beginLint(fileName: string): void {
   lint = { isEdit: lintedFiles.has(fileName) };

@@ -1,7 +1,8 @@
 import ignore, { type Ignore } from "ignore";
+import { cached } from "../collections/cached.js";
 import { readText, statOf } from "./files.js";
 import { kept } from "./freshness.js";
-import { folderOf, foldersAbove, isBelow, joinPath } from "./paths.js";
+import { folderOf, foldersAbove, isBelow, joinPath, relativePath } from "./paths.js";
 
 const rulesIn = kept((folder: string): Ignore | undefined => {
   const text = readText(joinPath(folder, ".gitignore"));
@@ -28,4 +29,17 @@ export function isIgnored(path: string, top: string): boolean {
     if (unignored) return false;
   }
   return false;
+}
+
+const listedRules = cached((patterns: readonly string[]) =>
+  ignore({ ignorecase: false, allowRelativePaths: true }).add(patterns),
+);
+
+/** Whether one of some patterns, written as in a `.gitignore` in `folder`, covers a file. */
+export function matchesAny(
+  patterns: readonly string[] | undefined,
+  folder: string,
+  file: string,
+): boolean {
+  return !!patterns?.length && listedRules(patterns).ignores(relativePath(folder, file));
 }

@@ -12,6 +12,7 @@ export const joinPath = (...parts: string[]): string => slashed(system.join(...p
 export const relativePath = (from: string, to: string): string =>
   slashed(system.relative(from, to));
 export const folderOf = (path: string): string => slashed(system.dirname(path));
+export const toNativePath = (path: string): string => system.normalize(path);
 export const baseName = (path: string, suffix?: string): string => system.basename(path, suffix);
 export const extensionOf = (path: string): string => system.extname(path);
 

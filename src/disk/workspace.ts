@@ -1,9 +1,9 @@
 // The packages of a monorepo, and the source files behind their names.
 import { isFile, readText, realPath } from "./files.js";
 import { kept } from "./freshness.js";
+import { matchFiles } from "./globs.js";
 import { installedPackage, manifestIn, stringsIn } from "./packages.js";
 import { folderOf, foldersAbove, joinPath } from "./paths.js";
-import { matchFiles } from "./tsconfig.js";
 
 const BUILD_FOLDER = /(^|\/)(?:dist|lib|build|out)(?:\/(?:cjs|esm|types|src))?(?=\/|$)/;
 const SCRIPT_EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;

@@ -1,8 +1,10 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import type { Catalog } from "../catalog/catalog.js";
 import type { TemplateProblem } from "./call-report.js";
+import { isLeftOut } from "./context.js";
 import { type ViewSubject, inspectView, isView } from "./inspect-view.js";
 import { type Subject, inspect } from "./inspect.js";
+import { hasOtherCompiler, reportOtherCompiler } from "./other-compiler.js";
 import { type Problem, reportAll } from "./report.js";
 import { withDefaults } from "./rule-meta.js";
 import { reportUntyped } from "./untyped.js";
@@ -54,8 +56,10 @@ export function createRule<
   return {
     meta: { ...meta, docs: meta.docs && { ...meta.docs, requiresTypeChecking: true } },
     create(context) {
+      if (isLeftOut(context)) return {};
       if (isView(context)) return views ? listenInView(context, views) : {};
       const options = withDefaults(context.options, meta.defaultOptions);
+      if (hasOtherCompiler(context)) return reportOtherCompiler(context);
       const inspection = inspect(context);
       if (!inspection) return reportUntyped(context);
       const own = typeof subject === "function" ? subject(options) : subject;

@@ -4,7 +4,7 @@ import { serversFor } from "../catalog/servers/discovery.js";
 import { cached } from "../collections/cached.js";
 import { absolutePath } from "../disk/paths.js";
 import type { Settings } from "../settings.js";
-import { type DeadLink, deadLinksOf, isChecked } from "../views/dead-links.js";
+import { type DeadLink, deadLinksOf } from "../views/dead-links.js";
 import { engineByName } from "../views/engines.js";
 import { type ServedView, helperCallsOf, serveView } from "../views/served-view.js";
 import { viewOf } from "../views/view.js";
@@ -52,16 +52,4 @@ export function inspectView(context: Context): ServedView | undefined {
     inspections.set(sourceCode, serve(filename, sourceCode.text, own, cwd));
   }
   return inspections.get(sourceCode);
-}
-
-/** How many links and helper calls the rules check in a view. None if it has neither, or is no server's. */
-export function countViewLinks(
-  file: string,
-  text: string,
-  settings: Settings,
-  cwd: string,
-): number | undefined {
-  const served = serve(file, text.replace(/^\uFEFF/, ""), settings, cwd);
-  const links = served?.view.links.filter((link) => isChecked(served, link));
-  return served && links && links.length + helperCallsOf(served).length;
 }

@@ -1,6 +1,6 @@
 // What rules are handed: the calls, paths and controllers of the linted file,
 // each worked out once however many rules ask.
-import ts from "typescript";
+import type ts from "typescript";
 import { type ResolvedCall, groundsOf, resolveCalls } from "../calls/call.js";
 import { candidateCalls } from "../calls/url-call.js";
 import { type Catalog, catalogOf } from "../catalog/catalog.js";
@@ -36,9 +36,6 @@ export const PATHS: Subject<ResolvedPath> = {
   grounds: (path) =>
     deathOf(path, true) ? undefined : path.matches.map(({ route }) => route.action.controller),
 };
-
-const OTHER_TYPESCRIPT =
-  "The parser and eslint-plugin-safe-url use different copies of TypeScript. The rules need TypeScript 5.1 to 6.0, installed once; `npx safe-url check` works with any.";
 
 /** One lint of one file. */
 class Inspection {
@@ -105,9 +102,7 @@ export function inspect(context: Context): Inspection | undefined {
     const services = sourceCode.parserServices ?? {};
     const { program, esTreeNodeToTSNodeMap } = services;
     if (!program || !esTreeNodeToTSNodeMap) return undefined;
-    const file: ts.Node = esTreeNodeToTSNodeMap.get(sourceCode.ast);
-    // Each version of TypeScript numbers its kinds of node anew.
-    if (!ts.isSourceFile(file)) throw new Error(OTHER_TYPESCRIPT);
+    const file: ts.SourceFile = esTreeNodeToTSNodeMap.get(sourceCode.ast);
     inspection = new Inspection(own, program, file);
     inspections.set(sourceCode, inspection);
   }

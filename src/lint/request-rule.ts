@@ -1,10 +1,9 @@
 import type { TSESLint } from "@typescript-eslint/utils";
 import { absolutePath } from "../disk/paths.js";
 import { checkRequests } from "../requests/check.js";
-import type { PathEdit } from "../requests/correction.js";
-import type { DeadRequest } from "../requests/judge.js";
+import type { DeadRequest, PathEdit } from "../requests/correction.js";
 import { lendTrees } from "../syntax/script-trees.js";
-import { startLint } from "./context.js";
+import { isLeftOut, startLint } from "./context.js";
 
 interface Docs {
   readonly description: string;
@@ -31,14 +30,16 @@ export function createRequestRule<MessageId extends string>({
     meta,
     create: (context) => ({
       Program() {
+        if (isLeftOut(context)) return;
         const { sourceCode, cwd, filename } = context;
         const settings = startLint(context);
         const program = sourceCode.parserServices?.program;
         if (program) lendTrees(program);
         const file = absolutePath(cwd, filename);
         for (const finding of checkRequests(file, sourceCode.text, settings, cwd)) {
-          if (finding.state !== "dead") continue;
-          const { messageId, data, suggestion } = judge(finding);
+          const { verdict } = finding;
+          if (verdict.state !== "dead") continue;
+          const { messageId, data, suggestion } = judge({ ...finding, verdict });
           const { correction } = suggestion;
           const [start, end] = finding.link.range;
           context.report({

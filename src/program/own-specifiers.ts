@@ -1,7 +1,10 @@
+import { isBuiltin } from "node:module";
 import type ts from "typescript";
 import { isFolder } from "../disk/files.js";
 import { manifestIn, packageName, rangeIn } from "../disk/packages.js";
 import { absolutePath, folderOf, foldersAbove, joinPath } from "../disk/paths.js";
+import { resolveImport } from "../disk/resolution.js";
+import { readTsconfig } from "../disk/tsconfig.js";
 import type { Project } from "./project.js";
 
 function isAlias({ options, configFile }: Project, specifier: string): boolean {
@@ -17,6 +20,21 @@ function isAlias({ options, configFile }: Project, specifier: string): boolean {
   return isMapped || (!!base && top !== specifier && isFolder(joinPath(base, top)));
 }
 
+/** Whether a name that no manifest knows may be an alias from the `paths` or `baseUrl` of a base tsconfig that is not found. */
+export function mayBeLostAlias(
+  tsconfig: string | undefined,
+  specifier: string,
+  fileName: string,
+): boolean {
+  if (!tsconfig || !readTsconfig(tsconfig).missingBase || /^(\.|@nestjs\/)/.test(specifier))
+    return false;
+  const name = packageName(specifier);
+  const isDeclared = foldersAbove(folderOf(fileName)).some(
+    (folder) => rangeIn(folder, name) ?? rangeIn(folder, `@types/${name}`),
+  );
+  return !isDeclared && !isBuiltin(specifier) && !resolveImport(specifier, fileName, tsconfig);
+}
+
 /** Whether a specifier that a file imports means the user's own code, not a third party's package. */
 export function isOwnSpecifier(project: Project, specifier: string, fileName: string): boolean {
   if (/^([./#~]|@\/)/.test(specifier)) return true;
@@ -25,6 +43,7 @@ export function isOwnSpecifier(project: Project, specifier: string, fileName: st
   const range = folders.map((folder) => rangeIn(folder, name)).find(Boolean);
   if (range && /^(workspace|file|link|portal|git|github)[:+]/.test(range)) return true;
   if (!range && isAlias(project, specifier)) return true;
+  if (mayBeLostAlias(project.configFile, specifier, fileName)) return true;
   const scope = /^@[^/]+\//.exec(name)?.[0];
   return (
     !!scope &&

@@ -1,21 +1,29 @@
 import ts from "typescript";
+import type { TracedPiece } from "../interpreter/values.js";
 import { contains } from "../syntax/nodes.js";
 import { textOf } from "../text/pieces.js";
 import { suggestedPath } from "../verdict/suggestion.js";
-import type { DeadRequest } from "./judge.js";
+import type { Death } from "../verdict/verdict.js";
+import type { RequestFinding } from "./judge.js";
 
 export interface PathEdit {
   readonly range: readonly [number, number];
   readonly text: string;
 }
 
+export type DeadRequest = RequestFinding & { readonly verdict: Death<TracedPiece> };
+
 /** What needs no escape in any kind of string. */
 const PLAIN = /^[\w./@~:-]*$/;
 
 /** The edit that turns a dead path into its nearest route's, where one literal of the call's own takes it. */
-export function correctionOf({ address, link, death }: DeadRequest): PathEdit | undefined {
+export function correctionOf({
+  address,
+  sent: link,
+  verdict: death,
+}: DeadRequest): PathEdit | undefined {
   const suggested = suggestedPath(death);
-  if (!suggested) return undefined;
+  if (!suggested || !link) return undefined;
   const [before, after] = [textOf(link.pieces).replace(/(?<=.)\/$/, ""), textOf(suggested)];
   let start = 0;
   let kept = 0;

@@ -1,156 +1,181 @@
-// The verdict on one address: whose it is, and whether that server serves it.
+// The verdict on one address, once it is known what it is aimed at.
 import type { TracedPiece } from "../interpreter/values.js";
 import type { Link } from "../routes/link.js";
-import { pathShape } from "../routes/match.js";
-import { couldMatch } from "../routes/path-shape.js";
+import { splitPath } from "../routes/path-shape.js";
+import { prefixesOf } from "../routes/route-prefixes.js";
 import type { RouteTable } from "../routes/table.js";
 import type { Settings } from "../settings.js";
-import { textOf } from "../text/pieces.js";
+import { HOLE, textOf } from "../text/pieces.js";
+import { type Doubt, doubt } from "../verdict/doubt.js";
 import { crossedFaultOf, slipOf } from "../verdict/slips.js";
-import { type Death, judgeLink } from "../verdict/verdict.js";
-import { type Address, UNKNOWN_ORIGIN } from "./address.js";
-import { type Census, isTestClient } from "./census.js";
+import { type Death, type Finding, judgeLink } from "../verdict/verdict.js";
+import type { Address } from "./address.js";
+import { Aims } from "./aims.js";
+import { votesFor } from "./bases/ballots.js";
+import { AS_WRITTEN, type Rebase, rebased } from "./bases/rebase.js";
+import { statedBase } from "./bases/stated-base.js";
+import { type Aim, isWithin } from "./bases/vote.js";
+import { type Census, isForFile, isForFrontEnd, isMocked } from "./census.js";
 import { expectsFailure } from "./expectations.js";
-import { type Reading, kindOfTest } from "./request.js";
+import type { Reading } from "./request.js";
 import type { Targets } from "./targets.js";
-import {
-  AS_WRITTEN,
-  type Aim,
-  type Trust,
-  aimOf,
-  firstSegment,
-  isWithin,
-  prefixesOfAll,
-  rebased,
-} from "./vote.js";
 
-/** Why a call is not judged. */
-export type SkipReason = "noServer" | "foreign" | "noBase" | "ownRoutes" | "unreadable";
-
-export interface DeadRequest {
-  readonly state: "dead";
+export interface RequestFinding extends Finding<TracedPiece> {
   readonly address: Address;
-  /** As the server gets it. */
-  readonly link: Link<TracedPiece>;
-  readonly death: Death<TracedPiece>;
+  /** As the server gets it, where it is dead. */
+  readonly sent?: Link<TracedPiece> | undefined;
   /** Whether a route does serve it, by taking a misspelt word for a value. */
-  readonly isSlip: boolean;
+  readonly isSlip?: boolean;
+  /** A base under which it would match, but that the source rules out. */
+  readonly rival?: Rebase | undefined;
+  /** What the vote has filled in. */
+  readonly assumed?: Rebase | undefined;
+  /** Whether it was held against routes, or is shown to be allowed. */
+  readonly isAimed: boolean;
 }
 
-export type Finding =
-  | DeadRequest
-  | { readonly state: "live" | "elsewhere"; readonly address: Address }
-  | {
-      readonly state: "silent";
-      readonly address: Address;
-      readonly reason: SkipReason;
-    };
+type Outcome = Pick<RequestFinding, "verdict" | "sent" | "isSlip">;
 
-const LOOPBACK = /\/\/(?:localhost|127\.0\.0\.1|0\.0\.0\.0|\[::1\])(?::(\d+))?$/i;
 /** What Nest's packages serve with no controller in the app's source. */
 const BUILT_IN = /^(?:\/api)?\/(?:graphql|socket\.io|trpc|metrics|_next)(?:\/|$)|-(?:json|yaml)$/;
 const STANDARD = { wantsData: true };
 
-function isListed(origin: string, { origins = [] }: Settings): boolean {
-  return origins.some((own) => `${own}/`.startsWith(`${origin}/`));
+function verdictOn(
+  link: Link<TracedPiece>,
+  { query, attempt }: Address,
+  tables: readonly RouteTable[],
+): Outcome {
+  const headers =
+    attempt.headers &&
+    new Map(
+      [...attempt.headers].map(([name, value]) => [name, value === HOLE ? undefined : value]),
+    );
+  const whole = { ...link, pieces: [...link.pieces, ...query], headers };
+  const verdict = judgeLink(whole, tables, STANDARD);
+  if (verdict.state !== "live") return { verdict, sent: link };
+  const slip = slipOf(link, tables, verdict.route);
+  const crossed = verdict.route ? undefined : crossedFaultOf(link, tables);
+  return { verdict: slip ?? crossed ?? verdict, sent: link, isSlip: !!slip };
 }
 
-export function isForeign({ origin }: Address, settings: Settings): boolean {
-  return origin.includes("//") && !LOOPBACK.test(origin) && !isListed(origin, settings);
+/** Why a path that no route serves may be meant for something else at the same origin. */
+function doubtAbout(
+  address: Address,
+  link: Link,
+  death: Death,
+  { tables, takesAll, isStated }: Aim,
+): Doubt | undefined {
+  // A preflight is answered for any path.
+  if (BUILT_IN.test(textOf(link.pieces)) || link.verb === "OPTIONS") return doubt("middleware");
+  const { isGeneral, attempt } = address.asWritten ?? address;
+  if (isStated || attempt.app || death.route || isWithin(link, tables)) return undefined;
+  const isShared = isGeneral && tables.some((table) => prefixesOf(table).trunk);
+  return !takesAll || (isShared && !address.url.proxy) ? doubt("mayBePage") : undefined;
 }
 
-function trustIn({ origin }: Address, tables: readonly RouteTable[], settings: Settings): Trust {
-  if (!origin) return "read";
-  if (origin === UNKNOWN_ORIGIN) return "unknown";
-  if (isListed(origin, settings)) return "sure";
-  const ports = tables.flatMap((table) => table.ports);
-  if (!ports.length) return "local";
-  return ports.includes(LOOPBACK.exec(origin)?.[1] ?? "80") ? "sure" : "unknown";
+function judgeUnder(aim: Aim, address: Address, written: Link<TracedPiece>): Outcome {
+  const { tables, rebases, rival } = aim;
+  let first: Outcome | undefined;
+  const placed = rebases.flatMap((rebase) => rebased(written, rebase) ?? []);
+  for (const link of placed) {
+    const outcome = verdictOn(link, address, tables);
+    const { verdict } = outcome;
+    if (verdict.state !== "dead") return outcome;
+    const isLeftBehind = rival && tables.some((table) => votesFor(written, rival, table));
+    const found = isLeftBehind ? undefined : doubtAbout(address, link, verdict, aim);
+    if (found) return { verdict: found };
+    if (first?.verdict.state !== "dead" || !first.verdict.route) first = outcome;
+  }
+  // What adds a base may pass over a path that has it already, and a proxy passes over other paths.
+  const asWritten = rebases.includes(AS_WRITTEN) ? undefined : verdictOn(written, address, tables);
+  return asWritten?.verdict.state === "live"
+    ? asWritten
+    : (first ?? { verdict: doubt("mayBePage") });
+}
+
+/** The start of a path up to the one segment in which another differs from it. */
+function changeBetween(before: Link, after: Link): Rebase {
+  const [old = [], now = []] = [before, after].map(({ pieces }) => splitPath(textOf(pieces)));
+  const end = old.findIndex((segment, index) => segment !== now[index]) + 1;
+  return { drop: `/${old.slice(0, end).join("/")}`, add: `/${now.slice(0, end).join("/")}` };
 }
 
 /** Judges the addresses of one file in one lint. */
 export class Judge {
-  readonly #aims = new Map<string, Aim | Exclude<SkipReason, "unreadable">>();
+  readonly #aims: Aims;
 
   constructor(
     private readonly reading: Reading,
     private readonly census: Census,
-    private readonly targets: Targets,
+    targets: Targets,
     private readonly settings: Settings,
-  ) {}
-
-  #aimOf(address: Address): Aim | Exclude<SkipReason, "unreadable"> {
-    const { reading, targets } = this;
-    const { attempt } = address;
-    if (isForeign(address, this.settings)) return "foreign";
-    const setup = attempt.app && reading.setups.get(attempt.app);
-    if (setup?.hasOwnRoutes) return "ownRoutes";
-    const asSetUp = setup ? targets.forSetup(setup) : [];
-    const isTest = isTestClient(attempt) || !!kindOfTest(reading);
-    const others = (): RouteTable[] => (isTest ? targets.forTest() : targets.forClient());
-    const tables = asSetUp.length ? asSetUp : others();
-    if (!tables.length) return "noServer";
-
-    let trust = trustIn(address, tables, this.settings);
-    if (asSetUp.length) trust = "sure";
-    else if (setup ?? attempt.library === "presumed") trust = "unknown";
-    return aimOf(this.census.groupOf(address), tables, trust) ?? "noBase";
+  ) {
+    this.#aims = new Aims(reading, census, targets, settings);
   }
 
-  /** Whether a path that no route serves may be meant for something else at the same origin. */
-  #mayGoElsewhere(
-    { link: written, attempt }: Address,
-    link: Link,
-    death: Death,
-    aim: Aim,
-  ): boolean {
-    if (BUILT_IN.test(textOf(link.pieces))) return true;
-    if (attempt.app) return false;
-    const prefixes = prefixesOfAll(aim.tables);
-    const shape = pathShape(written.pieces);
-    const isProxied = this.census.frontEnd.proxied.some(
-      (path) =>
-        path.length > +(firstSegment(written) !== firstSegment(link)) &&
-        shape.segments.length >= path.length &&
-        couldMatch(path, shape, false) &&
-        !prefixes.some(({ starts }) => starts.has(`/${path.join("/")}`)),
-    );
-    if (isProxied) return true;
-    if (death.route ?? isWithin(link, aim.tables)) return false;
-    return !aim.takesAll || prefixes.some(({ trunk }) => trunk);
+  #aimOf(address: Address, stated: Rebase | false | undefined, change?: Rebase): Aim | Doubt {
+    if (isMocked(address, this.reading)) return doubt("otherService");
+    if (stated === false) return doubt("otherHost", address.baseName);
+    if (stated)
+      return {
+        tables: this.#aims.tablesFor(address),
+        rebases: [stated],
+        takesAll: true,
+        isStated: true,
+      };
+    const isOwn =
+      isForFrontEnd(address, this.census.frontEnd) || (isForFile(address) && !address.origin);
+    return isOwn ? doubt("frontEndPath") : this.#aims.of(address, change);
   }
 
-  judge(address: Address): Finding {
-    const aim = this.#aims.get(address.group) ?? this.#aimOf(address);
-    this.#aims.set(address.group, aim);
-    if (typeof aim === "string") return { state: "silent", address, reason: aim };
+  #outcome(aim: Aim | Doubt, address: Address, link: Link<TracedPiece>): Outcome {
+    if ("reason" in aim) return { verdict: aim };
+    const { attempt, request } = address;
+    const outcome = judgeUnder(aim, address, link);
+    const { verdict } = outcome;
+    if (attempt.fault && verdict.state !== "elsewhere") {
+      return {
+        verdict: {
+          state: "dead",
+          kind: "unserved",
+          route: undefined,
+          path: link.pieces,
+          verb: link.verb,
+        },
+      };
+    }
+    if (verdict.state !== "dead") return outcome;
+    if (isForFile(address)) return { verdict: doubt("noFiles") };
+    const isExpected =
+      this.#aims.isTest(address) && expectsFailure(request.call, request.path, "taker" in verdict);
+    return isExpected ? { verdict: doubt("expectedFailure") } : outcome;
+  }
 
-    const { tables, rebases } = aim;
-    let first: DeadRequest | undefined;
-    for (const link of rebases.flatMap((rebase) => rebased(address.link, rebase) ?? [])) {
-      const verdict = judgeLink(link, tables, STANDARD);
-      const slip = verdict.state === "live" ? slipOf(link, tables, verdict.route) : undefined;
-      const isUnsure = verdict.state === "live" && !verdict.route;
-      const death = slip ?? (isUnsure ? crossedFaultOf(link, tables) : undefined) ?? verdict;
-      if (death.state === "live") return { state: "live", address };
-      if (death.state === "unreadable") return { state: "silent", address, reason: "unreadable" };
-      if (death.state !== "dead" || this.#mayGoElsewhere(address, link, death, aim)) {
-        return { state: "elsewhere", address };
-      }
-      if (!first?.death.route) first = { state: "dead", address, link, death, isSlip: !!slip };
-    }
-    // What adds a base may pass over a path that has it already.
-    if (
-      !rebases.includes(AS_WRITTEN) &&
-      judgeLink(address.link, tables, STANDARD).state === "live"
-    ) {
-      return { state: "live", address };
-    }
-    // A preflight is answered for any path.
-    if (!first || address.link.verb === "OPTIONS") return { state: "elsewhere", address };
-    const { call, path } = address.request;
-    const isTest = isTestClient(address.attempt) || !!kindOfTest(this.reading);
-    const isExpected = isTest && expectsFailure(call, path, "taker" in first.death);
-    return isExpected ? { state: "live", address } : first;
+  judge(arrived: Address): RequestFinding {
+    const written = arrived.asWritten ?? arrived;
+    const stated = statedBase(written, this.settings);
+    const address = stated === undefined ? arrived : written;
+    const { link, lead } = address;
+    const aim = this.#aimOf(address, stated);
+    const isAimed = !("reason" in aim);
+    const { rival, rebases = [], tables = [] } = isAimed ? aim : {};
+    const [assumed] = stated || rebases.includes(AS_WRITTEN) ? [] : rebases;
+    return {
+      ...this.#outcome(aim, address, link),
+      address,
+      link,
+      lead: Math.max(lead, rebases[0]?.drop.length ?? 0),
+      isAimed,
+      assumed,
+      rival: rival && tables.some((table) => votesFor(link, rival, table)) ? rival : undefined,
+      retry: (pieces) => {
+        const other = { ...link, pieces };
+        return this.#outcome(
+          this.#aimOf(address, stated, changeBetween(link, other)),
+          address,
+          other,
+        ).verdict;
+      },
+    };
   }
 }

@@ -15,19 +15,30 @@ function isUnder({ config }: Server, fileName: string): boolean {
   return isBelow(folderOf(config.path), fileName);
 }
 
-/** A server calls other services, whose paths its own routes often mirror. */
+/** A server calls other services, whose paths its own routes often mirror. A library that it shares may still be its client. */
 function isPartOf(server: Server, fileName: string, text: string): boolean {
   const { project, apps } = server.catalog;
-  if (text.includes("@nestjs/") && isUnder(server, fileName)) return true;
-  const file = project.program.getSourceFile(fileName);
+  const isNestCode = text.includes("@nestjs/");
+  const isAtHome = isUnder(server, fileName) && packageAround(folderOf(fileName)) === server.folder;
+  if (isNestCode && isUnder(server, fileName)) return true;
+  const file = isNestCode || isAtHome ? project.program.getSourceFile(fileName) : undefined;
   return !!file && apps.some((app) => app.holds(project, file));
 }
 
+const unprefixed = new WeakSet<RouteTable>();
+
+/** Whether a table stands for one whose prefix cannot be read. */
+export function lacksPrefix(table: RouteTable): boolean {
+  return unprefixed.has(table);
+}
+
 /** A prefix that cannot be read is left to the vote, like a base that a proxy drops. */
-const readableTablesOf = cached(({ tables }: Server): RouteTable[] =>
+export const readableTablesOf = cached(({ tables }: Server): RouteTable[] =>
   tables.map((table) => {
     const bare = table.withoutPrefix ?? table;
-    return allRoutes(bare).length > allRoutes(table).length ? bare : table;
+    if (allRoutes(bare).length <= allRoutes(table).length) return table;
+    unprefixed.add(bare);
+    return bare;
   }),
 );
 
@@ -59,6 +70,11 @@ export class Targets {
       this.#own = listed.length ? listed : nearestServers(fileName, settings);
     }
     return this.#own;
+  }
+
+  /** Whether the file is a server's own code. */
+  get isServerCode(): boolean {
+    return this.#listedServers.some((server) => isPartOf(server, this.fileName, this.text));
   }
 
   /** Those that a front end, or another server, may call. */

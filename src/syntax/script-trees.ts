@@ -85,3 +85,10 @@ export function borrowedTreeOf(fileName: string, text: string): ts.SourceFile {
     trees.get(fileName)?.text === text ? undefined : lender?.deref()?.getSourceFile(fileName);
   return lent?.text === text && isUsable(lent) ? lent : treeOf(fileName, text);
 }
+
+/** Built code is nobody's to mend, and its short names make it slow to follow. */
+export function isBundle(text: string): boolean {
+  return (
+    text.length > 2_000_000 || (text.length > 20_000 && text.length > text.split("\n").length * 500)
+  );
+}

@@ -112,7 +112,7 @@ export const CLIENT_CASES: Record<string, Files> = {
         window.fetch(\`\${location.origin}/api/\${Area.Orders}/\${id}/nope\`); //! unserved
         fetch(ROUTES.invoice(id)); //! unserved
         fetch(ROUTES.user.replace(":id", String(id)));
-        fetch(ROUTES.user);
+        fetch(ROUTES.user); //! unsendable
         fetch(new URL("/api/orders/1/nope", location.origin)); //! unserved
         fetch(["/api", "orders", id, "nope"].join("/")); //! unserved
         fetch(\`/api/orders\${query}\`);

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join, relative } from "node:path";
 import { ESLint } from "eslint";
 import { describe, expect, it } from "vitest";
-import { summarizeRequests } from "../../src/requests/summary.js";
+import { checkRequests } from "../../src/requests/check.js";
 import { findServers } from "../../src/catalog/servers/discovery.js";
 import { ROOT } from "../support/paths.js";
 import { TestProject } from "../support/project.js";
@@ -75,28 +75,15 @@ it.each([".", "apps/web"])("finds a workspace's servers from %s", (folder) => {
   ).toEqual(["bare", "configured", "secret", "shop"].map((name) => `apps/${name}/tsconfig.json`));
 });
 
-it("sums up what was checked, and why the rest was not", () => {
-  const summaryFor = (servers: string[]) => {
-    const { checked, silent } = summarizeRequests(
-      ["apps/web/a.js"],
-      { servers },
-      project.directory,
+it("gives each call a verdict, or the reason why it has none", () => {
+  const outcomes = (servers: string[]) =>
+    checkRequests("apps/web/a.js", project.read("apps/web/a.js"), { servers }, project.directory).map(
+      ({ verdict }) => ("reason" in verdict ? verdict.reason : verdict.state),
     );
-    return [
-      checked,
-      ...silent.map(
-        ({ client, calls, line, reason }) => `${String(calls)} ${client}:${String(line)} ${reason}`,
-      ),
-    ];
-  };
-  expect(summaryFor(["apps/secret"])).toEqual([
-    3,
-    expect.stringMatching(/^1 axios at \/api:3 .*routes that cannot be read/),
-    expect.stringMatching(/^1 fetch at \$\{process.env.SEARCH\}:4 Too few/),
-    expect.stringMatching(/^1 other origins:5 .*\.origins/),
-  ]);
-  expect(summaryFor(["apps/shop"])[0]).toBe(4);
-  expect(summaryFor([]).slice(0, 2)).toEqual([0, expect.stringMatching(/^4 axios .*\.servers/)]);
+  const others = ["unknownBase", "otherHost"];
+  expect(outcomes(["apps/secret"])).toEqual(["live", "live", "live", "unreadRoutes", ...others]);
+  expect(outcomes(["apps/shop"])).toEqual(["live", "live", "live", "dead", ...others]);
+  expect(outcomes([])).toEqual([...Array<string>(5).fill("noServer"), "otherHost"]);
 });
 
 it("gives the example the reports that its page shows", async () => {

@@ -6,7 +6,8 @@ import { defineConfig } from "eslint/config";
 import tseslint from "typescript-eslint";
 import { describe, expect, it } from "vitest";
 import plugin from "../../src/index.js";
-import { countViewLinks } from "../../src/lint/inspect-view.js";
+import { serversFor } from "../../src/catalog/servers/discovery.js";
+import { findingsInView } from "../../src/views/findings.js";
 import { MAX_VIEW_SIZE } from "../../src/views/view.js";
 import { DECORATORS, type Files, TestProject, applyFix } from "../support/project.js";
 import { SHOP } from "./shop.js";
@@ -186,15 +187,15 @@ describe("a server's views", () => {
     ).toEqual([]);
   });
 
-  it("are counted by the links that are checked", () => {
-    const count = (file: string) =>
-      countViewLinks(
-        file,
-        `${PAGE}<a href="{{cdn}}/a">{{url "list" "Users"}}`,
-        {},
-        project.directory,
+  it("have a verdict for each link, unless they are built", () => {
+    const states = (name: string) => {
+      const file = project.path(name);
+      const servers = serversFor(file, {}, project.directory);
+      return findingsInView(file, `${DEAD}<a href="{{cdn}}/a">`, servers).map(
+        ({ verdict }) => verdict.state,
       );
-    expect([count("pages/a.hbs"), count("dist/a.hbs")]).toEqual([3, undefined]);
+    };
+    expect([states("pages/a.hbs"), states("dist/a.hbs")]).toEqual([["dead", "unknown"], []]);
   });
 });
 

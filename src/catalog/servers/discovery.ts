@@ -34,17 +34,20 @@ function compiles(tsconfig: string, file: string): boolean {
   );
 }
 
+/** The files that look like the start of a server. */
+export function entryFilesBelow(folder: string): string[] {
+  return sourcesBelow(folder).filter((file) => ENTRY.test(readText(file) ?? ""));
+}
+
 function tsconfigsBelow(folder: string): string[] {
-  return sourcesBelow(folder)
-    .filter((file) => ENTRY.test(readText(file) ?? ""))
-    .flatMap(
-      (file) =>
-        foldersAbove(folderOf(file))
-          .flatMap((above) => CONFIG_NAMES.map((name) => joinPath(above, name)))
-          .find((tsconfig) => compiles(tsconfig, file)) ??
-        claimedPackage(packageAround(folderOf(file))) ??
-        [],
-    );
+  return entryFilesBelow(folder).flatMap(
+    (file) =>
+      foldersAbove(folderOf(file))
+        .flatMap((above) => CONFIG_NAMES.map((name) => joinPath(above, name)))
+        .find((tsconfig) => compiles(tsconfig, file)) ??
+      claimedPackage(packageAround(folderOf(file))) ??
+      [],
+  );
 }
 
 /** The other parts of the workspace that a folder is one part of. */

@@ -8,6 +8,7 @@ import { type Tsconfig, filesOfTsconfig, readTsconfig } from "../../disk/tsconfi
 import { Project } from "../../program/project.js";
 import { sourceProgram } from "../../program/source-program.js";
 import type { Settings } from "../../settings.js";
+import { isBundle } from "../../syntax/script-trees.js";
 import { catalogOf } from "../catalog.js";
 import { READERS, anySign } from "../readers.js";
 import { type Server, serverOf } from "./server.js";
@@ -38,12 +39,17 @@ export function loadWholePrograms(): void {
   extent = "whole";
 }
 
+/** A tsconfig with `allowJs` may list a bundle. */
+function isSource(fileName: string): boolean {
+  return !/\.[cm]?js$/.test(fileName) || !isBundle(readText(fileName) ?? "");
+}
+
 const projectAt = kept((tsconfig: string, extent: string): Project => {
   const folder = packageAround(folderOf(tsconfig));
   const plugins = READERS.flatMap(({ pluginFiles }) => (folder && pluginFiles?.(folder)) || []);
   const own = extent === "whole" ? filesOfTsconfig(tsconfig) : filesWith(MAY_SERVE, tsconfig);
   return Project.of(
-    sourceProgram(readTsconfig(tsconfig), [...own, ...plugins]),
+    sourceProgram(readTsconfig(tsconfig), [...own.filter(isSource), ...plugins]),
     `server ${tsconfig}`,
   );
 });

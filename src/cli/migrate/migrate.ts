@@ -55,7 +55,10 @@ export async function migrate(
       ...(changes.length || left.length ? [""] : []),
       outcome,
       ...new Set(fault ? [fault] : created.flatMap((change) => runtimeWarning(change) ?? [])),
-      ...section("Could not read:", unreadableIn(repository)),
+      ...section(
+        "Could not read:",
+        unreadableIn(repository).map(({ text }) => text),
+      ),
     ].join("\n"),
   );
   return !left.length;

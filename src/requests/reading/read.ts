@@ -6,6 +6,7 @@ import { type Call, type TracedPiece, optionsOf } from "../../interpreter/values
 import { codeOf, lastName, nameOf, parametersOf, unwrap, valueOf } from "../../syntax/nodes.js";
 import { onlyReturned } from "../../syntax/returns.js";
 import { bindingOf } from "../../syntax/scopes.js";
+import { isBundle } from "../../syntax/script-trees.js";
 import { walk } from "../../syntax/walk.js";
 import { isClientName, isPathName, verbOfMethod } from "../../text/name-hints.js";
 import { HOLE, textOf } from "../../text/pieces.js";
@@ -24,13 +25,6 @@ const HINT =
   /fetch|axios|http|api|request|ajax|wretch|superagent|EventSource|\b(?:ky|got)[.("']|\.(?:get|post|put|patch|delete|inject)\b|[(,:]\s*["'`]\/\w|\buse\w+(?:<.*>)?\(\s*["'`]\w|(?<!require|import)\(["'`][\w-]+\/[\w$]/i;
 
 const DECLARING = LIBRARIES.filter((library) => "declaredBy" in library);
-
-/** Built code is nobody's to mend, and its short names make it slow to follow. */
-function isBundle(text: string): boolean {
-  return (
-    text.length > 2_000_000 || (text.length > 20_000 && text.length > text.split("\n").length * 500)
-  );
-}
 
 function urlProperty(node: ts.Expression): ts.Expression | undefined {
   const property = ts.isObjectLiteralExpression(node)

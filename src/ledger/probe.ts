@@ -1,0 +1,92 @@
+// A link counts as checked only if breaking it would be reported. So each is broken, and judged again.
+import { cached } from "../collections/cached.js";
+import { hasLiteralSegment } from "../routes/match.js";
+import { splitPath } from "../routes/path-shape.js";
+import type { Route } from "../routes/table.js";
+import { HOLE, slicePieces, textOf } from "../text/pieces.js";
+import { type Doubt, doubt } from "../verdict/doubt.js";
+import type { Finding, Verdict } from "../verdict/verdict.js";
+
+/** No route has this, nor anything near it. */
+const NO_WORD = "zqxjvk";
+
+interface Word {
+  readonly text: string;
+  readonly start: number;
+}
+
+/** The literal segments of a link's own path. */
+function wordsOf({ link, lead = 0 }: Finding): Word[] {
+  const path = textOf(link.pieces)
+    .replace(/[?#][^]*/, "")
+    .replace(/\/$/, "");
+  return [...path.matchAll(/[^/]+/g)].flatMap(({ 0: text, index: start }) =>
+    start >= lead && /^[a-z]/i.test(text) && !text.includes(HOLE) ? { text, start } : [],
+  );
+}
+
+/** The words that `text` is one doubled, added or swapped letter away from. */
+function correctionsOf(text: string): string[] {
+  return (/^[a-z_-]{3,20}$/i.test(text) ? Array.from(text, (_, at) => at) : []).flatMap((at) => [
+    text.slice(0, at) + text.slice(at + 1),
+    text.slice(0, at) + text.charAt(at + 1) + text.charAt(at) + text.slice(at + 2),
+  ]);
+}
+
+function probe(finding: Finding, route: Route | undefined): Doubt | undefined {
+  const { link, retry } = finding;
+  const withWord = ({ text, start }: Word, other: string): Verdict =>
+    retry([
+      ...slicePieces(link.pieces, 0, start),
+      { text: other },
+      ...slicePieces(link.pieces, start + text.length),
+    ]);
+  const doubtOf = (verdict: Verdict, { text }: Word): Doubt | undefined => {
+    if (verdict.state !== "live") return verdict.state === "dead" ? undefined : verdict;
+    return verdict.route ? doubt("anyWord", text) : doubt("valueDecides");
+  };
+
+  const words = wordsOf(finding);
+  const own: Word[] = [];
+  for (const word of words) {
+    const verdict = withWord(word, word.text.slice(0, 2) + word.text.slice(1));
+    const isValue = !!route && verdict.state === "live" && verdict.route === route;
+    const leadsElsewhere = (other: string): boolean => {
+      const corrected = withWord(word, other);
+      return (
+        corrected.state === "live" && !!corrected.route && corrected.route.path !== route?.path
+      );
+    };
+    if (isValue && correctionsOf(word.text).some(leadsElsewhere))
+      return doubt("anyWord", word.text);
+    const found = isValue ? undefined : doubtOf(verdict, word);
+    if (found) return found;
+    if (!isValue) own.push(word);
+  }
+
+  // A controller that moves leaves no near route behind.
+  const name = splitPath(route?.base.toLowerCase() ?? "").at(-1);
+  const moved = own.find(({ text }) => text.toLowerCase() === name) ?? own.at(route ? -1 : 0);
+  if (moved) return doubtOf(withWord(moved, NO_WORD), moved);
+  if (words[0])
+    return route?.spellings.some(hasLiteralSegment) && finding.lead
+      ? undefined
+      : doubt("anyWord", words[0].text);
+  return route ? undefined : doubt("valueDecides");
+}
+
+const probed = cached<object, Map<string, Doubt | undefined>>(() => new Map());
+
+/** Why a link that is served would not be reported if it broke. Nothing if it would. */
+export function whyUnguarded(finding: Finding, route: Route | undefined): Doubt | undefined {
+  const { context, link, lead } = finding;
+  if (!context) return probe(finding, route);
+  const key = [
+    link.verb,
+    lead,
+    ...link.pieces.map(({ text, maySpan }) => (maySpan ? "\0" : text)),
+  ].join("\n");
+  const known = probed(context);
+  if (!known.has(key)) known.set(key, probe(finding, route));
+  return known.get(key);
+}

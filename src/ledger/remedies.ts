@@ -1,0 +1,99 @@
+// What the ledger says of each doubt, and the way to have such a link checked.
+import type { Doubt, Reason } from "../verdict/doubt.js";
+
+export type Kind = "code" | "view" | "request";
+
+interface Wording {
+  readonly reason: string;
+  readonly remedy?: string;
+}
+
+const MAX_SUBJECT = 60;
+
+const ALLOW = 'If it is not the server\'s, list it in the setting "allowedPaths".';
+
+function stateBase(subject: string): string {
+  return `Say what it stands for, as in the setting "bases": { ${JSON.stringify(subject)}: "/" }, or give false for another server.`;
+}
+
+const WORDINGS: Record<Reason, (subject: string, kind: Kind) => Wording> = {
+  allowed: () => ({ reason: 'The setting "allowedPaths" covers it.' }),
+  otherHost: (subject) => ({ reason: `It goes to ${subject || "another host"}.` }),
+  frontEndPath: () => ({ reason: "The front end answers it, or hands it to another server." }),
+  otherService: () => ({ reason: "It goes to another service, or to a mock." }),
+  middleware: () => ({
+    reason: "Middleware or a package may answer any path there.",
+    remedy: 'Serve it from a controller, or accept it in the setting "allowedPaths".',
+  }),
+  file: () => ({
+    reason: "A static folder there is built, or filled at run time.",
+    remedy: 'Accept its folder in the setting "allowedPaths", as in "/uploads/*file".',
+  }),
+  noFiles: () => ({
+    reason: "It names a file, and no static folder that can be read is served there.",
+    remedy: 'If a proxy or a CDN serves it, accept it in the setting "allowedPaths".',
+  }),
+  unreadRoutes: () => ({
+    reason: "Routes that cannot be read may serve any path there.",
+    remedy: '"safe-url routes" says what hides them, and which setting supplies it.',
+  }),
+  unknownOrigin: (subject) => ({
+    reason: `It starts with ${subject ? `\`${subject}\`` : "a value"}, which is not shown to be this server.`,
+    remedy: 'If it is, add that name to the setting "origins".',
+  }),
+  relative: () => ({
+    reason: "It is relative to a page whose address is not known.",
+    remedy: "Write it with a leading slash.",
+  }),
+  mayBePage: (_, kind) => ({
+    reason: "A path there that no route serves may be a page of the front end.",
+    remedy: {
+      code: 'Make it a typed call with "safe-url migrate", or pass --report-unserved.',
+      view: "Exclude the server's paths from the front end's fallback, or call the URL helper.",
+      request:
+        'If all such calls are for the server, say so with the setting "bases": { "/": "/" }.',
+    }[kind],
+  }),
+  anyWord: (_, kind) => ({
+    reason: "A route's parameter would take a misspelt word of it.",
+    remedy: `Give that parameter a pipe such as ParseIntPipe${kind === "code" ? ', or run "safe-url migrate"' : ""}.`,
+  }),
+  valueDecides: () => ({
+    reason: "A value in it decides which route it reaches.",
+    remedy:
+      "Write the route's words out, or wrap a value that is one segment in encodeURIComponent.",
+  }),
+  noServer: () => ({
+    reason: "No server is known for it.",
+    remedy: 'List the server\'s tsconfig in the setting "servers".',
+  }),
+  unknownBase: (subject) => ({
+    reason: `Too few calls through \`${subject}\` match a route to show whose they are.`,
+    remedy: stateBase(subject),
+  }),
+  testRoutes: () => ({
+    reason: "Its test gives the app routes of its own.",
+    remedy: 'The test checks it when it runs. Leave such tests out with the setting "ignores".',
+  }),
+  expectedFailure: () => ({
+    reason: "Its test accepts a failure.",
+    remedy: "If it is meant to find no route, mute it with an eslint-disable comment.",
+  }),
+  unownedView: () => ({
+    reason: "Its template is in no folder that a server is seen to render.",
+    remedy: 'Keep it in a folder named "views", or leave it out with the setting "ignores".',
+  }),
+  unknownPlace: (subject) => ({
+    reason: `Too few of the paths given to \`${subject}\` match a route to show that they are links.`,
+    remedy: `Build it with url.action, or list its function in the setting "sinks". ${ALLOW}`,
+  }),
+  unreadUse: () => ({
+    reason: "It looks like a route's path, but is not seen to be sent.",
+    remedy:
+      'Hand it straight to its client, or name the function or key that takes it in the setting "bases".',
+  }),
+};
+
+export function wordingOf({ reason, subject = "" }: Doubt, kind: Kind): Wording {
+  return WORDINGS[reason](subject.replace(/\s+/g, " ").slice(0, MAX_SUBJECT), kind);
+}

@@ -1,0 +1,86 @@
+// What one call says about whose client it is sent with.
+import { cached } from "../../collections/cached.js";
+import { append } from "../../collections/multimap.js";
+import type { Link } from "../../routes/link.js";
+import { matchPieces } from "../../routes/match.js";
+import { misspeltAmong } from "../../routes/nearest-route.js";
+import { isDynamic, patternSegments, splitPath } from "../../routes/path-shape.js";
+import { allRoutes } from "../../routes/route-index.js";
+import { prefixesOf } from "../../routes/route-prefixes.js";
+import type { RouteTable } from "../../routes/table.js";
+import { API_SEGMENT } from "../../text/name-hints.js";
+import { HOLE, textOf } from "../../text/pieces.js";
+import { type Rebase, rebased } from "./rebase.js";
+
+/** Whether a route matches a word that the call itself writes. Any word matches `/users/:id`. */
+export function votesFor(written: Link, rebase: Rebase, table: RouteTable): boolean {
+  const link = rebased(written, rebase);
+  const spelling = link && matchPieces(table, link.pieces, link.verb)?.spelling;
+  const own = spelling ? patternSegments(spelling).slice(splitPath(rebase.add).length) : [];
+  return own.some((segment) => !isDynamic(segment) && !isPrefixWord(segment, table));
+}
+
+function isPrefixWord(segment: string, table: RouteTable): boolean {
+  return segment === prefixesOf(table).trunk || API_SEGMENT.test(segment);
+}
+
+/** Whether a link is a few letters, or a verb, away from a route. */
+export function isSlipFor({ pieces }: Link, table: RouteTable): boolean {
+  const text = textOf(pieces);
+  const { length } = splitPath(text);
+  const route = misspeltAmong(text, allRoutes(table));
+  return !!route?.spellings.some((spelling) => {
+    const segments = patternSegments(spelling);
+    return (
+      segments.length === length &&
+      segments.some((word) => !isDynamic(word) && !isPrefixWord(word, table))
+    );
+  });
+}
+
+const basesOf = cached((table: RouteTable) =>
+  [...new Set(allRoutes(table).map(({ base }) => base))].filter((base) => base && !isDynamic(base)),
+);
+
+export interface Fit {
+  readonly link: Link;
+  /** Whether a word of the action's own path matches. Without one, it fits any controller of a resource. */
+  readonly isTelling: boolean;
+}
+
+function fitUnder(link: Link, base: string, table: RouteTable): Fit | undefined {
+  const own = splitPath(textOf(link.pieces)).slice(0, splitPath(base).length);
+  const drop = `/${own.join("/")}`;
+  const differences = splitPath(base).filter((segment, index) => segment !== own[index]);
+  const moved =
+    differences.length === 1 && !drop.includes(HOLE)
+      ? rebased(link, { drop, add: base })
+      : undefined;
+  const match = moved && matchPieces(table, moved.pieces, moved.verb);
+  if (match?.route.base !== base) return undefined;
+  return { link, isTelling: !patternSegments(match.spelling).slice(own.length).every(isDynamic) };
+}
+
+/** Of calls that no route takes, those that would all fit one controller, had it their name. `called` are the bases in use. */
+export function fitsOfRenamed(
+  misses: readonly Link[],
+  table: RouteTable,
+  called: ReadonlySet<string>,
+): Fit[] {
+  const byName = new Map<string, Link[]>();
+  for (const link of misses) {
+    const name = splitPath(textOf(link.pieces)).find((word) => !isPrefixWord(word, table));
+    append(byName, name ?? "", link);
+  }
+  const free = basesOf(table).filter((base) => !called.has(base));
+  return [...byName.values()].flatMap((links) => {
+    const fits = free.map((base) => links.flatMap((link) => fitUnder(link, base, table) ?? []));
+    const weight = (found: readonly Fit[]): number =>
+      found.length + found.filter(({ isTelling }) => isTelling).length;
+    return (
+      fits
+        .filter(({ length }) => length * 2 > links.length)
+        .sort((a, b) => weight(b) - weight(a))[0] ?? []
+    );
+  });
+}
