@@ -40,9 +40,14 @@ export function localOriginOf(
 /** Every request that a link may make. */
 export function requestsOf({ file, family }: ServedView, link: ViewLink): Link[] {
   const isLeftToBrowser = link.needsScript && !isSteered(family());
-  const verbs = link.verbs?.filter((verb) => !isLeftToBrowser || verb === "GET" || verb === "POST");
-  const variants = variantsOf(file, isLeftToBrowser ? { ...link, verbs } : link);
-  const longer = (link.mayBeBase ? variants : []).map((variant) => {
+  const variants = variantsOf(
+    file,
+    isLeftToBrowser
+      ? { ...link, verbs: link.verbs?.filter((verb) => verb === "GET" || verb === "POST") }
+      : link,
+  );
+  if (!link.mayBeBase) return variants;
+  const longer = variants.map((variant) => {
     const slash = textOf(variant.pieces).endsWith("/") ? [] : [{ text: "/" }];
     return { ...variant, pieces: [...variant.pieces, ...slash, { text: HOLE, maySpan: true }] };
   });
