@@ -18,7 +18,7 @@ const messages = {
 function messageFor({ verdict: { kind }, isSlip, address }: DeadRequest): keyof typeof messages {
   if (address.attempt.fault) return "unsendable";
   if (kind === "unfitValue") return isSlip ? "misspelt" : kind;
-  return kind === "wrongVerb" || kind === "taken" ? kind : "unserved";
+  return kind === "wrongVerb" || kind === "taken" || kind === "misspelt" ? kind : "unserved";
 }
 
 export default createRequestRule<keyof typeof messages>({

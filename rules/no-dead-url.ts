@@ -22,6 +22,8 @@ const messages = {
   taken:
     '"{{path}}" is taken by {{taker}}, which comes before "{{route}}". Declare that route first.',
   unfitValue: '"{{path}}" leads to {{taker}}, whose "{{parameter}}" cannot be "{{value}}".{{hint}}',
+  misspelt:
+    '"{{path}}" leads to {{taker}}, which takes "{{value}}" for its "{{parameter}}".{{hint}}',
   missingFile:
     '"{{path}}" is no file in the static folder "{{folder}}", and no route serves it.{{hint}}',
   unserved:

@@ -98,6 +98,7 @@ function judgePath(path: ResolvedPath, needsEvidence: boolean): Verdict<CodePiec
     takesSlipAsEvidence: !!path.sink.isVoted,
     ownsPrefix: true,
     isFromServer: true,
+    isFollowed: path.sink.kind !== "learnt" && path.sink.kind !== "link",
   };
   let verdict = judgeLink(link, path.apps, { ...standard, needsEvidence });
   if ("reason" in verdict && verdict.reason === "mayBePage" && cannotBePage(path, link)) {

@@ -33,7 +33,10 @@ function appliedBy(project: Project, body: ts.Node, depth: number): string[] {
   });
 }
 
-const appliedByDefinition = remembered((project, node: ts.Node) => appliedBy(project, node, 1));
+/** The Nest decorators that a function or a constant's value calls. */
+export const appliedByDefinition = remembered((project, node: ts.Node) =>
+  appliedBy(project, node, 1),
+);
 
 function definitionOf(
   project: Project,

@@ -2,6 +2,7 @@ import ts from "typescript";
 import { cached } from "../collections/cached.js";
 import { changesParameters } from "../syntax/changes.js";
 import {
+  codeOf,
   hasFlag,
   isConst,
   lastName,
@@ -10,12 +11,23 @@ import {
   unwrap,
   valueOf,
 } from "../syntax/nodes.js";
-import { onlyReturned } from "../syntax/returns.js";
+import { onlyReturned, returnsOf } from "../syntax/returns.js";
+import { HOLE } from "../text/pieces.js";
+import { isReached } from "./control-flow.js";
 import { isLoader, loadedModule } from "./loaders.js";
 import { type Origin, followSymbol, originOf } from "./origin.js";
 import { type Project, remembered } from "./project.js";
-import { ABSENT, type StaticValue, UNKNOWN, fieldOf, isAbsent, stringOf } from "./static-value.js";
+import {
+  ABSENT,
+  type StaticValue,
+  UNKNOWN,
+  fieldOf,
+  isAbsent,
+  itemAt,
+  stringOf,
+} from "./static-value.js";
 import { callStringMethod } from "./string-methods.js";
+import { compare, isUnseen, primitive, truthOf, typeOf } from "./value-tests.js";
 
 /** How many expressions and constants deep a value is followed. */
 const MAX_DEPTH = 200;
@@ -40,6 +52,9 @@ let depth = 0;
 /** Values found under assumptions hold for one evaluation, so they are kept here and not remembered. */
 let assumed: { values: Map<ts.Node, StaticValue>; takesFallbacks: boolean } | undefined;
 let callsLeft = 0;
+/** While one of several cases is read: how it decides each condition that the source leaves open. */
+let choices: Map<string, boolean> | undefined;
+const MAX_CASES = 8;
 
 const sizeOf = cached((value: StaticValue): number => {
   const parts =
@@ -62,9 +77,10 @@ function join(parts: readonly StaticValue[]): StaticValue {
   let value = "";
   let isMutable = false;
   for (const part of parts) {
-    if (part.kind !== "primitive" || value.length > MAX_SIZE) return UNKNOWN;
-    value += String(part.value);
-    isMutable ||= !!part.isMutable;
+    const isHole = !!choices && !!assumed && isUnseen(part);
+    if ((part.kind !== "primitive" && !isHole) || value.length > MAX_SIZE) return UNKNOWN;
+    value += part.kind === "primitive" ? String(part.value) : HOLE;
+    isMutable ||= part.kind === "primitive" && !!part.isMutable;
   }
   return { kind: "primitive", value, isMutable };
 }
@@ -91,19 +107,25 @@ function initialValue(
   return isGrown ? { kind: "array", items: [...value.items, UNKNOWN] } : value;
 }
 
-/** Whether a value comes from outside the source, as `process.env.PREFIX` does. */
-function isUnseen({ kind }: StaticValue): boolean {
-  return kind === "unknown" || kind === "library";
+/** What `...rest` takes of an object. */
+function restOf(whole: StaticValue, { parent }: ts.BindingElement): StaticValue {
+  if (whole.kind !== "object" || !ts.isObjectBindingPattern(parent)) return UNKNOWN;
+  const taken = parent.elements.map(({ name, propertyName = name, dotDotDotToken }) =>
+    dotDotDotToken ? undefined : nameOf({ name: propertyName }),
+  );
+  return {
+    ...whole,
+    properties: new Map([...whole.properties].filter(([key]) => !taken.includes(key))),
+  };
 }
 
 function destructuredValue(project: Project, node: ts.BindingElement): StaticValue {
   const { parent: owner } = node.parent;
-  if (node.dotDotDotToken || !ts.isObjectBindingPattern(node.parent)) return UNKNOWN;
-  const value = member(
-    project,
-    isConst(owner) ? initialValue(project, owner) : declaredValue(project, owner),
-    nameOf({ name: node.propertyName ?? node.name }),
-  );
+  const whole = isConst(owner) ? initialValue(project, owner) : declaredValue(project, owner);
+  if (node.dotDotDotToken) return assumed ? restOf(whole, node) : UNKNOWN;
+  const value = ts.isObjectBindingPattern(node.parent)
+    ? member(project, whole, nameOf({ name: node.propertyName ?? node.name }))
+    : itemAt(assumed ? whole : UNKNOWN, node.parent.elements.indexOf(node));
   if (!node.initializer) return value;
   if (!assumed) return UNKNOWN;
   const isMissing = isAbsent(value) || (assumed.takesFallbacks && isUnseen(value));
@@ -237,16 +259,66 @@ function evaluateCall(project: Project, node: ts.CallExpression): StaticValue {
       );
       return value === undefined ? UNKNOWN : { ...owner, value };
     }
+    if (owner.kind === "array" && assumed) {
+      return callArrayMethod(project, owner.items, callee.name.text, first);
+    }
   }
   return assumed ? evaluateAssumedCall(project, node) : UNKNOWN;
 }
 
+/** What a function returns for these values of its parameters. */
+function evaluateResult(
+  project: Project,
+  callee: ts.FunctionLikeDeclaration,
+  values: Bindings,
+): StaticValue {
+  const assumptions = { ...assumed, values };
+  for (const returned of callsLeft-- > 0 ? returnsOf(callee) : []) {
+    const runs = isReached(returned, callee, (test) => decideAssuming(project, test, assumptions));
+    if (runs !== false) return runs ? evaluateAssuming(project, returned, assumptions) : UNKNOWN;
+  }
+  return UNKNOWN;
+}
+
+/** The methods that people build paths from lists with. */
+function callArrayMethod(
+  project: Project,
+  items: readonly StaticValue[],
+  method: string,
+  argument: ts.Expression | undefined,
+): StaticValue {
+  const given = evaluate(project, argument);
+  if (method === "join") {
+    const separator = isAbsent(given) ? primitive(",") : given;
+    const texts = items.map((item) => (isAbsent(item) ? primitive("") : item));
+    return join(texts.flatMap((item, index) => (index ? [separator, item] : [item])));
+  }
+  if (method === "flat") {
+    return {
+      kind: "array",
+      items: items.flatMap((item) => (item.kind === "array" ? item.items : item)),
+    };
+  }
+  if (method === "filter" && argument?.getText() === "Boolean") {
+    return { kind: "array", items: items.filter((item) => truthOf(item) ?? true) };
+  }
+  if (method !== "map" || given.kind !== "function") return UNKNOWN;
+  const results = items.map((item, index) =>
+    evaluateResult(project, given.node, bindValues(project, given.node, [item, primitive(index)])),
+  );
+  return withinLimit({ kind: "array", items: results });
+}
+
 function evaluateAssumedCall(project: Project, node: ts.CallExpression): StaticValue {
   const callee = evaluate(project, node.expression);
-  const returned = callee.kind === "function" ? onlyReturned(callee.node) : undefined;
-  if (callee.kind === "function" && returned && callsLeft-- > 0) {
+  if (callee.kind === "function" && returnsOf(callee.node).length) {
     const values = bindArguments(project, callee.node, node.arguments);
-    return evaluateAssuming(project, returned, { ...assumed, values });
+    const result = evaluateResult(project, callee.node, values);
+    if (result.kind !== "unknown" || onlyReturned(callee.node)) return result;
+  }
+  if (node.expression.getText() === "Array.isArray") {
+    const value = evaluate(project, node.arguments[0]);
+    return isUnseen(value) ? UNKNOWN : primitive(value.kind === "array");
   }
   // A setting that is read with a default, as in `config.get("prefix", "api")`.
   const [, fallback] = node.arguments;
@@ -255,14 +327,33 @@ function evaluateAssumedCall(project: Project, node: ts.CallExpression): StaticV
   return stringOf(value) === undefined ? UNKNOWN : value;
 }
 
-function truthOf(value: StaticValue): boolean | undefined {
-  if (isUnseen(value)) return undefined;
-  return value.kind !== "primitive" || !!value.value;
+/** A condition's truth. In one of several cases, what the source leaves open is that case's choice. */
+function decide(project: Project, condition: ts.Expression): boolean | undefined {
+  const node = unwrap(condition);
+  if (isNegation(node)) {
+    const truth = decide(project, node.operand);
+    return truth === undefined ? undefined : !truth;
+  }
+  return truthOf(evaluate(project, node)) ?? choose(node);
+}
+
+function choose(condition: ts.Expression): boolean | undefined {
+  if (!choices) return undefined;
+  const key = codeOf(condition);
+  if (!choices.has(key)) choices.set(key, true);
+  return choices.get(key);
+}
+
+function isNegation(node: ts.Node): node is ts.PrefixUnaryExpression {
+  return ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken;
 }
 
 function evaluateFallback(project: Project, node: ts.BinaryExpression): StaticValue {
   const left = evaluate(project, node.left);
-  if (isUnseen(left)) return assumed?.takesFallbacks ? evaluate(project, node.right) : UNKNOWN;
+  if (isUnseen(left)) {
+    const isMissing = !!assumed?.takesFallbacks || choose(node.left) === false;
+    return isMissing ? evaluate(project, node.right) : UNKNOWN;
+  }
   const isKept =
     node.operatorToken.kind === ts.SyntaxKind.BarBarToken ? truthOf(left) : !isAbsent(left);
   return isKept ? left : evaluate(project, node.right);
@@ -273,8 +364,15 @@ function evaluateOperator(project: Project, node: ts.BinaryExpression): StaticVa
   if (kind === ts.SyntaxKind.QuestionQuestionToken || kind === ts.SyntaxKind.BarBarToken) {
     return assumed ? evaluateFallback(project, node) : UNKNOWN;
   }
-  if (kind !== ts.SyntaxKind.PlusToken) return UNKNOWN;
-  const parts = [evaluate(project, node.left), evaluate(project, node.right)];
+  if (kind !== ts.SyntaxKind.PlusToken && !assumed) return UNKNOWN;
+  const left = evaluate(project, node.left);
+  if (kind === ts.SyntaxKind.AmpersandAmpersandToken) {
+    const isTrue = truthOf(left);
+    return isTrue === undefined ? UNKNOWN : isTrue ? evaluate(project, node.right) : left;
+  }
+  const right = evaluate(project, node.right);
+  if (kind !== ts.SyntaxKind.PlusToken) return primitive(compare(kind, left, right));
+  const parts = [left, right];
   return parts.some((part) => stringOf(part) !== undefined) ? join(parts) : UNKNOWN;
 }
 
@@ -293,6 +391,13 @@ function evaluateNode(project: Project, node: ts.Node): StaticValue {
   }
   if (ts.isQualifiedName(node)) {
     return member(project, evaluate(project, node.left), node.right.text);
+  }
+  if (
+    ts.isElementAccessExpression(node) &&
+    ts.isNumericLiteral(node.argumentExpression) &&
+    assumed
+  ) {
+    return itemAt(evaluate(project, node.expression), Number(node.argumentExpression.text));
   }
   if (ts.isElementAccessExpression(node)) {
     return member(
@@ -319,8 +424,12 @@ function evaluateNode(project: Project, node: ts.Node): StaticValue {
       : UNKNOWN;
   }
   if (ts.isConditionalExpression(node) && assumed) {
-    const isTrue = truthOf(evaluate(project, node.condition));
+    const isTrue = decide(project, node.condition);
     if (isTrue !== undefined) return evaluate(project, isTrue ? node.whenTrue : node.whenFalse);
+  }
+  if (isNegation(node) && assumed) return primitive(decide(project, node));
+  if (ts.isTypeOfExpression(node) && assumed) {
+    return primitive(typeOf(evaluate(project, node.expression)));
   }
   if (ts.isClassExpression(node)) return { kind: "class", node };
   if (ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return { kind: "function", node };
@@ -362,20 +471,85 @@ export function evaluateReturned(
     : UNKNOWN;
 }
 
-/** What an expression is under assumptions. This also follows choices and the user's own functions. */
-export function evaluateAssuming(
-  project: Project,
-  node: ts.Node | undefined,
+function assuming<Result>(
   { values, takesFallbacks = false }: Assumptions,
-): StaticValue {
+  read: () => Result,
+): Result {
   const outer = assumed;
   if (!outer) callsLeft = MAX_CALLS;
   assumed = { values: new Map(values), takesFallbacks };
   try {
-    return evaluate(project, node);
+    return read();
   } finally {
     assumed = outer;
   }
+}
+
+/** What an expression is under assumptions. This also follows choices and the user's own functions. */
+export function evaluateAssuming(
+  project: Project,
+  node: ts.Node | undefined,
+  assumptions: Assumptions,
+): StaticValue {
+  return assuming(assumptions, () => evaluate(project, node));
+}
+
+export function decideAssuming(
+  project: Project,
+  condition: ts.Expression,
+  assumptions: Assumptions,
+): boolean | undefined {
+  return assuming(assumptions, () => decide(project, condition));
+}
+
+/**
+ * Runs `read` once for each way that open conditions can go, as in `isDev ? "" : "/api"`, or gives nothing
+ * if there are many. A string that it evaluates under assumptions has `HOLE` for each part that is unknown.
+ */
+export function inEachCase<Result>(read: () => Result): Result[] {
+  const outer = choices;
+  const pending: [string, boolean][][] = [[]];
+  const results: Result[] = [];
+  try {
+    for (const given of pending) {
+      if (pending.length > MAX_CASES) return [];
+      choices = new Map(given);
+      results.push(read());
+      const made = [...choices];
+      for (const [index, [key]] of made.entries()) {
+        if (index >= given.length) pending.push([...made.slice(0, index), [key, false]]);
+      }
+    }
+    return results;
+  } finally {
+    choices = outer;
+  }
+}
+
+function parametersIn(values: Bindings | undefined): Map<ts.Node, StaticValue> {
+  return new Map([...(values ?? [])].filter(([node]) => ts.isParameter(node)));
+}
+
+/** `items` are absent where it is not known which parameter gets which. */
+function bindValues(
+  project: Project,
+  callee: ts.FunctionLikeDeclaration,
+  items: readonly StaticValue[] | undefined,
+  outer: Bindings | undefined = assumed?.values,
+): Bindings {
+  const values = parametersIn(outer);
+  const assumptions = { values, takesFallbacks: assumed?.takesFallbacks };
+  const isKnown = !!items && !changesParameters(callee);
+  for (const [index, parameter] of parametersOf(callee).entries()) {
+    const item = items?.[index] ?? ABSENT;
+    const value: StaticValue = parameter.dotDotDotToken
+      ? { kind: "array", items: items?.slice(index) ?? [] }
+      : isAbsent(item)
+        ? evaluateAssuming(project, parameter.initializer, assumptions)
+        : item;
+    values.set(parameter, isKnown ? value : UNKNOWN);
+  }
+  return values;
 }
 
 /** The values that a call gives a function's parameters, with `outer`, those around the call. */
@@ -385,19 +559,9 @@ export function bindArguments(
   given: readonly ts.Expression[],
   outer: Bindings | undefined = assumed?.values,
 ): Bindings {
-  const around = [...(outer ?? [])].filter(([node]) => ts.isParameter(node));
-  const values = new Map(around);
-  const assumptions = { values, takesFallbacks: assumed?.takesFallbacks };
-  const isKnown = !given.some(ts.isSpreadElement) && !changesParameters(callee);
-  const items = given.map((argument) => evaluateAssuming(project, argument, assumptions));
-  for (const [index, parameter] of parametersOf(callee).entries()) {
-    const item = items[index] ?? ABSENT;
-    const value: StaticValue = parameter.dotDotDotToken
-      ? { kind: "array", items: items.slice(index) }
-      : isAbsent(item)
-        ? evaluateAssuming(project, parameter.initializer, assumptions)
-        : item;
-    values.set(parameter, isKnown ? value : UNKNOWN);
-  }
-  return values;
+  const assumptions = { values: parametersIn(outer), takesFallbacks: assumed?.takesFallbacks };
+  const items = given.some(ts.isSpreadElement)
+    ? undefined
+    : given.map((argument) => evaluateAssuming(project, argument, assumptions));
+  return bindValues(project, callee, items, outer);
 }

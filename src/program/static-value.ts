@@ -49,6 +49,13 @@ export function itemsOf(value: StaticValue): readonly StaticValue[] {
   return isAbsent(value) ? [] : [value];
 }
 
+/** An array's item, unless an unknown one before it may stand for several. */
+export function itemAt(value: StaticValue, index: number): StaticValue {
+  const isPlaced =
+    value.kind === "array" && value.items.slice(0, index).every(({ kind }) => kind !== "unknown");
+  return isPlaced ? (value.items[index] ?? ABSENT) : UNKNOWN;
+}
+
 /** A property of an options object that may itself be left out. */
 export function fieldOf(value: StaticValue, key: string): StaticValue {
   if (value.kind === "object") {

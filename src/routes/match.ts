@@ -42,6 +42,14 @@ const matcherOf = cached(
   (spelling: Spelling) => new RegExp(pathToRegexp(spelling.pattern).regexp, "di"),
 );
 
+const exactMatcherOf = cached((spelling: Spelling) => new RegExp(matcherOf(spelling), "d"));
+
+/** What a match does not pass over. */
+export interface Strictness {
+  readonly heedsCase?: boolean;
+  readonly heedsSlash?: boolean;
+}
+
 export function acceptsVerb(verb: string | undefined, route: Route): boolean {
   return (
     verb === undefined ||
@@ -71,9 +79,11 @@ function fitOf<Own extends Route>(
   route: Own,
   spelling: Spelling,
   text: string,
+  { heedsCase, heedsSlash }: Strictness,
 ): Fit<Own> | undefined {
-  const spans = matcherOf(spelling).exec(text)?.indices?.slice(1);
-  if (!spans) return undefined;
+  const spans = (heedsCase ? exactMatcherOf : matcherOf)(spelling).exec(text)?.indices?.slice(1);
+  const takesSlash = spelling.tokens.at(-1)?.type === "wildcard" || spelling.pattern.endsWith("/");
+  if (!spans || (heedsSlash && text.endsWith("/") && !takesSlash)) return undefined;
   let isSure = true;
   for (const [index, { constraint }] of parametersOf(spelling).entries()) {
     const value = constraint ? text.slice(...(spans[index] ?? [])) : "";
@@ -105,6 +115,7 @@ export function matchPieces<Part extends Piece, Own extends Route>(
   table: RouteTable<Own>,
   path: readonly Part[],
   verb: string | undefined,
+  strictness: Strictness = {},
 ): Match<Part, Own> | undefined {
   const text = textOf(path);
   const shape = pathShape(path, false);
@@ -113,7 +124,7 @@ export function matchPieces<Part extends Piece, Own extends Route>(
   const fits = entriesAbove(table, shape)
     .flatMap(({ route, spelling }) =>
       route && acceptsVerb(verb, route) && couldMatch(patternSegments(spelling), shape)
-        ? (fitOf(route, spelling, text) ?? [])
+        ? (fitOf(route, spelling, text, strictness) ?? [])
         : [],
     )
     .sort((a, b) => +(rank(a) > rank(b)) - +(rank(a) < rank(b)));

@@ -4,6 +4,7 @@ import {
   couldMatch,
   isDynamic,
   looksLikeFile,
+  looseSegments,
   patternSegments,
 } from "./path-shape.js";
 import { entryServing } from "./route-index.js";
@@ -28,6 +29,20 @@ function hasRoutesUnder(
   );
 }
 
+/** Whether the first `start` segments of a path are just what a mount stands below. */
+function startsAt(
+  from: "root" | "prefix",
+  { segments }: PathShape,
+  start: number,
+  tables: readonly RouteTable[],
+): boolean {
+  // A table of paths that have lost their prefix cannot tell.
+  if (!tables.length || tables.some(({ prefix }) => prefix === undefined)) return true;
+  if (from === "root") return start === 0;
+  const before = { segments: segments.slice(0, start), isOpenEnded: false };
+  return tables.some(({ prefix }) => couldMatch(looseSegments(prefix ?? ""), before));
+}
+
 /**
  * Whether middleware or a router may serve a path. A mount point above `owned`,
  * a controller's own segments, is taken for the app's own.
@@ -39,11 +54,12 @@ export function isServedByMiddleware(
   tables: readonly RouteTable[],
 ): boolean {
   const namesFile = looksLikeFile(shape.segments.at(-1)?.text ?? "");
-  return mounts.some(({ segments, reach }) =>
+  return mounts.some(({ segments, reach, from }) =>
     // A router may be mounted anywhere, so its routes are tried from every segment.
     shape.segments.some((_, start) => {
       const rest = { ...shape, segments: shape.segments.slice(start) };
       if (!segments.length || (start && rest.segments[0]?.hasValue)) return false;
+      if (from && !startsAt(from, shape, start, tables)) return false;
       if (reach === "route" || (reach === "docs" && !namesFile)) return couldMatch(segments, rest);
       if (!couldMatch(segments, rest, false)) return false;
       const depth = start + segments.findLastIndex((segment) => !isDynamic(segment)) + 1;

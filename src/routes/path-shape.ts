@@ -1,4 +1,4 @@
-import { cached } from "../collections/cached.js";
+import { cached, memoized } from "../collections/cached.js";
 import type { Spelling } from "../runtime/spelling.js";
 
 /** A path that is known in part, segment by segment. */
@@ -33,8 +33,22 @@ export function looseSegments(route: string): string[] {
   );
 }
 
+/** A pattern's segment: its text up to any parameter, and what follows that. */
+const readSegment = memoized((segment) => {
+  const start = segment.search(/(?<!\\)[:*]/);
+  return {
+    lead: (start < 0 ? segment : segment.slice(0, start)).replaceAll("\\", ""),
+    hasParameter: start >= 0,
+    hasWildcard: /(?<!\\)\*/.test(segment),
+  };
+});
+
 export function isDynamic(segment: string): boolean {
-  return /(?<!\\)[:*]/.test(segment);
+  return readSegment(segment).hasParameter;
+}
+
+export function isWildcard(segment: string): boolean {
+  return readSegment(segment).hasWildcard;
 }
 
 /** Whether a path of this shape could start with these segments of a pattern, or match them in `whole`. */
@@ -47,11 +61,10 @@ export function couldMatch(
     const expected = pattern[index];
     const isLast = index === segments.length - 1;
     if (expected === undefined) return !whole || (isOpenEnded && isLast && !text);
-    if (/(?<!\\)\*/.test(expected)) return true;
-    const literal = expected.replaceAll("\\", "");
-    if (!isDynamic(expected) && !(hasValue ? literal.startsWith(text) : literal === text)) {
-      return false;
-    }
+    const { lead, hasParameter, hasWildcard } = readSegment(expected);
+    const fits =
+      (hasParameter ? text.startsWith(lead) : text === lead) || (hasValue && lead.startsWith(text));
+    if (!fits || hasWildcard) return fits;
   }
   return isOpenEnded || segments.length === pattern.length;
 }

@@ -45,6 +45,8 @@ const groupsByHead = cached((table: RouteTable): ReadonlyMap<string, readonly Sh
   return groups;
 });
 
+const shelvesOf = cached((table: RouteTable) => [...groupsByHead(table).values()].flat());
+
 /** The groups whose head is a literal start of the path. */
 function groupsAbove(table: RouteTable, { segments }: PathShape): Shelf[] {
   const groups = groupsByHead(table);
@@ -84,9 +86,11 @@ export function entryServing(
           couldMatch(patternSegments(entry.spelling), shape),
       );
   const found = among(groupsAbove(table, shape));
-  if (found ?? !shape.segments.some(({ hasValue }) => hasValue)) return found;
+  const known = shape.segments.findIndex(({ hasValue }) => hasValue);
+  if (found ?? known < 0) return found;
+  // The first value may stand for a word of a longer head.
   return among(
-    [...groupsByHead(table).values()].flat().filter(({ head }) => couldMatch(head, shape, false)),
+    shelvesOf(table).filter(({ head }) => head.length > known && couldMatch(head, shape, false)),
   );
 }
 

@@ -38,8 +38,10 @@ export interface Route {
   readonly base: string;
   readonly versions: readonly string[];
   readonly host?: string | undefined;
-  /** Whether it is a catch-all that only answers 404. A path that it takes is still dead. */
+  /** Whether it is a catch-all that answers only 404, or only a front end. It makes no link live. */
   readonly isFallback?: boolean;
+  /** Whether that answer is a front end's `index.html`, so that a path which it takes may be a page. */
+  readonly servesPages?: boolean;
 }
 
 /** One spelling of a route. */
@@ -66,6 +68,15 @@ export interface Matching {
   readonly dialect: Dialect;
   /** Whether it is sure to match paths in any case. */
   readonly ignoresCase: boolean;
+  /** What it is sure to refuse, as Fastify does by default. */
+  readonly strict?:
+    | {
+        readonly aboutCase: boolean;
+        readonly aboutSlash: boolean;
+        /** Whether `/users/` reaches `/users/:id`, as it does in Fastify 4. */
+        readonly takesEmptyValue: boolean;
+      }
+    | undefined;
 }
 
 /** A path that is given to middleware, or to a router that is not read. */
@@ -75,19 +86,21 @@ export interface Mount {
    * - `route`: the path alone
    * - `mount`: everything below it too
    * - `guard`: the same, unless routes are there, which it then only stands before
-   * - `docs`: Swagger's page, with its files and its documents
+   * - `docs`: Swagger's page, with its files
    */
   readonly reach: "route" | "mount" | "guard" | "docs";
+  /** Whether its path starts at the root or below the global prefix. Absent where it may start at any segment. */
+  readonly from?: "root" | "prefix" | undefined;
 }
 
 /**
  * - `served`: the file is there, or will be
  * - `possible`: it does not look like a file, but may be one or a folder's index, among files that are not seen
- * - `missing`: it would be in `folder`, which is known not to have it
+ * - `missing`: it would be in `folder`, which is known not to have it, or not to serve it for the reason in `note`
  */
 export type FileLookup =
   | { readonly state: "served" | "possible" }
-  | { readonly state: "missing"; readonly folder: string };
+  | { readonly state: "missing"; readonly folder: string; readonly note?: string | undefined };
 
 /** A part of a request that may name its verb. A header's key is in lower case. */
 export interface VerbSource {
@@ -103,11 +116,16 @@ export interface VerbOverride {
   readonly verbs: readonly string[] | undefined;
 }
 
+/** A change that middleware may make to a path, as `String.replace` takes it. Without a replacement, it is to lower case. */
+export type Rewrite =
+  { readonly search: RegExp | string; readonly replacement?: string } | "unreadable";
+
 /** What answers beside the routes. Each is read when it is first asked for, which most links never do. */
 export interface OtherAnswers {
   mounts(): readonly Mount[];
   /** In the order that they run. */
   overrides(): readonly VerbOverride[];
+  rewrites(): readonly Rewrite[];
   /** Looks a root-relative path up in every static folder. `parts` are its text between its values. */
   lookUpFile(parts: readonly string[]): FileLookup | undefined;
   hasFiles(): boolean;
@@ -115,6 +133,8 @@ export interface OtherAnswers {
   answersAnyPage(shape: PathShape): boolean;
   /** Whether it serves a front end that has pages of its own, or seems to work with one. */
   frontEnd(): "served" | "apart" | undefined;
+  /** Whether its start-up is read, and there is no sign of a front end, a proxy or anything else with pages. */
+  isAlone(): boolean;
 }
 
 export interface RouteTable<Own extends Route = Route> {
@@ -128,6 +148,10 @@ export interface RouteTable<Own extends Route = Route> {
   readonly ports: readonly string[];
   /** Routes, in Express 5 syntax, that are never reported. */
   readonly allowedPaths: readonly string[];
+  /** Its global prefix, such as `api`, or empty for none. Absent unless that is sure. */
+  readonly prefix?: string | undefined;
+  /** Whether it has routes under a prefix that cannot be read. Only `withoutPrefix` lists those. */
+  readonly isPrefixUnknown?: boolean;
   /** The same below its global prefix, if it may have one, for paths that get that from a variable. */
   readonly withoutPrefix?: RouteTable<Own> | undefined;
   /**

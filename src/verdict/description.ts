@@ -10,6 +10,17 @@ function showRoute({ verb, path, handler }: Route, linkVerb: string | undefined)
   return `${isPlain ? "" : `${verb} `}"${path}" (${handler.label})`;
 }
 
+function hintFor(death: Death): string {
+  const { route, verb, note } = death;
+  if (death.kind === "wrongVerb" && death.served.length > 1) {
+    const verbs = death.served.map(({ verb: own, handler }) => `${own} (${handler.label})`);
+    return ` It is served for ${verbs.join(", ").replace(/, (?!.*, )/, " and ")}.`;
+  }
+  return (
+    (note ? ` ${note}` : "") + (route ? ` The nearest route is ${showRoute(route, verb)}.` : "")
+  );
+}
+
 /** What a message about a dead link may name. What its kind lacks is empty. */
 export function describeDeath(death: Death): Record<Field, string> {
   const { route, verb } = death;
@@ -22,6 +33,6 @@ export function describeDeath(death: Death): Record<Field, string> {
     folder: "folder" in death ? death.folder : "",
     taker: "taker" in death ? showRoute(death.taker, verb) : "",
     route: route?.path ?? "",
-    hint: route ? ` The nearest route is ${showRoute(route, verb)}.` : "",
+    hint: hintFor(death),
   };
 }

@@ -1,4 +1,6 @@
 // Signs that a path which no route serves is a mistake, not a page that something else serves.
+import { cached } from "../collections/cached.js";
+import { append } from "../collections/multimap.js";
 import { normalizeView } from "../routes/link.js";
 import { acceptsVerb, hasLiteralSegment, pathShape } from "../routes/match.js";
 import { isServedElsewhere } from "../routes/mounts.js";
@@ -10,8 +12,8 @@ import {
   patternSegments,
   splitPath,
 } from "../routes/path-shape.js";
-import { entryServing, entriesAbove } from "../routes/route-index.js";
-import type { Route } from "../routes/table.js";
+import { allRoutes, entriesAbove, entryServing } from "../routes/route-index.js";
+import type { OtherAnswers, Route, RouteTable } from "../routes/table.js";
 import { API_SEGMENT, SERVER_ORIGIN } from "../text/name-hints.js";
 import { HOLE, showPieces } from "../text/pieces.js";
 import {
@@ -23,6 +25,7 @@ import {
   nearestInApp,
   routesOf,
 } from "./inquiry.js";
+import { slipsOf } from "./misspellings.js";
 
 /** The routes of the controllers whose own path a path starts with; of the deepest, where they nest. */
 export function ownersOf({ tables, shape }: Inquiry): Route[] {
@@ -45,10 +48,22 @@ export function ownersOf({ tables, shape }: Inquiry): Route[] {
   return routes.filter((route) => depthOf(route) === deepest && !route.isFallback);
 }
 
+const routesByView = cached((table: RouteTable): ReadonlyMap<string, readonly Route[]> => {
+  const byView = new Map<string, Route[]>();
+  for (const route of allRoutes(table).filter(({ isFallback }) => !isFallback)) {
+    for (const view of route.handler.views) append(byView, view, route);
+  }
+  return byView;
+});
+
+function rendersPages({ tables }: Inquiry): boolean {
+  return tables.some((table) => routesByView(table).size > 0);
+}
+
 export function asViewName(inquiry: Inquiry): Cause | undefined {
-  const { link, text } = inquiry;
+  const { tables, link, text } = inquiry;
   const view = normalizeView(text);
-  const routes = routesOf(inquiry).filter(({ handler }) => handler.views.includes(view));
+  const routes = tables.flatMap((table) => routesByView(table).get(view) ?? []);
   return routes.length
     ? { kind: "viewName", route: routes.find((route) => acceptsVerb(link.verb, route)) }
     : undefined;
@@ -78,11 +93,36 @@ export function asRelative(inquiry: Inquiry): Cause | undefined {
   return route ? { kind: "missingSlash", route } : asViewName(inquiry);
 }
 
-function hasFrontEnd({ tables }: Inquiry): boolean {
-  return tables.some(({ others }) => others.frontEnd());
+const pageRoutesOf = cached((table: RouteTable) =>
+  allRoutes(table).filter((route) => route.servesPages),
+);
+
+/** Whether a catch-all route answers a path with a front end's `index.html`. */
+export function hasPageRoute({ tables, link, shape }: Inquiry): boolean {
+  return tables
+    .flatMap(pageRoutesOf)
+    .filter((route) => acceptsVerb(link.verb, route))
+    .some(({ spellings }) => spellings.some((one) => couldMatch(patternSegments(one), shape)));
 }
 
-function isApi(segments: readonly string[]): boolean {
+/** Whether that does, or a static folder's fallback. */
+export function isAnsweredWithPage(inquiry: Inquiry): boolean {
+  const { tables, link, shape } = inquiry;
+  const isGet = (link.verb ?? "GET") === "GET";
+  return (
+    hasPageRoute(inquiry) || (isGet && tables.some(({ others }) => others.answersAnyPage(shape)))
+  );
+}
+
+function frontEndOf(table: RouteTable): ReturnType<OtherAnswers["frontEnd"]> {
+  return pageRoutesOf(table).length ? "served" : table.others.frontEnd();
+}
+
+export function hasFrontEnd({ tables }: Inquiry): boolean {
+  return tables.some(frontEndOf);
+}
+
+export function isApi(segments: readonly string[]): boolean {
   return segments.some((segment) => API_SEGMENT.test(segment));
 }
 
@@ -128,10 +168,9 @@ export function mayBeFrontEndPage(inquiry: Inquiry, { base }: Route): boolean {
   if (isApi(segments) || !hasFrontEnd(inquiry)) return false;
   if (shape.segments.length === segments.length) return true;
   const mayBeItsOrigin = prefix.length > 0 && !SERVER_ORIGIN.test(showPieces(prefix));
-  const rendersPages = (): boolean => routesOf(inquiry).some(({ handler }) => handler.views.length);
   return (
-    (inquiry.tables.some(({ others }) => others.frontEnd() === "served") || mayBeItsOrigin) &&
-    !rendersPages()
+    (inquiry.tables.some((table) => frontEndOf(table) === "served") || mayBeItsOrigin) &&
+    !rendersPages(inquiry)
   );
 }
 
@@ -155,6 +194,51 @@ export function asSlip(inquiry: Inquiry, mustRender: boolean): Cause | undefined
   }
   const { length } = splitPath(inquiry.text);
   return route?.spellings.some((spelling) => patternSegments(spelling).length === length)
+    ? { kind: "unserved", route }
+    : undefined;
+}
+
+/** The route that a path would be, were its controller still at its old path. */
+function renamedRoute(inquiry: Inquiry): Route | undefined {
+  const { link, shape } = inquiry;
+  return routesOf(inquiry).find((route) => {
+    const { handler, base, spellings } = route;
+    const place = splitPath(base).length - 1;
+    const word = shape.segments[place];
+    if (!word?.text || word.hasValue || !acceptsVerb(link.verb, route)) return false;
+    // Any path of one word fits any controller's index, so something else must tie them.
+    const isTied = (segments: readonly string[]): boolean =>
+      !segments.slice(place + 1).every(isDynamic) ||
+      handler.ownerSpans.some((span) => isWrittenIn(link, span)) ||
+      handler.owner.toLowerCase().startsWith(word.text.replace(/s$|-/g, ""));
+    return spellings.map(patternSegments).some(
+      (segments) =>
+        segments.length === shape.segments.length &&
+        fitsPattern(
+          segments.map((one, index) => (index === place ? ":any" : one)),
+          shape,
+        ) &&
+        isTied(segments),
+    );
+  });
+}
+
+/**
+ * A redirect that nothing serves, and that no other party could. An app which renders no page and
+ * redirects to an unknown one has a front end somewhere, unless the path is a slip or an old name.
+ */
+export function asStray(inquiry: Inquiry): Cause | undefined {
+  const slip = asSlip(inquiry, true);
+  const isAlone = !hasFrontEnd(inquiry) && inquiry.tables.every(({ others }) => others.isAlone());
+  if (!isAlone) {
+    const { text, link, tables } = inquiry;
+    return slipsOf(text, link.verb, tables).some(({ isPlural }) => !isPlural) ? slip : undefined;
+  }
+  const near = slip ?? asSlip(inquiry, false);
+  if (near) return near;
+  const route = renamedRoute(inquiry);
+  // A site's root is often another party's, or not written yet.
+  return (route ?? (rendersPages(inquiry) && inquiry.text !== "/"))
     ? { kind: "unserved", route }
     : undefined;
 }

@@ -1,7 +1,7 @@
 import { cached } from "../collections/cached.js";
 import type { Link, LinkParts } from "../routes/link.js";
 import { acceptsVerb } from "../routes/match.js";
-import { misspeltAmong } from "../routes/nearest-route.js";
+import { misspeltAmong, routesNear } from "../routes/nearest-route.js";
 import type { PathShape } from "../routes/path-shape.js";
 import { allRoutes } from "../routes/route-index.js";
 import type { Route, RouteTable, Span } from "../routes/table.js";
@@ -25,21 +25,29 @@ export interface Standard {
   readonly wantsData?: boolean;
   /** Whether the server sends it, so that a relative path starts from its handler's route. */
   readonly isFromServer?: boolean;
+  /** Whether a browser is sure to ask for it, as for a redirect, and unlike a string that only looks like a link. */
+  readonly isFollowed?: boolean;
 }
 
 /** Why a link is taken for dead, with the route that was most likely meant. */
-export type Cause = { readonly route: Route | undefined } & (
+export type Cause = {
+  readonly route: Route | undefined;
+  /** A sentence on why the server refuses a path that looks right. */
+  readonly note?: string | undefined;
+} & (
   | { readonly kind: "unknownPath"; readonly owner: string }
   | { readonly kind: "unfilled"; readonly parameter: string }
   | { readonly kind: "taken"; readonly taker: Route }
   | {
-      readonly kind: "unfitValue";
+      /** Either the parameter cannot be the value, or the value is a slip for a word of `route`. */
+      readonly kind: "unfitValue" | "misspelt";
       readonly taker: Route;
       readonly parameter: string;
       readonly value: string;
     }
   | { readonly kind: "missingFile"; readonly folder: string }
-  | { readonly kind: "leftBehind" | "viewName" | "missingSlash" | "wrongVerb" | "unserved" }
+  | { readonly kind: "wrongVerb"; readonly served: readonly Route[] }
+  | { readonly kind: "leftBehind" | "viewName" | "missingSlash" | "unserved" }
 );
 
 const realRoutes = cached((table: RouteTable) =>
@@ -50,10 +58,12 @@ export function routesOf({ tables }: Inquiry): readonly Route[] {
   return tables.length === 1 && tables[0] ? realRoutes(tables[0]) : tables.flatMap(realRoutes);
 }
 
-/** The routes that a client which follows the link could reach. */
-export function followableRoutes(inquiry: Inquiry): Route[] {
-  return routesOf(inquiry).filter((route) => acceptsVerb(inquiry.link.verb, route));
-}
+/** The routes that share a word with the link, or nearly, and that a client which follows it could reach. */
+export const followableRoutes = cached(({ tables, link, text }: Inquiry): readonly Route[] =>
+  tables
+    .flatMap((table) => routesNear(table, text.startsWith("/") ? text : `/${text}`))
+    .filter((route) => acceptsVerb(link.verb, route)),
+);
 
 export function isWrittenIn({ file, range: [start] }: Link, span: Span): boolean {
   return span.start <= start && start < span.end && span.file === file;
@@ -68,6 +78,6 @@ export function nearestAmong({ link, text }: Inquiry, routes: readonly Route[]):
 }
 
 /** The route of the whole server that the link most likely misspells. */
-export function nearestInApp(inquiry: Inquiry): Route | undefined {
-  return misspeltAmong(inquiry.text, followableRoutes(inquiry));
-}
+export const nearestInApp = cached((inquiry: Inquiry): Route | undefined =>
+  misspeltAmong(inquiry.text, followableRoutes(inquiry)),
+);

@@ -17,9 +17,13 @@ import type { Route, RouteTable } from "../routes/table.js";
 import { looksGenerated } from "../text/name-hints.js";
 import { type Cut, HOLE, type Piece, showPieces, textOf } from "../text/pieces.js";
 import { type Doubt, doubt } from "./doubt.js";
-import { asRelative, mayBeFrontEndPage } from "./evidence.js";
+import { asRelative, hasFrontEnd, isAnsweredWithPage, mayBeFrontEndPage } from "./evidence.js";
 import { type Cause, type Inquiry, type Standard, followableRoutes } from "./inquiry.js";
-import { judgeUnserved, mayBeUnread, otherAnswer } from "./unserved.js";
+import { misspelling } from "./misspellings.js";
+import { rewrittenPaths } from "./rewritten.js";
+import { strictly } from "./strictness.js";
+import { doubtAboutUnread } from "./unread.js";
+import { judgeUnserved, otherAnswer } from "./unserved.js";
 
 export type Death<Part extends Piece = Piece> = Cause & {
   readonly state: "dead";
@@ -91,6 +95,28 @@ function faultIn(inquiry: Inquiry, match: Match): Cause | undefined {
   return undefined;
 }
 
+function liveUnlessMisspelt(
+  inquiry: Inquiry,
+  standard: Standard,
+  route: Route | undefined,
+): Life | Cause {
+  const { path, link, tables } = inquiry;
+  const fault = misspelling(path, link.verb, tables, route);
+  // A file or middleware may answer first.
+  const other = fault && otherAnswer(inquiry, route, standard);
+  return fault && !(other && "state" in other) ? fault : { state: "live", ...(route && { route }) };
+}
+
+/** The finding on a path that a route would take, were its server less strict. */
+function judgeRefused(inquiry: Inquiry, standard: Standard, refusal: Cause): Doubt | Cause {
+  const other = otherAnswer(inquiry, refusal.route, standard);
+  if (other && "state" in other) return other;
+  const mayBePage =
+    !standard.wantsData &&
+    (isAnsweredWithPage(inquiry) || (!!standard.needsEvidence && hasFrontEnd(inquiry)));
+  return mayBePage ? doubt("mayBePage") : refusal;
+}
+
 function judge(inquiry: Inquiry, standard: Standard): Life | Doubt | Cause {
   const { tables, link, shape, text } = inquiry;
   if (tables.some((table) => isAllowed(table, text))) return doubt("allowed");
@@ -98,10 +124,17 @@ function judge(inquiry: Inquiry, standard: Standard): Life | Doubt | Cause {
     return (standard.isFromServer ? asRelative(inquiry) : undefined) ?? doubt("relative");
   }
 
-  const matches = matchesOf(inquiry);
+  const found = tables.flatMap((table) => {
+    const loose = matchPieces(table, inquiry.path, link.verb);
+    return loose ? strictly(table, inquiry, loose) : [];
+  });
+  const matches = found.filter((one) => "spelling" in one);
+  const refusal = matches.length ? undefined : found.find((one) => "kind" in one);
+  if (refusal) return judgeRefused(inquiry, standard, refusal);
+
   const faults = matches.map((match) => faultIn(inquiry, match));
   const sound = matches[faults.indexOf(undefined)];
-  if (sound) return { state: "live", route: sound.route };
+  if (sound) return liveUnlessMisspelt(inquiry, standard, sound.route);
 
   const [fault] = faults;
   if (fault?.kind === "taken") return fault;
@@ -113,13 +146,24 @@ function judge(inquiry: Inquiry, standard: Standard): Life | Doubt | Cause {
     acceptsVerb(link.verb, route) &&
     !matches.some((match) => match.route === route) &&
     (mayHoldWord || fitsPattern(patternSegments(spelling), shape));
-  if (tables.some((table) => entryServing(table, shape, isFollowable))) return { state: "live" };
+  if (tables.some((table) => entryServing(table, shape, isFollowable)))
+    return liveUnlessMisspelt(inquiry, standard, undefined);
   if (fault?.kind !== "unfitValue") return judgeUnserved(inquiry, standard);
 
   const other = otherAnswer(inquiry, fault.taker, standard);
   if (other && "state" in other) return other;
   const mayBePage = !fault.taker.base || mayBeFrontEndPage(inquiry, fault.taker);
   return standard.needsEvidence && mayBePage ? doubt("mayBePage") : fault;
+}
+
+/** The finding on a link as it is written, or else on what middleware may make of it. */
+function judgeRewritten(inquiry: Inquiry, standard: Standard): Life | Doubt | Cause {
+  const found = judge(inquiry, standard);
+  if ("state" in found && found.state !== "unknown") return found;
+  const others = rewrittenPaths(inquiry).map((path) =>
+    judge({ ...inquiry, path, text: textOf(path), shape: pathShape(path) }, standard),
+  );
+  return others.find((other) => "state" in other && other.state !== "unknown") ?? found;
 }
 
 /** Whether a route with a literal segment matches a link. It is cheap enough to vote with. */
@@ -140,9 +184,10 @@ export function judgeLink<Part extends Piece>(
 ): Verdict<Part> {
   const inquiry = inquire(link, tables, standard);
   if (!inquiry) return doubtAboutOrigin(link, tables);
-  const found = judge(inquiry, standard);
+  const found = judgeRewritten(inquiry, standard);
   if ("state" in found) return found;
-  if (mayBeUnread(inquiry, found, standard)) return doubt("unreadRoutes");
+  const unread = doubtAboutUnread(inquiry, found, standard);
+  if (unread) return unread;
   const path = inquiry.path as readonly Cut<Part>[];
   return { ...found, state: "dead", path, verb: inquiry.link.verb ?? link.verb };
 }

@@ -59,7 +59,7 @@ it.each([
   ['return res.status(404).render("not-found");', true],
   ["if (env.X) throw new NotFoundException();", false],
   ["if (env.X) return 1; throw new NotFoundException();", false],
-  ['res.sendFile("index.html", (error: unknown) => res.status(404).end());', false],
+  ['res.sendFile("terms.html", (error: unknown) => res.status(404).end());', false],
 ])("tells whether a catch-all only answers 404: %s", (body, isFallback) => {
   const source = `@Controller() class AController { @All("*") rest(@Res() res: any) { ${body} } }`;
   const { app } = readServer({ source, imports: "", controllers: "AController" });

@@ -19,16 +19,18 @@ import {
   anythingIn,
   guessesFor,
   guessesForPackage,
+  hasUnknownStart,
   readServed,
 } from "./routes.js";
-import { type Adapter, readAdapter } from "./setup/adapter.js";
+import { type Adapter, platformOf, readAdapter } from "./setup/adapter.js";
 import { type AppConfig, readAppConfig, withSettings } from "./setup/app-config.js";
-import type { Bootstrap } from "./setup/bootstrap.js";
+import { type Bootstrap, filesOfApp } from "./setup/bootstrap.js";
 import {
   configuringHandovers,
   quote,
   unreadableIn,
   unreadableModules,
+  unreadablePaths,
   unreadableSetup,
 } from "./unreadable.js";
 
@@ -60,7 +62,7 @@ export function readNestApp(
 ): NestApp {
   const { nest: settings = {} } = all;
   const { file, creation, roots, configuration } = bootstrap;
-  const reach = file && !isOnlyApp ? reachableFiles(project, file) : undefined;
+  const reach = creation && !isOnlyApp ? filesOfApp(project, creation) : undefined;
   const mounts = readMounts(
     project,
     roots,
@@ -78,7 +80,7 @@ export function readNestApp(
     isSetUpByPackage: configuringHandovers(bootstrap, settings).length > 0,
   };
   const doubtAboutSetup = setupDoubt(bootstrap, adapter, config, settings);
-  const around = surroundingsOf(project, file, all);
+  const around = surroundingsOf(project, file, all, file && platformOf(adapter, file.fileName));
   return nestApp(
     { bootstrap, adapter, mounts, routing, doubtAboutSetup, around },
     config,
@@ -103,13 +105,23 @@ function setupDoubt(
   return adapter.isSure ? undefined : "the app's adapter is only known at run time";
 }
 
-function nestApp(source: Source, config: AppConfig, settings: NestSettings): NestApp {
+function doubtAboutPath({ isPathChosen }: NestController): string | undefined {
+  return isPathChosen ? "its controller's path is only chosen at run time" : undefined;
+}
+
+function nestApp(
+  source: Source,
+  config: AppConfig,
+  settings: NestSettings,
+  isBare = false,
+): NestApp {
   const { bootstrap, adapter, mounts, routing, doubtAboutSetup } = source;
   const { modulePaths, urlModule } = mounts;
   const { file } = bootstrap;
   const { dialect } = adapter;
-  const serving = { config, adapter };
   const controllers = [...modulePaths.keys()];
+  const hasUnknownStarts = controllers.some(hasUnknownStart);
+  const serving = { config, adapter, dropsUnknownStart: isBare && hasUnknownStarts };
   const order = new Map<Controller, number>(
     controllers.map((controller, index) => [controller, index]),
   );
@@ -152,11 +164,15 @@ function nestApp(source: Source, config: AppConfig, settings: NestSettings): Nes
 
   /** Its routes with no prefix or another, where the one that is read may not hold. */
   function underOtherPrefix(): Spelling[] {
-    if (!config.isPrefixGuessed && !configuringHandovers(bootstrap, settings).length) return [];
+    if (!config.isPrefixGuessed && !routing.isSetUpByPackage) return [];
+    if (settings.globalPrefix !== undefined) return [];
+    const mayBeAny = !config.isPrefixOptional || routing.isSetUpByPackage;
+    const prefixesFor = (ownPath: string): string[] =>
+      mayBeAny ? ["", "/:prefix", ...(ownPath === "/" ? [] : ["/:prefix/v:version"])] : [""];
     return controllers
       .flatMap((controller) => served(controller).routes)
       .flatMap(({ ownPath = "", isFallback }) =>
-        isFallback ? [] : [ownPath, `/:prefix${ownPath}`, `/:prefix/v:version${ownPath}`],
+        isFallback ? [] : prefixesFor(ownPath).map((prefix) => prefix + ownPath),
       )
       .flatMap((path) => guessesFor(path.replace(/(?<=.)\/$/, ""), dialect));
   }
@@ -183,17 +199,22 @@ function nestApp(source: Source, config: AppConfig, settings: NestSettings): Nes
     injectedFrom: urlModule,
     routing,
     file,
-    withoutPrefix: hasNoPrefix
-      ? undefined
-      : nestApp(source, withSettings(config, NO_PREFIX), { ...settings, ...NO_PREFIX }),
+    prefix: isBare || doubtAboutSetup ? undefined : config.globalPrefix,
+    isPrefixUnknown: !isBare && (config.globalPrefix === undefined || hasUnknownStarts),
+    withoutPrefix:
+      isBare || (hasNoPrefix && !hasUnknownStarts)
+        ? undefined
+        : nestApp(source, withSettings(config, NO_PREFIX), { ...settings, ...NO_PREFIX }, true),
     doubtAboutSetup,
     doubtAbout: ({ action }) =>
       doubtAboutSetup ??
       mountDoubt(mounts, action.controller as NestController) ??
+      doubtAboutPath(action.controller as NestController) ??
       doubtAboutModules(),
     unreadable: once(() => [
       ...unreadableSetup(bootstrap, config, settings, mounts),
       ...unreadableModules(mounts, settings),
+      ...unreadablePaths(controllers),
       ...controllers.flatMap((found) => unreadableIn(found, config, served(found).unspelt)),
     ]),
     guesses: once(() => [

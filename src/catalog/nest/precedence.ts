@@ -97,7 +97,10 @@ export function takesFirst(
   own: SpeltRoute<ActionRoute>,
 ): boolean {
   const { picks } = router.adapter;
+  // Paths that the environment picks among are not all there at once.
+  const mayBeAbsent = controllerOf(rival.route).isPathChosen && rival.route.base !== own.route.base;
   return (
+    !mayBeAbsent &&
     coversHost(router, controllerOf(rival.route), controllerOf(own.route)) &&
     (picks === "mostSpecific" || isEarlier(router, rival.route, own.route)) &&
     (picks === "first" || winsBySpecificity(router, rival, own)) &&

@@ -32,7 +32,12 @@ export const nest: FrameworkReader<NestApp> = {
   readController: readNestController,
   readTables(project, settings, { candidates, controllers: read }) {
     const controllers = read().filter(({ framework }) => framework === "nest") as NestController[];
-    const bootstraps = controllers.length ? readBootstraps(project) : [];
+    const bootstraps = controllers.length
+      ? readBootstraps(
+          project,
+          controllers.map(({ node }) => node),
+        )
+      : [];
     const classes = { controllers, others: candidates() };
     return bootstraps.map((bootstrap) =>
       readNestApp(project, bootstrap, classes, bootstraps.length === 1, settings),

@@ -18,6 +18,7 @@ import {
   toRoute,
 } from "../../runtime/nest/paths.js";
 import type { Spelling } from "../../runtime/spelling.js";
+import { HOLE } from "../../text/pieces.js";
 import type { Action, ActionRoute, ServedActions } from "../model.js";
 import { type NestAction, type NestController, isNeutral } from "./controllers/controllers.js";
 import type { PackageRoute } from "./modules/package-routes.js";
@@ -28,6 +29,8 @@ import type { AppConfig } from "./setup/app-config.js";
 export interface Serving {
   readonly config: AppConfig;
   readonly adapter: Adapter;
+  /** Whether an unknown start of a controller's path is left out, as a global prefix may be. */
+  readonly dropsUnknownStart?: boolean;
 }
 
 export interface NestServed extends ServedActions {
@@ -37,6 +40,8 @@ export interface NestServed extends ServedActions {
 
 /** Stands for a part that cannot be read. It is a wildcard, so a guess keeps what precedes it. */
 const UNREADABLE = "*unreadable";
+const UNKNOWN_START = new RegExp(`^/?${HOLE}(/[^${HOLE}]*|)$`);
+const UNKNOWN_SEGMENTS = new RegExp(`[^/]*${HOLE}(.*${HOLE})?[^/]*`);
 
 /** The version of an action, or else its controller's, or else the app's. */
 export function declaredVersion(
@@ -69,6 +74,26 @@ function spell(label: string, path: string, dialect: Dialect): Spelling[] {
   return path.includes(UNREADABLE) ? [] : spellRoute(label, path, dialect);
 }
 
+/** Express 4 has more ways to write a wildcard than a helper can build a URL for: `/?*`, `:path*` and `:path(*)`. */
+function spellLoosely(label: string, path: string, dialect: Dialect): Spelling[] {
+  const plain = path.replace(/(\/\?\*|:\w+\*|:\w+\(\*\)|\(\.?\*\))$/, "*");
+  return dialect === "express4" && plain !== path ? spell(label, plain, dialect) : [];
+}
+
+/** Whether all that is unknown of a controller's paths is what they start with. */
+export function hasUnknownStart({ paths }: NestController): boolean {
+  return paths.length > 0 && paths.every((path) => UNKNOWN_START.test(path ?? ""));
+}
+
+/** A controller's paths, with a wildcard for each segment that cannot be read. */
+function pathsOf({ dropsUnknownStart }: Serving, controller: NestController): string[] {
+  const rests = dropsUnknownStart && hasUnknownStart(controller) ? controller.paths : [];
+  return [
+    ...rests.map((path = "") => path.replace(UNKNOWN_START, "$1")),
+    ...controller.paths.map((path = HOLE) => path.replace(UNKNOWN_SEGMENTS, UNREADABLE)),
+  ];
+}
+
 /** The spellings of a path that may be served, or all that its readable start allows. */
 export function guessesFor(path: string, dialect: Dialect, label = ""): Spelling[] {
   const spellings = spell(label, path, dialect);
@@ -81,7 +106,7 @@ const MAX_SEGMENTS = 6;
 /** Guesses for a route without spellings. Where only its controller's path is unknown, its action's still counts. */
 function guessesAround(path: string, { controllerPath }: RouteParts, dialect: Dialect): Spelling[] {
   const [start = "", end, ...others] = path.split(`/${UNREADABLE}`);
-  if (controllerPath !== UNREADABLE || end === undefined || others.length) {
+  if (!controllerPath.includes(UNREADABLE) || end === undefined || others.length) {
     return anythingBelow(path);
   }
   const segments = Array.from({ length: MAX_SEGMENTS }, (_, index) => `:segment${String(index)}`);
@@ -138,9 +163,12 @@ export function readServed(
   function add(action: NestAction, parts: RouteParts, placed: PlacedRoute, ownBase = ""): void {
     const { path, ownPath } = placed;
     const prefix = path === ownPath ? "" : rules.globalPrefix;
-    const spellings = spell(action.label, path, adapter.dialect);
-    const isFallback =
-      action.answersNotFound && /[:*]/.test(parts.actionPath.replace(UNREADABLE, ""));
+    const exact = spell(action.label, path, adapter.dialect);
+    const spellings = exact.length ? exact : spellLoosely(action.label, path, adapter.dialect);
+    const ownPattern = parts.actionPath.replace(UNREADABLE, "");
+    const servesPages = action.sendsFrontEnd && ownPattern.includes("*");
+    const isFallback = servesPages || (action.answersNotFound && /[:*]/.test(ownPattern));
+    if (!exact.length) unreadable.add(action);
     if (spellings.length) {
       const base = parts.controllerPath.replace("/", "") && toRoute(prefix, ownBase);
       const { verb, handler } = action;
@@ -153,8 +181,9 @@ export function readServed(
         base,
         host: controller.host,
         isFallback,
+        servesPages,
       });
-    } else unreadable.add(action);
+    }
     if (isFallback) return;
 
     if (!spellings.length) {
@@ -168,10 +197,10 @@ export function readServed(
 
   const unprefixed = { ...rules, exclusions: [] };
   for (const modulePath of modulePaths) {
-    for (const controllerPath of controller.paths) {
+    for (const controllerPath of pathsOf(serving, controller)) {
       const partsOf = (version: StaticValue, verb: string): RouteParts => ({
         modulePath: modulePath ?? UNREADABLE,
-        controllerPath: controllerPath ?? UNREADABLE,
+        controllerPath,
         actionPath: "",
         verb,
         versions: versionsOf(config, declaredVersion(config, controller, version)),

@@ -1,10 +1,12 @@
 // What hides an app's routes, each at the call or decorator that does.
-import type ts from "typescript";
+import ts from "typescript";
+import { append } from "../../collections/multimap.js";
 import { installedPackage } from "../../disk/packages.js";
 import { folderOf } from "../../disk/paths.js";
 import { className } from "../../program/classes.js";
 import type { NestSettings } from "../../settings.js";
 import { codeOf, decoratorsOf, lastName } from "../../syntax/nodes.js";
+import { HOLE } from "../../text/pieces.js";
 import type { Unreadable } from "../model.js";
 import { type NestController, hasUnknownVersion } from "./controllers/controllers.js";
 import { missingModules } from "./modules/imported-routes.js";
@@ -103,6 +105,28 @@ export function unreadableModules(mounts: Mounts, { modulePaths }: NestSettings)
   ];
 }
 
+function lacksPath({ paths }: NestController): boolean {
+  return paths.some((path = HOLE) => path.includes(HOLE));
+}
+
+/** The controllers whose paths cannot be read. Those of one home-made decorator have one cause, and come as one. */
+export function unreadablePaths(controllers: readonly NestController[]): Unreadable[] {
+  const byCause = new Map<string | NestController, NestController[]>();
+  for (const controller of controllers.filter(lacksPath)) {
+    const { expression } = controller.decorator;
+    const name = lastName(ts.isCallExpression(expression) ? expression.expression : expression);
+    append(byCause, name && name !== "Controller" ? name : controller, controller);
+  }
+  return [...byCause].flatMap(([cause, hidden]) =>
+    hidden.slice(0, 1).map(({ decorator, className: name }) => {
+      const whose =
+        hidden.length > 1 ? `paths of ${String(hidden.length)} controllers` : `path of "${name}"`;
+      const how = typeof cause === "string" ? `, which \`@${cause}\` works out` : "";
+      return { node: decorator, what: `the ${whose}${how}`, setting: undefined };
+    }),
+  );
+}
+
 /** `unspelt` are the actions that have a route for which no spelling is known. */
 export function unreadableIn(
   controller: NestController,
@@ -113,8 +137,8 @@ export function unreadableIn(
   const found: [ts.Node, string][] = [];
   const lacksVersion = ({ version }: Pick<NestController, "version">): boolean =>
     versioning === "uri" && hasUnknownVersion(version);
-  if (controller.paths.includes(undefined)) found.push([decorator, `the path of "${name}"`]);
-  else if (lacksVersion(controller)) found.push([decorator, `the version of "${name}"`]);
+  if (!lacksPath(controller) && lacksVersion(controller))
+    found.push([decorator, `the version of "${name}"`]);
   if (hiddenActions) {
     found.push([hiddenActions, `the routes that "${name}" has from ${quote(hiddenActions)}`]);
   }

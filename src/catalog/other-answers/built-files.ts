@@ -1,5 +1,5 @@
 // Files that are not in the source tree, and yet are there when the app runs.
-import { cached } from "../../collections/cached.js";
+import { cached, memoized } from "../../collections/cached.js";
 import { isFile, readText } from "../../disk/files.js";
 import { isIgnored } from "../../disk/gitignore.js";
 import { manifestIn, packageAround, stringsIn } from "../../disk/packages.js";
@@ -67,17 +67,24 @@ export function isBuiltFolder(folder: string): boolean {
   );
 }
 
-const mentionsIn = cached<Project, Map<string, boolean>>(() => new Map());
+/** For a folder's name, the text that follows each mention of it as a path's part in the code. */
+const mentionsIn = cached((project: Project) =>
+  memoized((name): readonly string[] => {
+    const pattern = new RegExp(
+      `${escapeRegExp(name)}(?:/?["'\`],\\s*["'\`]/?|/)(?=(.{0,100}))`,
+      "g",
+    );
+    return project.files.flatMap(({ text }) =>
+      Array.from(text.matchAll(pattern), ([, rest = ""]) => rest),
+    );
+  }),
+);
 
 /** Whether the server's code names an entry of a folder, as it does to write there. */
 function isNamedInCode(project: Project, folder: string, entry: string): boolean {
-  const [parent = "", child = ""] = [baseName(folder), entry].map((name) => escapeRegExp(name));
-  const pattern = `${parent}(/|/?["'\`],\\s*["'\`]/?)${child}(?![\\w-])`;
-  const known = mentionsIn(project);
-  const isNamed =
-    known.get(pattern) ?? project.files.some(({ text }) => new RegExp(pattern).test(text));
-  known.set(pattern, isNamed);
-  return isNamed;
+  return mentionsIn(project)(baseName(folder)).some(
+    (rest) => rest.startsWith(entry) && !/[\w-]/.test(rest.charAt(entry.length)),
+  );
 }
 
 /** Whether a build or the running app may put a file into a static folder. `path` is relative to that. */

@@ -11,6 +11,7 @@ import type { Mount } from "../../routes/table.js";
 import { lastName, nameOf } from "../../syntax/nodes.js";
 import { descendants } from "../../syntax/walk.js";
 import { servesFiles } from "./static-folders.js";
+import { swaggerMounts } from "./swagger.js";
 
 type Reach = Mount["reach"];
 
@@ -45,7 +46,7 @@ function isRequestPath(node: ts.Expression): boolean {
 
 const candidates = projectSearch(
   new RegExp(
-    /\.(get|post|put|patch|delete|all)\(\s*\[?\s*["'`]\/|(app|router|server|instance|fastify|adapter|\))\.(get|post|put|patch|delete|all)\(|\.(use|route|forRoutes|setup)\(|(prefix|route|Path)\s*:|\.(path|pathname|url|originalUrl|baseUrl)\b/
+    /\.(get|post|put|patch|delete|all)\(\s*\[?\s*["'`]\/|(app|router|server|instance|fastify|adapter|\))\.(get|post|put|patch|delete|all)\(|\.(use|route|forRoutes|setup)\(|(prefix|route|Path|endpoint)\s*:|\.(path|pathname|url|originalUrl|baseUrl)\b/
       .source + `|${Object.keys(PACKAGE_ROUTES).join("|")}`,
     "gi",
   ),
@@ -106,7 +107,7 @@ function servedByCall(project: Project, node: ts.CallExpression): Mounting | und
     case "use":
       return handler && !servesFiles(handler) ? [[first], reachOf(others)] : undefined;
     case "setup":
-      return handler && [[first], lastName(owner) === "SwaggerModule" ? "docs" : "mount"];
+      return handler && [[first], "mount"];
     case "startsWith":
       return isRequestPath(owner) ? [[first], "guard"] : undefined;
     case "route":
@@ -119,11 +120,29 @@ function servedByCall(project: Project, node: ts.CallExpression): Mounting | und
     : undefined;
 }
 
+/** Whether a property tells a package's module where to serve, as in `QueueBoard.forRoot({ uiPath: "/queues" })`. */
+function isPackagePath(project: Project, node: ts.PropertyAssignment): boolean {
+  if (!/(path|route|endpoint)$/i.test(nameOf(node) ?? "")) return false;
+  // Paths in a list of objects are routes to apply middleware to, or to leave out.
+  const around = ts.findAncestor(
+    node,
+    (outer) =>
+      ts.isArrayLiteralExpression(outer) ||
+      (ts.isCallExpression(outer) &&
+        /^(forRoot|forFeature|register)/.test(lastName(outer.expression) ?? "")),
+  );
+  return (
+    !!around &&
+    ts.isCallExpression(around) &&
+    evaluate(project, around.expression).kind === "library"
+  );
+}
+
 /** The expressions that hold the paths which `node` serves. */
 function servedBy(project: Project, node: ts.Node): Mounting | undefined {
   if (ts.isPropertyAssignment(node)) {
     const isMount =
-      MOUNT_OPTION.test(nameOf(node) ?? "") &&
+      (MOUNT_OPTION.test(nameOf(node) ?? "") || isPackagePath(project, node)) &&
       nameOf(ts.findAncestor(node, ts.isPropertyDeclaration) ?? {}) !== "routing" &&
       !ts.findAncestor(node, servesFiles);
     return isMount ? [[node.initializer], "mount"] : undefined;
@@ -142,20 +161,24 @@ function servedBy(project: Project, node: ts.Node): Mounting | undefined {
 export const mountsIn = rememberedForProject((project): readonly Mount[] =>
   candidates(project).flatMap((node) => {
     if (isTestFile(node.getSourceFile())) return [];
+    if (
+      ts.isCallExpression(node) &&
+      /\bSwaggerModule\s*\.\s*setup$/.test(node.expression.getText())
+    ) {
+      return swaggerMounts(project, node);
+    }
     const [expressions, reach] = servedBy(project, node) ?? [[], "route"];
     const module = ts.isImportDeclaration(node) ? node.moduleSpecifier.getText().slice(1, -1) : "";
     const paths = [
       ...(Object.hasOwn(PACKAGE_ROUTES, module) ? (PACKAGE_ROUTES[module] ?? []) : []),
       ...expressions.flatMap((expression) => pathsIn(evaluate(project, expression))),
     ];
-    return paths
-      .flatMap((path) => (reach === "docs" ? [path, `${path}-json`, `${path}-yaml`] : path))
-      .flatMap((path) => {
-        const segments = looseSegments(path);
-        // A catch-all is middleware for everything, not a page.
-        if (segments.every(isDynamic)) return [];
-        const variants = /[{?]/.test(path) ? [segments, segments.slice(0, -1)] : [segments];
-        return variants.map((variant) => ({ segments: variant, reach }));
-      });
+    return paths.flatMap((path) => {
+      const segments = looseSegments(path);
+      // A catch-all is middleware for everything, not a page.
+      if (segments.every(isDynamic)) return [];
+      const variants = /[{?]/.test(path) ? [segments, segments.slice(0, -1)] : [segments];
+      return variants.map((variant) => ({ segments: variant, reach }));
+    });
   }),
 );

@@ -6,7 +6,13 @@ import { evaluate } from "../../program/evaluate.js";
 import { initializerOf } from "../../program/origin.js";
 import { projectSearch } from "../../program/project-search.js";
 import { type Project, rememberedForProject } from "../../program/project.js";
-import { isAbsent, itemsOf, stringOf } from "../../program/static-value.js";
+import {
+  type StaticValue,
+  UNKNOWN,
+  isAbsent,
+  itemsOf,
+  stringOf,
+} from "../../program/static-value.js";
 import { lastName, nameOf, valueOf } from "../../syntax/nodes.js";
 import { descendants } from "../../syntax/walk.js";
 import { isBuiltFolder } from "./built-files.js";
@@ -18,8 +24,12 @@ export interface StaticFolder {
   readonly isBuilt: boolean;
   /** The path that it is served at, with no trailing slash. Absent if that cannot be read. */
   readonly prefix: string | undefined;
-  /** Where its `index.html` answers every unknown path: the routes that are left out of that. */
-  readonly fallbackExcept?: readonly string[] | undefined;
+  /** Whether that is written with no leading slash, where Express needs one. */
+  readonly lacksSlash: boolean;
+  /** Those of `serve-static` or `@fastify/static`, such as `extensions` and `dotfiles`. */
+  readonly options: StaticValue;
+  /** `ServeStaticModule` answers unknown paths with its `index.html`: those that `only` matches, if that is read. */
+  readonly fallback?: { readonly only: string | undefined; readonly except: readonly string[] };
 }
 
 /** Whether a call sets up a static folder. */
@@ -69,13 +79,28 @@ function mount(
   project: Project,
   root: ts.Expression | null | undefined,
   prefix: ts.Expression | null | undefined,
+  given: ts.Expression | null | undefined,
 ): StaticFolder[] {
   const list = root ? initializerOf(project, root) : undefined;
   const roots = list && ts.isArrayLiteralExpression(list) ? list.elements : [root];
+  const options = given === undefined ? UNKNOWN : evaluate(project, given ?? undefined);
+  // Nest adds the slash to a path of `forRoutes`, and to no other.
+  const getsSlash =
+    !!prefix &&
+    ts.isCallExpression(prefix.parent) &&
+    lastName(prefix.parent.expression) === "forRoutes";
+  const lacksSlash =
+    !getsSlash && /^\w/.test(stringOf(evaluate(project, prefix ?? undefined)) ?? "");
   return roots.flatMap((expression) => {
     const folder = expression ? folderAt(project, expression) : undefined;
     const isBuilt = !folder || isBuiltFolder(folder);
-    return prefixesOf(project, prefix).map((text) => ({ folder, isBuilt, prefix: text }));
+    return prefixesOf(project, prefix).map((text) => ({
+      folder,
+      isBuilt,
+      prefix: text,
+      lacksSlash,
+      options,
+    }));
   });
 }
 
@@ -104,14 +129,17 @@ function moduleFolders(project: Project, call: ts.CallExpression): StaticFolder[
   return (all.length ? all : [call]).flatMap((options) => {
     const option = (key: string): ReturnType<typeof optionOf> => optionOf(project, options, key);
     const excluded = itemsOf(evaluate(project, option("exclude") ?? undefined));
-    const fallbackExcept = option("renderPath")
-      ? undefined
-      : excluded.flatMap((item) => stringOf(item) ?? []);
+    const fallback = {
+      only: stringOf(evaluate(project, option("renderPath") ?? undefined)),
+      except: excluded.flatMap((item) => stringOf(item) ?? []),
+    };
     const prefix = option("useGlobalPrefix") ? undefined : option("serveRoot");
-    return mount(project, option("rootPath"), prefix).map((found) => ({
-      ...found,
-      fallbackExcept,
-    }));
+    return mount(project, option("rootPath"), prefix, option("serveStaticOptions")).map(
+      (found) => ({
+        ...found,
+        fallback,
+      }),
+    );
   });
 }
 
@@ -119,13 +147,18 @@ function foldersOf(project: Project, call: ts.CallExpression): StaticFolder[] {
   const [first, second] = call.arguments;
   const name = lastName(call.expression) ?? "";
   const fromOptions = (options: ts.Expression | undefined): StaticFolder[] =>
-    mount(project, optionOf(project, options, "root"), optionOf(project, options, "prefix"));
+    mount(
+      project,
+      optionOf(project, options, "root"),
+      optionOf(project, options, "prefix"),
+      options,
+    );
   if (name.startsWith("forRoot")) return moduleFolders(project, call);
   if (name === "register") return fromOptions(second);
-  if (name !== "useStaticAssets") return mount(project, first, mountPoint(call));
+  if (name !== "useStaticAssets") return mount(project, first, mountPoint(call), second ?? null);
   return optionOf(project, first, "root")
     ? fromOptions(first)
-    : mount(project, first, optionOf(project, second, "prefix"));
+    : mount(project, first, optionOf(project, second, "prefix"), second ?? null);
 }
 
 export const staticFolders = rememberedForProject((project): readonly StaticFolder[] =>

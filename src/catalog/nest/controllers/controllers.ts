@@ -4,6 +4,7 @@ import { bindingsAround } from "../../../program/callers.js";
 import { baseExpression, className, instanceMembers, lineageOf } from "../../../program/classes.js";
 import { type Decoration, decorationsOf, findDecoration } from "../../../program/decorators.js";
 import { type Bindings, evaluate, evaluateAssuming } from "../../../program/evaluate.js";
+import { initializerOf } from "../../../program/origin.js";
 import { type Project, remembered } from "../../../program/project.js";
 import {
   ABSENT,
@@ -16,20 +17,22 @@ import {
   stringOf,
 } from "../../../program/static-value.js";
 import { withoutSuffix } from "../../../runtime/names.js";
-import { hasFlag, lastName, parametersOf } from "../../../syntax/nodes.js";
+import { hasFlag, lastName, nameOf, parametersOf, valueOf } from "../../../syntax/nodes.js";
 import { readHandler } from "../../handler.js";
 import type { Action, Controller, Parameter } from "../../model.js";
 import { type Applied, type Runs, findApplied } from "./applied-decorators.js";
+import { sendsFrontEnd } from "./front-end-page.js";
 import { answersNotFound } from "./not-found.js";
 import { VERB_DECORATORS } from "./verbs.js";
 
-/** Each is absent where it cannot be read. */
+/** Each is absent where it cannot be read. A controller's has `HOLE` for a part that cannot. */
 export type Paths = readonly (string | undefined)[];
 
 export interface NestAction extends Action {
   /** The one that gives it its route. */
   readonly decorator: ts.Decorator;
   readonly answersNotFound: boolean;
+  readonly sendsFrontEnd: boolean;
   readonly verb: string;
   readonly paths: Paths;
   readonly version: StaticValue;
@@ -42,6 +45,8 @@ export interface NestController extends Controller {
   readonly hiddenActions: ts.Node | undefined;
   readonly actions: readonly NestAction[];
   readonly paths: Paths;
+  /** Whether the environment picks among its paths, so that not all are served at once. */
+  readonly isPathChosen: boolean;
   readonly version: StaticValue;
   /** Equal for controllers with the same host filter, and absent without one. */
   readonly host: string | undefined;
@@ -115,6 +120,16 @@ function mayRoute({ node, isFromNest, name }: Decoration): boolean {
   );
 }
 
+/** The verb of `@Sse(path, options)`. Its key is written `method`, or as Nest's constant for that. */
+function verbOfStream(project: Project, options: ts.Expression): string {
+  const literal = initializerOf(project, options);
+  if (!ts.isObjectLiteralExpression(literal)) return "ALL";
+  const property = literal.properties.findLast((one) => (nameOf(one) ?? "method") === "method");
+  if (!property) return "GET";
+  const verb = libraryName(evaluate(project, valueOf(property)), "@nestjs/common");
+  return verb?.replace("RequestMethod.", "") ?? "ALL";
+}
+
 function readAction(
   project: Project,
   controller: Controller,
@@ -141,7 +156,10 @@ function readAction(
       runs.length === 1 ? runs[0] : undefined,
     ),
   );
-  const verb = VERB_DECORATORS.get(route?.name ?? "");
+  const verb =
+    route?.name === "Sse" && route.options
+      ? verbOfStream(project, route.options)
+      : VERB_DECORATORS.get(route?.name ?? "");
   const version = findApplied(project, decorations, (name) => name === "Version", runs);
   return {
     controller,
@@ -154,10 +172,26 @@ function readAction(
     hasUnknownKeys: parameters.some(({ isUnknown }) => isUnknown),
     decorator,
     answersNotFound: answersNotFound(project, node),
+    sendsFrontEnd: sendsFrontEnd(project, node),
     verb: verb ?? "ALL",
     paths: route && verb ? pathsFrom(route.value) : [undefined],
     version: version?.value ?? ABSENT,
   };
+}
+
+/** A decorator that seems to do the work of `@Controller` out of sight: a package's, or one that writes Nest's metadata. */
+function hiddenController(project: Project, owner: ts.ClassLikeDeclaration): Applied | undefined {
+  const decoration = decorationsOf(project, owner).find(
+    ({ name, isFromNest, definition }) =>
+      !isFromNest &&
+      (name.endsWith("Controller") ||
+        /PATH_METADATA|CONTROLLER_WATERMARK/.test(definition?.getText() ?? "")),
+  );
+  const isAction = (member: ts.Node): boolean =>
+    decorationsOf(project, member).some(({ nestName = "" }) => isRouteDecorator(nestName));
+  return decoration && owner.members.some(isAction)
+    ? { node: decoration.node, name: undefined, value: UNKNOWN }
+    : undefined;
 }
 
 /** The `@Controller` of a class, or else of the nearest base that has one. */
@@ -168,7 +202,11 @@ function controllerDecorator(
 ): Applied | undefined {
   const isWanted = (name: string): boolean => name === "Controller";
   return chain
-    .map((owner) => findApplied(project, decorationsOf(project, owner), isWanted, runsOf(owner)))
+    .map(
+      (owner) =>
+        findApplied(project, decorationsOf(project, owner), isWanted, runsOf(owner)) ??
+        hiddenController(project, owner),
+    )
     .find((applied) => applied);
 }
 
@@ -206,6 +244,7 @@ export const readNestController = remembered(
       isBroken,
       isOpen: isBroken || !!hiddenActions,
       paths: pathsFrom(isObject ? fieldOf(options, "path") : options),
+      isPathChosen: !!applied.isChosen,
       version: isObject
         ? fieldOf(options, "version")
         : options.kind === "unknown"

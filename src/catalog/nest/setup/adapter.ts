@@ -2,6 +2,7 @@
 import ts from "typescript";
 import { rangeIn, versionOf } from "../../../disk/packages.js";
 import { folderOf, foldersAbove } from "../../../disk/paths.js";
+import { isTestFile } from "../../../disk/test-files.js";
 import { evaluate } from "../../../program/evaluate.js";
 import { originOf } from "../../../program/origin.js";
 import { projectSearch } from "../../../program/project-search.js";
@@ -13,8 +14,11 @@ import {
   isAbsent,
   stringOf,
 } from "../../../program/static-value.js";
+import { truthOf } from "../../../program/value-tests.js";
 import type { Matching } from "../../../routes/table.js";
+import { lastName } from "../../../syntax/nodes.js";
 import { descendants } from "../../../syntax/walk.js";
+import type { Platform } from "../../other-answers/platform.js";
 
 export interface Adapter extends Matching {
   readonly isNest10: boolean;
@@ -71,6 +75,41 @@ function readCreation(
 
 const caseSettings = projectSearch(/case sensitive routing/g, ts.isStringLiteralLike);
 
+const fastifyAdapters = projectSearch(
+  /\bFastifyAdapter\b/g,
+  (node): node is ts.NewExpression =>
+    ts.isNewExpression(node) &&
+    lastName(node.expression) === "FastifyAdapter" &&
+    !isTestFile(node.getSourceFile()),
+);
+
+/** What Fastify refuses. An option counts at the top and in `routerOptions`, and one that is unknown may be set. */
+function fastifyStrictness(project: Project, isNest10: boolean): Matching["strict"] {
+  const options = fastifyAdapters(project)
+    .map((node) => evaluate(project, node.arguments?.[0]))
+    .flatMap((value) => [value, fieldOf(value, "routerOptions")]);
+  const keeps = (key: string, byDefault: boolean): boolean =>
+    options.length > 0 &&
+    options
+      .map((value) => fieldOf(value, key))
+      .every((value) => isAbsent(value) || truthOf(value) === byDefault);
+  return {
+    aboutCase: keeps("caseSensitive", true),
+    aboutSlash: keeps("ignoreTrailingSlash", false),
+    takesEmptyValue: isNest10,
+  };
+}
+
+/** What an app runs on, if that is sure. `fileName` creates it. */
+export function platformOf(
+  { dialect, isSure, isNest10 }: Adapter,
+  fileName: string,
+): Platform | undefined {
+  const majorOf = (name: string): number | undefined => versionOf(name, folderOf(fileName))?.[0];
+  const serveStaticMajor = majorOf("@nestjs/serve-static") ?? (isNest10 ? 4 : 5);
+  return isSure ? { dialect, expressMajor: majorOf("express"), serveStaticMajor } : undefined;
+}
+
 /** The adapter of the app that `creation` makes; without one, of an app around `fileName`. */
 export function readAdapter(
   project: Project,
@@ -85,7 +124,8 @@ export function readAdapter(
   const isSure = platforms.size === 1 || (!!creation && !platforms.size);
   if (platforms.has("fastify") && (isSure || named?.size)) {
     const picks = isSure ? "mostSpecific" : undefined;
-    return { dialect: "fastify", isNest10, picks, ignoresCase: false, isSure };
+    const strict = isSure ? fastifyStrictness(project, isNest10) : undefined;
+    return { dialect: "fastify", isNest10, picks, ignoresCase: false, strict, isSure };
   }
 
   const strategy = fieldOf(options, "routeResolutionStrategy");

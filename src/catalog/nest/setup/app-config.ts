@@ -28,6 +28,8 @@ export interface AppConfig {
   readonly globalPrefix: string | undefined;
   /** Whether the prefix is only the fallback for one that is known at run time. */
   readonly isPrefixGuessed: boolean;
+  /** Whether it is known, and only set under a condition. Then the one other prefix is none. */
+  readonly isPrefixOptional: boolean;
   readonly exclusions: readonly ExcludedRoute[];
   readonly hasUnknownExclusions: boolean;
   readonly versioning: "off" | "uri" | "header" | "unknown";
@@ -98,6 +100,7 @@ function readPrefix(project: Project, calls: readonly ts.CallExpression[]): Pref
   return {
     globalPrefix: known ?? guess,
     isPrefixGuessed: guess !== undefined,
+    isPrefixOptional: guess !== undefined && guess === stringOf(evaluate(project, prefix)),
     exclusions: exclusions.filter((exclusion) => exclusion !== undefined),
     hasUnknownExclusions: exclusions.includes(undefined),
   };

@@ -1,5 +1,8 @@
 import ts from "typescript";
+import { projectAround } from "../../../disk/packages.js";
+import { folderOf } from "../../../disk/paths.js";
 import { isTestFile } from "../../../disk/test-files.js";
+import { callsOf } from "../../../program/callers.js";
 import { evaluate } from "../../../program/evaluate.js";
 import { reachableFiles } from "../../../program/imports.js";
 import { declarationOf } from "../../../program/origin.js";
@@ -8,7 +11,8 @@ import { type Project, remembered, rememberedForProject } from "../../../program
 import { libraryName } from "../../../program/static-value.js";
 import { lastName } from "../../../syntax/nodes.js";
 import { type List, readList } from "../modules/module-lists.js";
-import { type Handover, readHandovers } from "./handovers.js";
+import { type Handover, followApp } from "./handovers.js";
+import { isClosed, neverServes } from "./scripts.js";
 
 /** Where one app is created and configured. */
 export interface Bootstrap {
@@ -59,24 +63,57 @@ function creationConfigured(
   );
 }
 
-export function readBootstraps(project: Project): Bootstrap[] {
+/** The creations that are no script's. One that stands alone is only taken for a script's if it is closed again. */
+function servingAmong(project: Project, all: readonly Creation[]): readonly Creation[] {
+  const serving = all.filter(({ node }) => !neverServes(project, node));
+  return serving.length ? serving : all.filter(({ node }) => !isClosed(project, node));
+}
+
+/** How many callers up the start of an app is followed. */
+const MAX_CALLERS = 3;
+
+function startingFiles(project: Project, node: ts.Node, depth = 0): ts.SourceFile[] {
+  const owner = depth < MAX_CALLERS ? ts.findAncestor(node, ts.isFunctionLike) : undefined;
+  const calls = owner ? callsOf(project, owner) : [];
+  return [
+    node.getSourceFile(),
+    ...calls.flatMap((call) => startingFiles(project, call, depth + 1)),
+  ];
+}
+
+/** The files that an app may have modules from. Code that starts it from elsewhere may hand it some, as plugins. */
+export function filesOfApp(project: Project, creation: ts.CallExpression): ReadonlySet<string> {
+  const starts = [...new Set(startingFiles(project, creation))];
+  return new Set(starts.flatMap((file) => [...reachableFiles(project, file)]));
+}
+
+function packageOf(node: ts.Node): string | undefined {
+  return projectAround(folderOf(node.getSourceFile().fileName));
+}
+
+/** `controllers` are the classes of all the program's controllers. */
+export function readBootstraps(project: Project, controllers: readonly ts.Node[]): Bootstrap[] {
   const calls = configurationCalls(project).filter((call) => !isTestFile(call.getSourceFile()));
   const all = creations(project).filter(({ method }) => method === "NestFactory.create");
-  if (!all.length) {
+  const serving = servingAmong(project, all);
+  if (!serving.length) {
+    // A package of scripts only borrows another's modules.
+    const homes = all.map(({ node }) => packageOf(node));
+    if (all.length && !controllers.some((node) => homes.includes(packageOf(node)))) return [];
     return [
       {
         file: undefined,
         creation: undefined,
         roots: readList(project, []),
         handovers: [],
-        configuration: calls,
+        configuration: calls.filter((call) => !creationConfigured(project, call, all)),
       },
     ];
   }
 
   // One file may create its app twice, first only to read its config.
   const groups: Creation[][] = [];
-  for (const creation of all) {
+  for (const creation of serving) {
     const [root] = creation.roots.listings;
     const group = groups.find(
       ([first]) =>
@@ -104,7 +141,7 @@ export function readBootstraps(project: Project): Bootstrap[] {
         roots,
         configuration,
         creation: node,
-        handovers: readHandovers(project, node),
+        handovers: followApp(project, node).handovers,
       };
     }),
   );

@@ -27,7 +27,7 @@ const HARMLESS_SCOPE = /^@(nestjs|sentry|opentelemetry|scalar)\//;
 const HARMLESS_METHOD = /^(connect|enableShutdownHooks|log|resolve)$/;
 
 /** Whether a node's value is, or holds, that of its child. */
-function passesOn(node: ts.Node): boolean {
+export function passesOn(node: ts.Node): boolean {
   return (
     ts.isAwaitExpression(node) ||
     ts.isParenthesizedExpression(node) ||
@@ -38,8 +38,14 @@ function passesOn(node: ts.Node): boolean {
   );
 }
 
+export interface AppFlow {
+  /** The expressions whose value is the app, or holds it. */
+  readonly holders: readonly ts.Node[];
+  readonly handovers: readonly Handover[];
+}
+
 /** Follows the app that `creation` makes through variables, returns and the user's own functions. */
-export const readHandovers = remembered((project, creation: ts.CallExpression): Handover[] => {
+export const followApp = remembered((project, creation: ts.CallExpression): AppFlow => {
   const handovers: Handover[] = [];
 
   function given(node: Handover["node"], position: number): readonly ts.Node[] {
@@ -81,6 +87,7 @@ export const readHandovers = remembered((project, creation: ts.CallExpression): 
       const owner = ts.findAncestor(parent, ts.isFunctionLike);
       return owner ? callsOf(project, owner) : [];
     }
+    if (lastName(parent) === "init" && ts.isCallExpression(parent.parent)) return [parent.parent];
     if (lastName(parent) === "then" && ts.isCallExpression(parent.parent)) {
       const [callback] = parent.parent.arguments;
       return callback && ts.isFunctionLike(callback)
@@ -94,5 +101,5 @@ export const readHandovers = remembered((project, creation: ts.CallExpression): 
 
   const holders = new Set<ts.Node>([creation]);
   for (const holder of holders) for (const next of flowsTo(holder)) holders.add(next);
-  return handovers;
+  return { holders: [...holders], handovers };
 });

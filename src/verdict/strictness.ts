@@ -1,0 +1,27 @@
+// Fastify, unlike Express, holds a path against its routes to the letter.
+import { type Match, matchPieces } from "../routes/match.js";
+import type { RouteTable } from "../routes/table.js";
+import { HOLE } from "../text/pieces.js";
+import type { Cause, Inquiry } from "./inquiry.js";
+
+/** The route that takes a path under a table's strictness, or why none does. `loose` is its match without that. */
+export function strictly(
+  table: RouteTable,
+  { path, text, link }: Inquiry,
+  loose: Match,
+): Match | Cause {
+  const { strict } = table.matching;
+  // An escape may be written in either case.
+  const heedsCase = !!strict?.aboutCase && !text.includes("%");
+  const heedsSlash = !!strict?.aboutSlash && text.length > 1 && text.endsWith("/");
+  if (!heedsCase && !heedsSlash) return loose;
+
+  const exact = matchPieces(table, path, link.verb, { heedsCase, heedsSlash });
+  const asEmptyValue = heedsSlash && strict.takesEmptyValue;
+  const match =
+    exact ?? (asEmptyValue ? matchPieces(table, [...path, { text: HOLE }], link.verb) : undefined);
+  if (match) return match;
+  const isSlash = heedsSlash && !!matchPieces(table, path, link.verb, { heedsCase });
+  const note = `Fastify does not ignore ${isSlash ? "a trailing slash" : "case"}.`;
+  return { kind: "unserved", route: loose.route, note };
+}
