@@ -46,6 +46,7 @@ describe("a second app", () => {
     "export const server = env(); (await NestFactory.create(UsersModule, new env.Adapter(server))).init();",
     `class Host { constructor(private app: any) {} run() { this.app.listen(1); } } new Host(await ${create});`,
     `env.app = await ${create};`,
+    `(await ${create}).startAllMicroservices();`,
   ])("is a server if it may: %s", (code) => {
     expect(countApps(code)).toBe(2);
   });

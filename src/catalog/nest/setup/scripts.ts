@@ -7,7 +7,7 @@ import { holderOf } from "../../../program/references.js";
 import { hasFlag, lastName } from "../../../syntax/nodes.js";
 import { followApp, passesOn } from "./handovers.js";
 
-const SERVES = /\b(listen\w*|getHttpAdapter|getHttpServer|inject)\b/;
+const SERVES = /\b(listen\w*|getHttpAdapter|getHttpServer|inject|startAllMicroservices)\b/;
 
 /** The names in `.init().then(...)`, after `node`. */
 function chainAfter(node: ts.Node): string[] {
