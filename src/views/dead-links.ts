@@ -3,11 +3,9 @@ import type { Range } from "../calls/template-call.js";
 import { HOLE, textOf } from "../text/pieces.js";
 import { suggestedPath } from "../verdict/suggestion.js";
 import type { Death } from "../verdict/verdict.js";
-import { isUnrendered, useOf } from "./family.js";
+import { isUnrendered } from "./family.js";
 import { deathsIn } from "./findings.js";
-import { baseOf } from "./prefix-vote.js";
 import type { ServedView } from "./served-view.js";
-import type { ViewLink } from "./view.js";
 
 export interface DeadLink {
   readonly range: Range;
@@ -16,14 +14,6 @@ export interface DeadLink {
   readonly isUnrendered: boolean;
   /** What turns it into the nearest route's path. */
   readonly fix: { readonly range: Range; readonly text: string } | undefined;
-}
-
-/** Whether a link is one that the view's servers are asked for. */
-export function isChecked(served: ServedView, link: ViewLink): boolean {
-  return (
-    (!link.argument || !!useOf(served.family(), link.argument)) &&
-    baseOf(served, link) !== undefined
-  );
 }
 
 /** There is a fix where one run of literal text changes, and the link spells that run just once. */
