@@ -7,6 +7,7 @@ import { memberOf } from "../../interpreter/members.js";
 import {
   ABSENT,
   type Lazy,
+  type ObjectValue,
   type Value,
   each,
   optionsOf,
@@ -15,6 +16,7 @@ import {
   unknown,
 } from "../../interpreter/values.js";
 import { nameOf, valueOf } from "../../syntax/nodes.js";
+import { bindingOf, writesToProperty } from "../../syntax/scopes.js";
 import { verbOfMethod } from "../../text/name-hints.js";
 import { HOLE } from "../../text/pieces.js";
 import { type ClientCall, type Invocation, argumentAt } from "./client.js";
@@ -34,16 +36,28 @@ export function fieldIn(
     .reduce<Value>(orElse, ABSENT);
 }
 
+function isAssigned({ node, holders = [] }: ObjectValue, key: string): boolean {
+  const variable = ts.findAncestor(node, ts.isVariableDeclaration);
+  return [variable, ...holders.map((holder) => holder.node)].some(
+    (declaration) =>
+      declaration &&
+      writesToProperty(
+        declaration.getSourceFile(),
+        key,
+        (owner) => ts.isIdentifier(owner) && bindingOf(owner) === declaration,
+      ).length,
+  );
+}
+
 /** An option where it is seen to be given. Options that cannot be read are taken to hold headers and the like, as nearly all do. */
 export function givenIn(evaluator: Evaluator, options: Value, key: string): Value {
   return each(options, (object) => {
-    if (object.kind === "unknown") return ABSENT;
     const value = memberOf(evaluator, object, key);
-    if (object.kind !== "object") return value;
-    const property = object.node.properties.findLast((candidate) => nameOf(candidate) === key);
+    const properties = object.kind === "object" ? object.node.properties : [];
+    const property = properties.findLast((candidate) => nameOf(candidate) === key);
     // Unlike `undefined`, `null` overrides a default.
     if (property && valueOf(property)?.kind === ts.SyntaxKind.NullKeyword) return text();
-    const isWritten = !!property || !!object.holders;
+    const isWritten = !!property || (object.kind === "object" && isAssigned(object, key));
     return each(value, (own) => (own.kind === "unknown" && !isWritten ? ABSENT : own));
   });
 }

@@ -69,7 +69,9 @@ function looksLikePath(argument: ts.Expression): boolean {
 function isPath(pieces: readonly TracedPiece[], needsSlash: boolean): boolean {
   const path = textOf(pieces).replace(/[?#][^]*/, "");
   if (/\s/.test(path) || !path.replaceAll(HOLE, "")) return false;
-  return path.includes("/") || (!needsSlash && !verbOfMethod(path));
+  // `config.get("DATABASE_HOST")` names a setting.
+  const isWord = !verbOfMethod(path) && !/^[A-Z\d_]+$/.test(path);
+  return path.includes("/") || (!needsSlash && isWord);
 }
 
 /** Whether a word, such as `users`, is a path to what is called, and not a value that it puts in one. */
