@@ -7,7 +7,7 @@ import type { Evaluator } from "./evaluator.js";
 import { argumentsOf, resultOf } from "./invocation.js";
 import { exportOf } from "./modules.js";
 import { unknownMember } from "./packages.js";
-import { isTopLevel, sharedValue } from "./placeholders.js";
+import { isFilledLater, isTopLevel, sharedValue } from "./placeholders.js";
 import {
   ABSENT,
   type ClassValue,
@@ -19,6 +19,7 @@ import {
   each,
   orElse,
   placeOf,
+  stringOf,
   unknown,
   unknownAt,
 } from "./values.js";
@@ -43,9 +44,13 @@ function isHeldBy(variable: ts.Node | undefined, node: ts.Node): boolean {
 function objectMember(evaluator: Evaluator, object: ObjectValue, name: string): Value {
   const { node } = object;
   const frame = { owner: node, self: object, parent: object.frame };
+  const keyOf = (property: ts.ObjectLiteralElement): string | undefined =>
+    property.name && ts.isComputedPropertyName(property.name)
+      ? stringOf(evaluator.evaluate(property.name.expression, object.frame))
+      : nameOf(property);
   const before = (end: number): Value => {
     const index = node.properties.findLastIndex(
-      (property, at) => at < end && (ts.isSpreadAssignment(property) || nameOf(property) === name),
+      (property, at) => at < end && (ts.isSpreadAssignment(property) || keyOf(property) === name),
     );
     const property = node.properties[index];
     if (!property) return ABSENT;
@@ -69,7 +74,11 @@ function objectMember(evaluator: Evaluator, object: ObjectValue, name: string): 
     name,
     (owner) => !!variable && ts.isIdentifier(owner) && bindingOf(owner) === variable,
   );
-  const own = withWrites(evaluator, before(Infinity), writes, object.frame);
+  const written = withWrites(evaluator, before(Infinity), writes, object.frame);
+  const filled = (): Value => unknown(`${placeOf(node)}.${name}`);
+  const own = isFilledLater(node)
+    ? anyOf([orElse(written, filled), ...(written === ABSENT ? [] : [filled()])])
+    : written;
   const isSetting = !!variable && isTopLevel(node) && isPathName(name);
   const property = isSetting ? node.properties.find((item) => nameOf(item) === name) : undefined;
   return (object.holders ?? []).reduce(

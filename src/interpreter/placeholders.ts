@@ -1,7 +1,9 @@
 // Values that the source gives only until a build or the running app replaces them.
 import ts from "typescript";
-import { hasFlag } from "../syntax/nodes.js";
+import { cached } from "../collections/cached.js";
+import { hasFlag, isAssignment, lastName, nameOf, unwrap } from "../syntax/nodes.js";
 import { isComponent } from "../syntax/script-trees.js";
+import { walk } from "../syntax/walk.js";
 import { type Value, each, stringOf, unknownAt } from "./values.js";
 
 /** `__API_URL__`, `%API_URL%`, `${API_URL}`, `#{API_URL}#` and `{{API_URL}}`, which a deploy script fills. */
@@ -34,3 +36,31 @@ export function firstValue(value: Value, node: ts.VariableDeclaration): Value {
   // Svelte's `export let` is a prop, and markup can set any other `let`.
   return isProp ? unknownAt(node) : unknownIf(value, node, (text) => !text.includes("/"));
 }
+
+/** The names of what a file fills by `name[key] = value` or `Object.assign(name, values)`. */
+const filledIn = cached((file: ts.SourceFile): ReadonlySet<string | undefined> => {
+  const names = new Set<string | undefined>();
+  if (!/\]\s*=[^=]|Object\.assign/.test(file.text)) return names;
+  walk(file, (node) => {
+    if (isAssignment(node) && ts.isElementAccessExpression(node.left)) {
+      names.add(lastName(unwrap(node.left.expression)));
+    } else if (ts.isCallExpression(node) && lastName(node.expression) === "assign") {
+      names.add(node.arguments[0] && lastName(unwrap(node.arguments[0])));
+    }
+  });
+  return names;
+});
+
+/** Whether an object is kept under a name, and gets properties that no assignment names. */
+export const isFilledLater = cached((node: ts.ObjectLiteralExpression): boolean => {
+  const holder = ts.findAncestor(
+    node.parent,
+    (outer) => !ts.isExpression(outer) || unwrap(outer) !== node,
+  );
+  if (!holder) return false;
+  const isDeclared = ts.isVariableDeclaration(holder) || ts.isPropertyDeclaration(holder);
+  // An empty object outside any function is there for other code to fill.
+  if (isDeclared && !node.properties.length && isTopLevel(node)) return true;
+  const name = isDeclared ? nameOf(holder) : isAssignment(holder) && lastName(holder.left);
+  return !!name && filledIn(node.getSourceFile()).has(name);
+});

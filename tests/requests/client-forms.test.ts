@@ -63,6 +63,15 @@ const ROWS: [name: string, code: string, sent: string[], others?: Files][] = [
     'function make() { const url = "/a"; return { url }; } let url; url = make().url; fetch(url);',
     ["GET /a"],
   ],
+  ["setting.ts", 'service.get("DATABASE_HOST"); service.get("users", "fallback");', ["GET /users"]],
+  [
+    "filled-settings.ts",
+    `${AXIOS} const KEY = "api"; const fixed = { [KEY]: "/api" }; const loaded = { name: "" }; Object.assign(loaded, window.settings);
+    class Config { constructor() { this.all = {}; for (const key in env) this.all[key] = env[key]; } }
+    axios.create({ baseURL: fixed[KEY] }).get("/a"); axios.create({ baseURL: loaded.api }).get("/b");
+    axios.create({ baseURL: new Config().all[KEY] }).get("/c");`,
+    ["GET /api/a", "GET */b", "GET */c"],
+  ],
   ["colon.ts", 'fetch("/a/:id");', ["fails"]],
   ["quoted.ts", `${AXIOS} export const f = (id) => axios.get('/a/\${id}');`, ["fails"]],
   [
@@ -126,7 +135,11 @@ const ROWS: [name: string, code: string, sent: string[], others?: Files][] = [
     useAxios("/a"); useAxios("/b", api); useAxios("c", { method: "PUT" }, api);`,
     ["GET /a", "GET /api/b", "PUT /api/c"],
   ],
-  ["verb-hook.ts", 'import { usePost } from "hooks"; const save = usePost("a/b");', ["POST /a/b*"]],
+  [
+    "verb-hook.ts",
+    'import { usePost } from "hooks"; const save = usePost("a/b");',
+    ["POST /a/b", "POST /a/b/*"],
+  ],
   [
     "supertest.ts",
     'import request from "supertest"; request("http://localhost:3000/api").post("/a").set({ "x-http-method-override": "PUT" });',

@@ -161,6 +161,18 @@ const SUITES: Record<string, Suite> = {
       'const inner = fetchBaseQuery({ baseUrl: "~/api" }); await run(createApi({ baseQuery: async (args, api, extra) => inner(args, api, extra), endpoints: (build) => ({ one: build.mutation({ query: () => ({ url: "a", method: "PUT" }) }) }) }))',
     ],
   },
+  jQuery: {
+    imports: 'import "../page.js";',
+    calls: [
+      '$.get("~/a/b", "", () => {})',
+      '$.post("~/a", { method: "PUT" })',
+      '$.getJSON("~/a")',
+      '$.ajax({ url: "~/a", type: "put" })',
+      '$.ajax("~/a", { method: "patch" })',
+      `$.post({ url: "~/a", headers: ${OVERRIDE} })`,
+    ],
+    rewritten: ['$.ajax("/a", { beforeSend(_, settings) { settings.url = "~/v2/a"; } })'],
+  },
   XMLHttpRequest: {
     imports: "const sent = (own) => new Promise((done) => { own.onloadend = done; own.send(); });",
     calls: [
@@ -199,6 +211,11 @@ const origin = `http://127.0.0.1:${String((server.address() as AddressInfo).port
 
 const project = new TestProject({
   ...Object.fromEntries(rows.map(({ file, code }) => [file, code.replaceAll("~", origin)])),
+  // As much of a browser as jQuery needs to load.
+  "page.js": `import jquery from "jquery"; import { parseHTML } from "linkedom"; import XMLHttpRequest from "xhr2";
+    const page = () => parseHTML("<html><body></body></html>").document;
+    const document = Object.assign(page(), { implementation: { createHTMLDocument: page } });
+    globalThis.$ = jquery({ document, XMLHttpRequest, location: new URL("${origin}"), setTimeout, addEventListener() {} });`,
   "run.js": `import xhr2 from "xhr2";
     for (const file of ${JSON.stringify(rows.map(({ file }) => file))}) {
       // Other libraries would take it for a sign of a browser.

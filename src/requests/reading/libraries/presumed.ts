@@ -1,7 +1,14 @@
 // A client that only its name gives away. It is taken to be called as axios or fetch is.
 import ts from "typescript";
 import { concat } from "../../../interpreter/strings.js";
-import { type Single, orElse, placeOf, stringOf, text } from "../../../interpreter/values.js";
+import {
+  type Single,
+  anyOf,
+  orElse,
+  placeOf,
+  stringOf,
+  text,
+} from "../../../interpreter/values.js";
 import { lastName, unwrap } from "../../../syntax/nodes.js";
 import { isClientName, isLookalike, verbOfMethod } from "../../../text/name-hints.js";
 import { HOLE } from "../../../text/pieces.js";
@@ -23,9 +30,12 @@ export const presumed: Library = {
     const name = lastName(unwrap(node.expression)) ?? "";
     const defaultsToGet = /(fetch|axios)$/i.test(name);
     // Such a hook often gives a function that takes the rest of the path.
-    const rest = text({ text: HOLE, code: "rest", source: placeOf(node), maySpan: true });
+    const rest = text(
+      { text: "/" },
+      { text: HOLE, code: "rest", source: placeOf(node), maySpan: true },
+    );
     return {
-      url: methodOfHook(name) ? concat([form.url, rest]) : form.url,
+      url: methodOfHook(name) ? anyOf([form.url, concat([form.url, rest])]) : form.url,
       verb: defaultsToGet ? form.verb : orElse(form.verb, () => ANY_VERB),
       base: optionOf(call, form.options, "baseURL"),
       headers: [form.options, argumentAt(call, 2)].flatMap((options) =>
