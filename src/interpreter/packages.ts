@@ -83,8 +83,9 @@ export function callLibrary(
   }
   if (/^(vue)?:(unref|toValue)$/.test(id)) return currentValue(evaluator, first());
   if (JOINS_PATHS.test(id)) return joinPaths(args.map((arg) => asText(arg(), "…")));
-  if (id === "@angular/core:inject")
+  if (id === "@angular/core:inject") {
     return instanceOf(evaluator, first(), placeOf(call)) ?? unknownAt(call);
+  }
   if (id === "react:useMemo") {
     return each(first(), (make) =>
       make.kind === "function" ? resultOf(evaluator, make, []) : unknownAt(call),

@@ -30,8 +30,9 @@ export function firstValue(value: Value, node: ts.VariableDeclaration): Value {
   if (!isTopLevel(node)) return value;
   const { fileName } = node.getSourceFile();
   const isProp = hasFlag(node, ts.ModifierFlags.Export);
-  if (ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const)
+  if (ts.getCombinedNodeFlags(node) & ts.NodeFlags.Const) {
     return unknownIf(value, node, (text) => TOKEN.test(text));
+  }
   if (!isComponent(fileName)) return sharedValue(value, node);
   // Svelte's `export let` is a prop, and markup can set any other `let`.
   return isProp ? unknownAt(node) : unknownIf(value, node, (text) => !text.includes("/"));

@@ -74,8 +74,9 @@ export function lendTrees(program: ts.Program): void {
 /** The tree of a file with this text. It is parsed once, whoever reads it. */
 export function treeOf(fileName: string, text: string): ts.SourceFile {
   let tree = trees.get(fileName);
-  if (tree?.text !== text)
+  if (tree?.text !== text) {
     trees.set(fileName, (tree = { text, file: parseScript(fileName, text) }));
+  }
   return tree.file;
 }
 

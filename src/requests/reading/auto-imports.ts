@@ -35,8 +35,9 @@ const exportsUnder = kept((root: string): Exports => {
   )) {
     const text = SCRIPT.test(fileName) ? (readText(file) ?? "") : "";
     const declared = Array.from(text.matchAll(DECLARED), (match) => match[1] ?? "");
-    for (const name of [...declared, ...(text.match(LISTED) ?? [])])
+    for (const name of [...declared, ...(text.match(LISTED) ?? [])]) {
       found.set(name, { file, name });
+    }
     if (!/\bexport\s+default\b/.test(text)) continue;
     const camelCase = fileName
       .replace(SCRIPT, "")

@@ -32,8 +32,9 @@ function entriesOf(evaluator: Evaluator, headers: Value, depth: number): Header[
     const evaluate = (node: ts.Expression | undefined): Value =>
       evaluator.evaluate(node, value.frame);
     return value.node.properties.flatMap((property): Header[] => {
-      if (ts.isSpreadAssignment(property))
+      if (ts.isSpreadAssignment(property)) {
         return entriesOf(evaluator, evaluate(property.expression), depth + 1);
+      }
       const { name } = property;
       const key = ts.isComputedPropertyName(name) ? stringOf(evaluate(name.expression)) : name.text;
       const written = valueOf(property);

@@ -14,8 +14,9 @@ const MAX_HELPERS = 3;
 /** Whether an object is handed on as the request: returned, or merged into it. */
 function isHandedOn(object: ts.Node): boolean {
   const { parent } = object;
-  if (ts.isCallExpression(parent))
+  if (ts.isCallExpression(parent)) {
     return /^(clone|assign|resolve|merge\w*)$/.test(lastName(parent.expression) ?? "");
+  }
   return !ts.isPropertyAssignment(parent);
 }
 
@@ -65,8 +66,9 @@ function bodyRewrites(
 /** Whether a hook, or one of a list of them, may change a request's URL. One that cannot be read may. */
 export function mayRewrite(evaluator: Evaluator, hook: Value, isListed = false): boolean {
   return optionsOf(hook).some(({ value }) => {
-    if (value.kind === "list")
+    if (value.kind === "list") {
       return !isListed && value.items.some((item) => mayRewrite(evaluator, item(), true));
+    }
     return value.kind === "function" ? bodyRewrites(evaluator, value, 0) : value.kind === "unknown";
   });
 }
@@ -116,7 +118,8 @@ export function hookedIn(
 function namesOfCallee({ expression }: ts.CallExpression): string {
   const names: string[] = [];
   let node = unwrap(expression);
-  for (; ts.isPropertyAccessExpression(node); node = unwrap(node.expression))
+  for (; ts.isPropertyAccessExpression(node); node = unwrap(node.expression)) {
     names.unshift(node.name.text);
+  }
   return [ts.isIdentifier(node) ? node.text : "", ...names].join(".");
 }

@@ -49,8 +49,9 @@ const KNOWN = new Map<string, Single>([
 for (const library of LIBRARIES) {
   const { clients, functions = {}, values = {} } = library;
   for (const id of clients) KNOWN.set(id, sharedClient(library));
-  for (const [id, method] of Object.entries(functions))
+  for (const [id, method] of Object.entries(functions)) {
     KNOWN.set(id, sharedClient(library, method));
+  }
   for (const [id, value] of Object.entries(values)) KNOWN.set(id, value);
 }
 

@@ -135,8 +135,9 @@ function readRequest(evaluator: Evaluator, call: Call): Request | undefined {
     const tracer = new Tracer(paths);
     const attempts = tracer.through({ evaluator, node: call, args });
     // A client's URL is its first argument, or follows the verb; a later path is a body.
-    if (attempts.some(({ url }) => tracer.isIn(url)))
+    if (attempts.some(({ url }) => tracer.isIn(url))) {
       return { call, path: pathNode(argument), attempts };
+    }
   }
   return undefined;
 }
@@ -146,8 +147,9 @@ function assignedBases(evaluator: Evaluator, file: ts.SourceFile): Reading["base
   evaluator.refuel();
   for (const { id, value } of assignedDefaults(evaluator, file, "baseURL")) {
     evaluator.refuel();
-    for (const base of piecesOf(evaluator.evaluate(value, undefined), codeOf(value)))
+    for (const base of piecesOf(evaluator.evaluate(value, undefined), codeOf(value))) {
       append(bases, id, base.value);
+    }
   }
   return bases;
 }

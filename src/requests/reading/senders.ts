@@ -136,8 +136,9 @@ export class Tracer {
 
   #into(call: Invocation, callee: Single, depth: number): Attempt[] {
     if (callee instanceof Client) return this.#send(call, callee.state, depth);
-    if (callee instanceof TestApp && callee.method === "inject")
+    if (callee instanceof TestApp && callee.method === "inject") {
       return this.#inject(call, callee, depth);
+    }
     if (callee.kind !== "function" || depth >= MAX_WRAPPERS) return [];
     const { evaluator } = call;
     const frame = enter(callee, call.args);

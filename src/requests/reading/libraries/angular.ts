@@ -18,8 +18,9 @@ const REQUEST_CLASS = new Maker(
 function formOf(call: ClientCall): Form | undefined {
   const { evaluator, method = "" } = call;
   const first = argumentAt(call, 0);
-  if (method.startsWith("resource"))
+  if (method.startsWith("resource")) {
     return plainForm({ ...call, args: [() => currentValue(evaluator, first)] });
+  }
   if (method === "jsonp") return { url: first, verb: ABSENT, options: ABSENT };
   if (method !== "request") return usualForm(call, { takesBody: true });
   return isConfig(first)
@@ -45,12 +46,13 @@ export const angular: Library = {
     const makesAnew = /\bHttp(Interceptor|Handler)/.test(file.text);
     walk(file, (node) => {
       const isClone = ts.isCallExpression(node) && lastName(node.expression) === "clone";
-      if (isClone)
+      if (isClone) {
         found.push(
           ...node.arguments.filter(
             (changes) => !ts.isObjectLiteralExpression(changes) || setsAddress(changes),
           ),
         );
+      }
       if (makesAnew && ts.isNewExpression(node) && setsAddress(node)) found.push(node);
     });
     return found.length ? ["angular"] : [];
