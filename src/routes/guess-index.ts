@@ -1,5 +1,5 @@
+// A guessed prefix makes several guesses of each route, so they are kept in a tree of their segments.
 import { cached } from "../collections/cached.js";
-import { append } from "../collections/multimap.js";
 import type { Spelling } from "../runtime/spelling.js";
 import {
   type PathShape,
@@ -9,28 +9,55 @@ import {
   patternSegments,
 } from "./path-shape.js";
 
-/** Spellings by the place of their first literal segment, and then by its text. Those with none are under -1. */
-const indexOf = cached((spellings: readonly Spelling[]) => {
-  const byPlace = new Map<number, Map<string, Spelling[]>>();
+interface Branch {
+  readonly byWord: Map<string, Branch>;
+  readonly byParameter: Map<string, Branch>;
+  /** Those that end here, or go on with a wildcard. */
+  readonly spellings: Spelling[];
+}
+
+function newBranch(): Branch {
+  return { byWord: new Map(), byParameter: new Map(), spellings: [] };
+}
+
+const treeOf = cached((spellings: readonly Spelling[]): Branch => {
+  const root = newBranch();
   for (const spelling of spellings) {
-    const segments = patternSegments(spelling);
-    const place = segments.findIndex((segment) => !isDynamic(segment) || isWildcard(segment));
-    const word = segments[place];
-    const isWord = word !== undefined && !isDynamic(word);
-    const byWord = byPlace.get(isWord ? place : -1) ?? new Map<string, Spelling[]>();
-    byPlace.set(isWord ? place : -1, byWord);
-    append(byWord, isWord ? word.replaceAll("\\", "") : "", spelling);
+    let branch = root;
+    for (const segment of patternSegments(spelling)) {
+      if (isWildcard(segment)) break;
+      const branches = isDynamic(segment) ? branch.byParameter : branch.byWord;
+      const key = isDynamic(segment) ? segment : segment.replaceAll("\\", "");
+      branch = branches.get(key) ?? newBranch();
+      branches.set(key, branch);
+    }
+    branch.spellings.push(spelling);
   }
-  return [...byPlace];
+  return root;
 });
 
-/** Those of a table's guesses that could match a path. A guessed prefix makes several of them for each route. */
+function candidates(
+  { byWord, byParameter, spellings }: Branch,
+  shape: PathShape,
+  depth: number,
+): Spelling[] {
+  const segment = shape.segments[depth];
+  if (!segment && !shape.isOpenEnded) return spellings;
+  const alone = { segments: segment ? [segment] : [], isOpenEnded: !segment };
+  const words =
+    segment?.hasValue === false ? [byWord.get(segment.text) ?? []].flat() : byWord.values();
+  const parameters = [...byParameter].flatMap(([key, branch]) =>
+    couldMatch([key], alone) ? branch : [],
+  );
+  return [
+    ...spellings,
+    ...[...words, ...parameters].flatMap((branch) => candidates(branch, shape, depth + 1)),
+  ];
+}
+
+/** Those of a table's guesses that could match a path. */
 export function guessesMatching(spellings: readonly Spelling[], shape: PathShape): Spelling[] {
-  return indexOf(spellings)
-    .flatMap(([place, byWord]) => {
-      const segment = shape.segments[place];
-      const isAny = place < 0 || (segment ? segment.hasValue : shape.isOpenEnded);
-      return isAny ? [...byWord.values()].flat() : (byWord.get(segment?.text ?? "") ?? []);
-    })
-    .filter((spelling) => couldMatch(patternSegments(spelling), shape));
+  return candidates(treeOf(spellings), shape, 0).filter((spelling) =>
+    couldMatch(patternSegments(spelling), shape),
+  );
 }

@@ -1,5 +1,5 @@
 // Signs that a path which no route serves is a mistake, not a page that something else serves.
-import { cached } from "../collections/cached.js";
+import { cached, memoized } from "../collections/cached.js";
 import { append } from "../collections/multimap.js";
 import { normalizeView } from "../routes/link.js";
 import { acceptsVerb, hasLiteralSegment, pathShape } from "../routes/match.js";
@@ -9,6 +9,7 @@ import {
   couldMatch,
   fitsPattern,
   isDynamic,
+  looseSegments,
   patternSegments,
   splitPath,
 } from "../routes/path-shape.js";
@@ -26,6 +27,8 @@ import {
   routesOf,
 } from "./inquiry.js";
 import { slipsOf } from "./misspellings.js";
+
+const depthOfBase = memoized((base) => splitPath(base).length);
 
 /** The routes of the controllers whose own path a path starts with; of the deepest, where they nest. */
 export function ownersOf({ tables, shape }: Inquiry): Route[] {
@@ -135,11 +138,10 @@ export function asLeftBehind(inquiry: Inquiry, hasOwner: boolean): Cause | undef
   const isWord = (index: number): boolean => /^[a-z-]+$/.test(shape.segments[index]?.text ?? "");
   const wasAt = ({ handler, base }: Route, segments: readonly string[], kept: number): boolean => {
     const lost = segments.length - shape.segments.length;
-    if (lost < 1) return false;
+    if (lost < 1 || kept + lost > depthOfBase(base)) return false;
     const [start, end] = [segments.slice(0, kept), segments.slice(kept + lost)];
     if (
       !fitsPattern([...start, ...end], shape) ||
-      kept + lost > splitPath(base).length ||
       end.every(isDynamic) ||
       // Under a controller's own path, a word that lands on another's parameter is chance.
       (hasOwner && [...start, ...end].some((segment, index) => isDynamic(segment) && isWord(index)))
@@ -203,7 +205,7 @@ function renamedRoute(inquiry: Inquiry): Route | undefined {
   const { link, shape } = inquiry;
   return routesOf(inquiry).find((route) => {
     const { handler, base, spellings } = route;
-    const place = splitPath(base).length - 1;
+    const place = depthOfBase(base) - 1;
     const word = shape.segments[place];
     if (!word?.text || word.hasValue || !acceptsVerb(link.verb, route)) return false;
     // Any path of one word fits any controller's index, so something else must tie them.
@@ -223,13 +225,21 @@ function renamedRoute(inquiry: Inquiry): Route | undefined {
   });
 }
 
+/** Whether no other party may serve a path. What lies outside a global prefix is most likely another's. */
+function ownsAll({ prefix, others }: RouteTable, shape: PathShape): boolean {
+  return (
+    prefix !== undefined && couldMatch(looseSegments(prefix), shape, false) && others.isAlone()
+  );
+}
+
 /**
  * A redirect that nothing serves, and that no other party could. An app which renders no page and
  * redirects to an unknown one has a front end somewhere, unless the path is a slip or an old name.
  */
 export function asStray(inquiry: Inquiry): Cause | undefined {
   const slip = asSlip(inquiry, true);
-  const isAlone = !hasFrontEnd(inquiry) && inquiry.tables.every(({ others }) => others.isAlone());
+  const isAlone =
+    !hasFrontEnd(inquiry) && inquiry.tables.every((table) => ownsAll(table, inquiry.shape));
   if (!isAlone) {
     const { text, link, tables } = inquiry;
     return slipsOf(text, link.verb, tables).some(({ isPlural }) => !isPlural) ? slip : undefined;

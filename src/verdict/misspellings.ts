@@ -54,6 +54,7 @@ export function slipsOf(
   return tables
     .flatMap((table) => routesNear(table, text))
     .filter((route) => acceptsVerb(verb, route))
+    .filter(({ spellings }) => spellings.some((one) => patternSegments(one).length === own.length))
     .flatMap((route) =>
       route.spellings.map(patternSegments).flatMap((pattern) => {
         const index = slipIn(own, pattern);

@@ -197,6 +197,14 @@ describe("a redirect that nothing serves", () => {
     [PETS, "PetsController", "", "GET /dashboard", "mayBePage"],
     [PAGE, "Home", "", "GET /dashboard", "unserved"],
     [PAGE, "Home", "app.enableCors();", "GET /dashboard", "mayBePage"],
+    [PAGE, "Home", 'app.setGlobalPrefix("shop");', "GET /dashboard", "mayBePage"],
+    [
+      `${PAGE} @Catch(NotFoundException) class Lost { catch() { env.redirect("/welcome"); } }`,
+      "Home",
+      "",
+      "GET /dashboard",
+      "mayBePage",
+    ],
     [PAGE, "Home", "app.enableCors();", "GET /weelcome", "unserved"],
   ])(
     "is dead where no front end may have it (%#)",

@@ -74,8 +74,20 @@ const handlesUnknownPaths = wordSearch(
   "getRequestHandler",
 );
 
+/** An app whose filter turns each 404 into a redirect may count on that. */
+const redirectingFilters = projectSearch(
+  /@Catch\(\s*NotFound/g,
+  (node): node is ts.ClassLikeDeclaration =>
+    ts.isClassLike(node) && node.getText().includes(".redirect("),
+);
+
 /** Whether nothing suggests that pages other than its own are at an app's origin. `file` creates the app. */
 export function isAlone(project: Project, file: string): boolean {
   const home = packageAround(folderOf(file));
-  return !frontEndOf(project) && !handlesUnknownPaths(project) && !(home && hasNeighbours(home));
+  return (
+    !frontEndOf(project) &&
+    !handlesUnknownPaths(project) &&
+    !redirectingFilters(project).length &&
+    !(home && hasNeighbours(home))
+  );
 }
