@@ -26,8 +26,9 @@ export function mayBeLostAlias(
   specifier: string,
   fileName: string,
 ): boolean {
-  if (!tsconfig || !readTsconfig(tsconfig).missingBase || /^(\.|@nestjs\/)/.test(specifier))
+  if (!tsconfig || !readTsconfig(tsconfig).missingBase || /^(\.|@nestjs\/)/.test(specifier)) {
     return false;
+  }
   const name = packageName(specifier);
   const isDeclared = foldersAbove(folderOf(fileName)).some(
     (folder) => rangeIn(folder, name) ?? rangeIn(folder, `@types/${name}`),

@@ -42,8 +42,9 @@ export function compare(
   right: StaticValue,
 ): boolean | undefined {
   const equality = EQUALITIES.get(operator);
-  if (!equality || [left, right].some((side) => isUnseen(side) || isPartial(side)))
+  if (!equality || [left, right].some((side) => isUnseen(side) || isPartial(side))) {
     return undefined;
+  }
   const { isStrict, ifEqual } = equality;
   if (left.kind !== "primitive" || right.kind !== "primitive") {
     return left.kind === right.kind ? undefined : !ifEqual;

@@ -79,8 +79,9 @@ export function judgeUnserved(inquiry: Inquiry, standard: Standard): Doubt | Cau
   if (other?.note) return other;
 
   // A page that a front end serves often posts to the same path.
-  if (needsEvidence && !other && tables.some((table) => entryServing(table, shape)))
+  if (needsEvidence && !other && tables.some((table) => entryServing(table, shape))) {
     return doubt("mayBePage");
+  }
   const served = other ? [] : routesByVerb(inquiry);
   if (served.length) return { kind: "wrongVerb", route: served[0], served };
 

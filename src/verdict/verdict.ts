@@ -146,8 +146,9 @@ function judge(inquiry: Inquiry, standard: Standard): Life | Doubt | Cause {
     acceptsVerb(link.verb, route) &&
     !matches.some((match) => match.route === route) &&
     (mayHoldWord || fitsPattern(patternSegments(spelling), shape));
-  if (tables.some((table) => entryServing(table, shape, isFollowable)))
+  if (tables.some((table) => entryServing(table, shape, isFollowable))) {
     return liveUnlessMisspelt(inquiry, standard, undefined);
+  }
   if (fault?.kind !== "unfitValue") return judgeUnserved(inquiry, standard);
 
   const other = otherAnswer(inquiry, fault.taker, standard);

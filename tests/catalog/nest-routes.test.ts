@@ -154,7 +154,12 @@ it("reads the modules that other packages of a workspace hand to the server", ()
     "packages/videos/package.json": manifest("videos"),
     "packages/videos/index.ts": feature("videos"),
     "packages/other/package.json": manifest("other", "core"),
-    "packages/other/index.ts": `${feature("other")} await NestFactory.create(FeatureModule);`,
+    "packages/other/index.ts": `${feature("other")} (await NestFactory.create(FeatureModule)).listen(2);`,
   };
   expect(routesOf({ files }, "packages/core/tsconfig.json")).toEqual(["GET /", "GET /videos"]);
+  // The root's tsconfig holds every app of the workspace in one program.
+  const paths = readServer({ files, setup: "app.listen(1);" }).catalog.apps.map((app) =>
+    allRoutes(app).map(({ path }) => path),
+  );
+  expect(paths).toEqual([["/users/:id"], ["/", "/videos"], ["/other"]]);
 });

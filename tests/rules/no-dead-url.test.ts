@@ -42,7 +42,7 @@ ruleTesterFor(NEST_SITE).run("no-dead-url", rule, {
   valid: [
     ...NEVER_DEAD.flatMap((path) => [redirect(path), { code: redirect(path), options: STRICT }]),
     // These may be static files or a front end's pages.
-    ...['"/"', '"/admin/logo.png"', '"/users/1/ban"'].map(redirect),
+    ...['"/pricing"', '"/"', '"/admin/logo.png"', '"/profile"', '"/users/1/ban"'].map(redirect),
     inAction("", '@UseInterceptors(Object) @Redirect("/users/:id")'),
     inAction("return `${this.config.baseUrl}/users/create` + `${this.config.baseUrl}/users/:id`;"),
     {
@@ -104,9 +104,7 @@ ruleTesterFor(NEST_SITE).run("no-dead-url", rule, {
           `return [\`\${this.config.shopUrl}\${this.url.action(UsersController, (c) => c.create())}\`, ${path}];`,
         ),
     ),
-    // The app renders its own pages, and has no front end.
-    dead('"/pricing"', "unserved"),
-    { ...dead('"/"', "unserved"), options: STRICT },
+    { ...dead('"/pricing"', "unserved"), options: STRICT },
     { ...dead('"/usres"', "unserved", '"/users"'), options: STRICT },
     { ...dead('"/users/1/ban"', "wrongVerb"), options: STRICT },
   ],

@@ -62,12 +62,12 @@ export function readNestApp(
 ): NestApp {
   const { nest: settings = {} } = all;
   const { file, creation, roots, configuration } = bootstrap;
-  const reach = creation && !isOnlyApp ? filesOfApp(project, creation) : undefined;
+  const reach = creation && !isOnlyApp ? once(() => filesOfApp(project, creation)) : undefined;
   const mounts = readMounts(
     project,
     roots,
     classes,
-    (node) => reach?.has(node.getSourceFile().fileName) ?? true,
+    (node) => reach?.().has(node.getSourceFile().fileName) ?? true,
     settings,
   );
   const home = file ?? classes.controllers[0]?.node.getSourceFile();

@@ -137,8 +137,9 @@ export function unreadableIn(
   const found: [ts.Node, string][] = [];
   const lacksVersion = ({ version }: Pick<NestController, "version">): boolean =>
     versioning === "uri" && hasUnknownVersion(version);
-  if (!lacksPath(controller) && lacksVersion(controller))
+  if (!lacksPath(controller) && lacksVersion(controller)) {
     found.push([decorator, `the version of "${name}"`]);
+  }
   if (hiddenActions) {
     found.push([hiddenActions, `the routes that "${name}" has from ${quote(hiddenActions)}`]);
   }

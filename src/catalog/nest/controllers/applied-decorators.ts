@@ -105,8 +105,8 @@ function useOf(
       : evaluate(project, given[0]);
     return { name: nestName, value, options: given[1] };
   }
-  const inner = boundTo(project, definition as ts.Node, given, values);
-  const [only, ...others] = usesIn(project, definition as ts.Node, isWanted, inner, 1);
+  const inner = boundTo(project, definition, given, values);
+  const [only, ...others] = usesIn(project, definition, isWanted, inner, 1);
   return only && !others.length ? only : UNSURE;
 }
 

@@ -1,16 +1,17 @@
 import ts from "typescript";
-import { projectAround } from "../../../disk/packages.js";
+import { packageAround, projectAround } from "../../../disk/packages.js";
 import { folderOf } from "../../../disk/paths.js";
 import { isTestFile } from "../../../disk/test-files.js";
 import { callsOf } from "../../../program/callers.js";
 import { evaluate } from "../../../program/evaluate.js";
-import { reachableFiles } from "../../../program/imports.js";
+import { loadedFiles, reachableFiles } from "../../../program/imports.js";
 import { declarationOf } from "../../../program/origin.js";
 import { callSearch, projectSearch } from "../../../program/project-search.js";
 import { type Project, remembered, rememberedForProject } from "../../../program/project.js";
 import { libraryName } from "../../../program/static-value.js";
 import { lastName } from "../../../syntax/nodes.js";
 import { type List, readList } from "../modules/module-lists.js";
+import { pluginFiles } from "../modules/plugin-files.js";
 import { type Handover, followApp } from "./handovers.js";
 import { isClosed, neverServes } from "./scripts.js";
 
@@ -81,10 +82,21 @@ function startingFiles(project: Project, node: ts.Node, depth = 0): ts.SourceFil
   ];
 }
 
-/** The files that an app may have modules from. Code that starts it from elsewhere may hand it some, as plugins. */
+/** The files that an app may have modules from. Code that starts it from elsewhere, or another package, may hand it plugins. */
 export function filesOfApp(project: Project, creation: ts.CallExpression): ReadonlySet<string> {
   const starts = [...new Set(startingFiles(project, creation))];
-  return new Set(starts.flatMap((file) => [...reachableFiles(project, file)]));
+  const home = packageAround(folderOf(creation.getSourceFile().fileName));
+  const plugins = home === undefined ? [] : pluginFiles(home);
+  const files = [
+    ...starts,
+    ...plugins.flatMap((name) => project.program.getSourceFile(name) ?? []),
+  ];
+  const reached = new Set(files.map(({ fileName }) => fileName));
+  for (const fileName of reached) {
+    const file = project.program.getSourceFile(fileName);
+    for (const next of file ? loadedFiles(project, file) : []) reached.add(next);
+  }
+  return reached;
 }
 
 function packageOf(node: ts.Node): string | undefined {
