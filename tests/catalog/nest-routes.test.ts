@@ -1,3 +1,6 @@
+import { dirname } from "node:path";
+import { serversAt } from "../../src/catalog/servers/loading.js";
+import { distinctServers, routesOfServer } from "../../src/catalog/servers/server.js";
 import { describe, expect, it } from "vitest";
 import { splitPath } from "../../src/routes/path-shape.js";
 import { allRoutes, entryServing } from "../../src/routes/route-index.js";
@@ -157,6 +160,24 @@ it("reads the modules that other packages of a workspace hand to the server", ()
     "packages/other/index.ts": `${feature("other")} (await NestFactory.create(FeatureModule)).listen(2);`,
   };
   expect(routesOf({ files }, "packages/core/tsconfig.json")).toEqual(["GET /", "GET /videos"]);
+  // A server that only imports the app does not take it from the one that lists it.
+  const home = dirname(
+    readServer({
+      files: {
+        ...files,
+        "main.ts": `${NEST} import "./packages/core";`,
+        "tsconfig.json": '{ "files": ["main.ts"] }',
+      },
+    }).catalog.project.configFile ?? "",
+  );
+  const servers = ["", "/packages/core"].flatMap((folder) =>
+    serversAt(`${home}${folder}/tsconfig.json`, {}),
+  );
+  expect(
+    distinctServers(servers)
+      .flatMap(routesOfServer)
+      .map(({ path }) => path),
+  ).toEqual(["/", "/videos"]);
   // The root's tsconfig holds every app of the workspace in one program.
   const paths = readServer({ files, setup: "app.listen(1);" }).catalog.apps.map((app) =>
     allRoutes(app).map(({ path }) => path),

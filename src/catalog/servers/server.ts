@@ -69,8 +69,13 @@ export function isTest(fileName: string, root: string, server: Server): boolean 
 
 /** An app that several tsconfigs hold, as in a monorepo of Nest's CLI, goes to the first whose code it is. */
 export function distinctServers(servers: readonly Server[]): Server[] {
-  const ownerOf = ({ fileName }: ts.SourceFile): Server | undefined =>
-    servers.find((server) => codeFiles([fileName], server).length);
+  const ownerOf = ({ fileName }: ts.SourceFile): Server | undefined => {
+    const holders = servers.filter((server) => codeFiles([fileName], server).length);
+    // One that only imports the app's package lacks that package's plugins.
+    return (
+      holders.find(({ config }) => filesOfTsconfig(config.path).includes(fileName)) ?? holders[0]
+    );
+  };
   return servers.flatMap((server) => {
     const theirs = new Set<RouteTable>(
       appsOf(server).filter(({ file }) => file && (ownerOf(file) ?? server) !== server),
