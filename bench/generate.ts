@@ -8,9 +8,9 @@ export interface Shape {
   readonly links: number;
 }
 
-const range = (length: number): string[] => Array.from({ length }, (_, index) => String(index));
+export const range = (length: number): string[] => Array.from({ length }, (_, index) => String(index));
 
-function service(id: string): string {
+export function service(id: string): string {
   const methods = range(4).map(
     (n) => `  async load${n}(id: number): Promise<Row${id} | undefined> {
     await this.refresh();

@@ -11,6 +11,7 @@ import { RUNS, medians } from "./median.js";
 import { requests as benchRequests } from "./requests.js";
 import type { UrlFigure } from "./urls.js";
 import { views } from "./views.js";
+import { workspace } from "./workspace.js";
 
 const ROOT = join(import.meta.dirname, "..");
 const SCRATCH = join(ROOT, "bench/.scratch");
@@ -164,7 +165,7 @@ function requests(): void {
 }
 
 const only = process.argv.slice(2);
-for (const part of [urls, size, rules, edits, views, command, requests]) {
+for (const part of [urls, size, rules, edits, views, command, workspace, requests]) {
   if (!only.length || only.includes(part.name)) part();
 }
 rmSync(SCRATCH, { recursive: true, force: true });

@@ -10,14 +10,7 @@ import {
   realPath,
 } from "../disk/files.js";
 import { isIgnored } from "../disk/gitignore.js";
-import {
-  absolutePath,
-  baseName,
-  folderOf,
-  isBelow,
-  joinPath,
-  relativePath,
-} from "../disk/paths.js";
+import { absolutePath, baseName, folderOf, joinPath, relativePath } from "../disk/paths.js";
 import { SCRIPT_FILE } from "../syntax/script-trees.js";
 import { engineByName } from "../views/engines.js";
 
@@ -63,19 +56,23 @@ export function listFiles(folder: string): Listing {
   const all = filesBelow(folder, enters).filter(
     (path) => isCheckable(path) && (!isIgnored(path, folder) || passOver(path, ignored)),
   );
-  // A link to a script that is listed anyway would have it reported twice. A view belongs to where it is linked.
-  const isTwin = (path: string): boolean => {
-    const real = joinPath(realFolder(folderOf(path)), baseName(path));
-    return (
-      real !== joinPath(realFolder(folder), relativePath(folder, path)) &&
-      isBelow(realFolder(folder), real) &&
-      !engineByName(path)
-    );
-  };
-  return { files: all.filter((path) => !isTwin(path)).sort(), passedOver };
+  return { files: withoutTwins(all).sort(), passedOver };
 }
 
 const realFolder = memoized(realPath);
+
+/** One path for each file, where links to folders give it several. A view is told by the folder that it is in. */
+function withoutTwins(files: readonly string[]): string[] {
+  const byFile = new Map<string, string>();
+  for (const path of files) {
+    const real = joinPath(realFolder(folderOf(path)), baseName(path));
+    const rank = (other: string): number =>
+      (other.includes("/views/") ? 2 : 0) + (other === real ? 1 : 0);
+    const first = byFile.get(real);
+    if (!first || rank(path) > rank(first)) byFile.set(real, path);
+  }
+  return [...byFile.values()];
+}
 
 /** What a command-line argument names: itself, a folder's files, or those of `known` that it matches. Nothing if it is not there. */
 export function filesNamed(

@@ -67,6 +67,10 @@ const WORDINGS: Record<Reason, (subject: string, kind: Kind) => Wording> = {
     reason: "No server is known for it.",
     remedy: 'List the server\'s tsconfig in the setting "servers".',
   }),
+  ownCall: (subject) => ({
+    reason: `The server sends it to \`${subject}\`, which may be itself or a service with the same paths.`,
+    remedy: stateBase(subject),
+  }),
   unknownBase: (subject) => ({
     reason: `Too few calls through \`${subject}\` match a route to show whose they are.`,
     remedy: stateBase(subject),

@@ -75,13 +75,12 @@ export function withoutUnnamedBase(
   return pieces.filter((piece) => piece.code !== "base" || url.includes(piece));
 }
 
+/** `this.api` for `this.api.get(...)`, and the key of a property. */
 function calleeOf({ call }: Request): string {
   const node: ts.Node = call;
-  return (
-    ts.isCallOrNewExpression(node) ? node.expression : ((node as ts.NamedDeclaration).name ?? node)
-  )
-    .getText()
-    .replace(/\s+|\.\w+$/g, "");
+  const name = ts.isCallOrNewExpression(node) ? node.expression : (node as ts.NamedDeclaration).name;
+  const [start = ""] = /^[\w$.#-]*/.exec(name?.getText() ?? "") ?? [];
+  return start.replace(/\.(get|post|put|patch|delete)$/, "");
 }
 
 /** None where the URL has no path that a server's routes could decide. */

@@ -12,7 +12,8 @@ import {
   localPort,
   withStart,
 } from "./address.js";
-import { type Rebase, rebased, startsAt } from "./bases/rebase.js";
+import { votesFor } from "./bases/ballots.js";
+import { AS_WRITTEN, type Rebase, rebased, startsAt } from "./bases/rebase.js";
 import { type Aim, type Knowledge, isMajority, vote, votersIn } from "./bases/vote.js";
 import type { Census } from "./census.js";
 import { isLearnt, showsClient } from "./learnt.js";
@@ -79,7 +80,7 @@ export class Aims {
     return isTestClient(attempt) || !!kindOfTest(this.reading);
   }
 
-  tablesFor(address: Address): RouteTable[] {
+  #tablesFor(address: Address): RouteTable[] {
     return this.isTest(address) ? this.targets.forTest() : this.targets.forClient();
   }
 
@@ -124,7 +125,7 @@ export class Aims {
     const asSetUp = setup ? this.targets.forSetup(setup) : [];
     // A test passes in its own CI, so where none of its calls match, its set-up is misread.
     if (asSetUp.length) return ballotOf(group, asSetUp, { owner: "ours", base: "open" });
-    const all = this.tablesFor(address);
+    const all = this.#tablesFor(address);
     if (!all.length) return this.targets.isServerCode ? doubt("otherService") : doubt("noServer");
     const [known, tables] = this.#knowledgeOf(address, all);
     return ballotOf(group, tables, known);
@@ -147,7 +148,13 @@ export class Aims {
   /** What an address is aimed at. With `change`, what it would be if all calls that start so were changed. */
   of(address: Address, change?: Rebase): Aim | Doubt {
     const ballot = this.#ballot(address);
-    if ("reason" in ballot) return ballot;
+    if ("reason" in ballot) {
+      const isOwnPath = (): boolean =>
+        this.targets.forTest().some((table) => votesFor(address.link, AS_WRITTEN, table));
+      const isOwnCall =
+        ballot.reason === "otherService" && !isLearnt(address.attempt) && isOwnPath();
+      return isOwnCall ? doubt("ownCall", address.baseName) : ballot;
+    }
     const aim = change ? variantOf(ballot, change) : ballot.aim;
     if (isLearnt(address.attempt)) {
       // It is the whole place that shows a client, and one slip does not undo that.

@@ -107,7 +107,7 @@ export class Judge {
   constructor(
     private readonly reading: Reading,
     private readonly census: Census,
-    targets: Targets,
+    private readonly targets: Targets,
     private readonly settings: Settings,
   ) {
     this.#aims = new Aims(reading, census, targets, settings);
@@ -118,7 +118,7 @@ export class Judge {
     if (stated === false) return doubt("otherHost", address.baseName);
     if (stated)
       return {
-        tables: this.#aims.tablesFor(address),
+        tables: this.targets.forTest(),
         rebases: [stated],
         takesAll: true,
         isStated: true,

@@ -26,6 +26,8 @@ const STATES = {
   /** A value decides which route it reaches. */
   valueDecides: "unknown",
   noServer: "unknown",
+  /** A server sends it, to a path that it has itself. */
+  ownCall: "unknown",
   /** Too few of its client's calls match a route. */
   unknownBase: "unknown",
   /** Its test gives the app routes of its own. */

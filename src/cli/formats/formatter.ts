@@ -22,7 +22,13 @@ function topOfRepository(): string {
 export async function loadFormat(eslint: ESLint, name: string): Promise<Format> {
   try {
     const formatter = await eslint.loadFormatter(name.startsWith(".") ? absolutePath(name) : name);
-    return (results) => formatter.format(results);
+    return async (results) => {
+      try {
+        return await formatter.format(results);
+      } catch (error) {
+        throw new Error(`The formatter "${name}" failed: ${messageOf(error)}`, { cause: error });
+      }
+    };
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === "ERR_MODULE_NOT_FOUND";
     const own = isMissing ? OWN_FORMATS.get(name) : undefined;
