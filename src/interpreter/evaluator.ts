@@ -1,4 +1,5 @@
 import ts from "typescript";
+import { cached } from "../collections/cached.js";
 import { isFile } from "../disk/files.js";
 import { resolveImport } from "../disk/resolution.js";
 import { codeOf, hasFlag, isAddition, unwrap } from "../syntax/nodes.js";
@@ -25,7 +26,7 @@ import {
   unknown,
   unknownAt,
 } from "./values.js";
-import { frameOf, variableValue } from "./variables.js";
+import { type Variable, frameOf, variableValue } from "./variables.js";
 
 /** Bounds on the work for one call, since code may recurse. Past them, a value is unknown. */
 const MAX_DEPTH = 80;
@@ -36,6 +37,8 @@ function identityOf(node: ts.Node): ts.Node | string {
   return (ts.isIdentifier(node) ? bindingOf(node) : undefined) ?? node.getText();
 }
 
+const localsOf = cached<Frame, Map<Variable, Value>>(() => new Map());
+
 /** Works out the values of expressions for one file, following its imports. It runs no code. */
 export class Evaluator {
   /** The text of each file that the results rest on. */
@@ -45,6 +48,8 @@ export class Evaluator {
   readonly #rewriting = new Map<ts.Node | string, Value>();
   #depth = 0;
   #steps = 0;
+  /** How often a bound was met. */
+  #cuts = 0;
 
   constructor(
     readonly packages: Packages,
@@ -107,8 +112,17 @@ export class Evaluator {
       return this.once(node, () => importedValue(this, node) ?? unknownAt(node));
     }
     return frame && ts.findAncestor(node, ts.isFunctionLike)
-      ? variableValue(this, node, frame)
+      ? this.#local(node, frame)
       : this.once(node, () => variableValue(this, node, undefined));
+  }
+
+  /** A variable is worked out once in a call, unless a bound or an assignment under way has a part in it. */
+  #local(node: Variable, frame: Frame): Value {
+    if (this.#rewriting.size) return variableValue(this, node, frame);
+    const [known, cuts] = [localsOf(frame), this.#cuts];
+    const value = known.get(node) ?? variableValue(this, node, frame);
+    if (cuts === this.#cuts) known.set(node, value);
+    return value;
   }
 
   evaluate(node: ts.Expression | undefined, frame: Frame | undefined): Value {
@@ -117,7 +131,10 @@ export class Evaluator {
 
   /** Takes a step that may lead back to itself. */
   bounded(step: Lazy): Value {
-    if (this.#depth >= MAX_DEPTH || ++this.#steps > MAX_STEPS) return unknown("");
+    if (this.#depth >= MAX_DEPTH || ++this.#steps > MAX_STEPS) {
+      this.#cuts++;
+      return unknown("");
+    }
     this.#depth++;
     const value = step();
     this.#depth--;

@@ -35,12 +35,15 @@ function correctionsOf(text: string): string[] {
 
 function probe(finding: Finding, route: Route | undefined): Doubt | undefined {
   const { link, retry } = finding;
-  const withWord = ({ text, start }: Word, other: string): Verdict =>
-    retry([
-      ...slicePieces(link.pieces, 0, start),
-      { text: other },
-      ...slicePieces(link.pieces, start + text.length),
-    ]);
+  const withWord = ({ text, start }: Word, other: string, keepsVote = false): Verdict =>
+    retry(
+      [
+        ...slicePieces(link.pieces, 0, start),
+        { text: other },
+        ...slicePieces(link.pieces, start + text.length),
+      ],
+      keepsVote,
+    );
   const doubtOf = (verdict: Verdict, { text }: Word): Doubt | undefined => {
     if (verdict.state !== "live") return verdict.state === "dead" ? undefined : verdict;
     return verdict.route ? doubt("anyWord", text) : doubt("valueDecides");
@@ -52,7 +55,7 @@ function probe(finding: Finding, route: Route | undefined): Doubt | undefined {
     const verdict = withWord(word, word.text.slice(0, 2) + word.text.slice(1));
     const isValue = !!route && verdict.state === "live" && verdict.route === route;
     const leadsElsewhere = (other: string): boolean => {
-      const corrected = withWord(word, other);
+      const corrected = withWord(word, other, true);
       return (
         corrected.state === "live" && !!corrected.route && corrected.route.path !== route?.path
       );

@@ -168,13 +168,13 @@ export class Judge {
       isAimed,
       assumed,
       rival: rival && tables.some((table) => votesFor(link, rival, table)) ? rival : undefined,
-      retry: (pieces) => {
+      retry: (pieces, keepsVote) => {
         const other = { ...link, pieces };
-        return this.#outcome(
-          this.#aimOf(address, stated, changeBetween(link, other)),
-          address,
-          other,
-        ).verdict;
+        const { verdict } = this.#outcome(aim, address, other);
+        // A call that dies may cost its client the vote.
+        if (verdict.state !== "dead" || keepsVote) return verdict;
+        const revised = this.#aimOf(address, stated, changeBetween(link, other));
+        return revised === aim ? verdict : this.#outcome(revised, address, other).verdict;
       },
     };
   }

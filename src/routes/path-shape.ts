@@ -10,7 +10,7 @@ export interface PathShape {
 }
 
 export function splitPath(path: string): string[] {
-  return path.replace(/\/$/, "").split("/").slice(1);
+  return path.split("/").slice(1, path.endsWith("/") ? -1 : undefined);
 }
 
 /** A part of a URL decoded, or as it is if its escapes are malformed. */

@@ -10,10 +10,10 @@ export interface IndexEntry<Own extends Route = Route> {
   readonly route?: Own;
 }
 
-/** A group, under the literal segments that all its routes start with. */
+/** Part of a group, under the literal segments that all its routes start with. */
 interface Shelf {
   readonly head: readonly string[];
-  readonly group: RouteGroup;
+  readonly read: () => Served;
 }
 
 const entriesOf = cached(({ routes, guesses }: Served): readonly IndexEntry[] => [
@@ -36,12 +36,20 @@ const headOf = cached((served: Served): readonly string[] => {
   return first.slice(0, Math.min(end < 0 ? Infinity : end, ...depths));
 });
 
+/** A controller has several bases where it has several paths or versions, or the prefix has several values. */
+function shelvesFor({ start, read }: RouteGroup): Shelf[] {
+  if (start) return [{ head: splitPath(start.toLowerCase()), read }];
+  const { routes, guesses } = read();
+  const byBase = new Map<string, Route[]>();
+  for (const route of routes) append(byBase, route.base, route);
+  const parts = [...byBase.values()].map((own): Served => ({ routes: own, guesses: [] }));
+  if (guesses.length) parts.push({ routes: [], guesses });
+  return parts.map((part) => ({ head: headOf(part), read: () => part }));
+}
+
 const groupsByHead = cached((table: RouteTable): ReadonlyMap<string, readonly Shelf[]> => {
   const groups = new Map<string, Shelf[]>();
-  for (const group of table.groups) {
-    const head = group.start ? splitPath(group.start.toLowerCase()) : headOf(group.read());
-    append(groups, head.join("/"), { head, group });
-  }
+  for (const shelf of table.groups.flatMap(shelvesFor)) append(groups, shelf.head.join("/"), shelf);
   return groups;
 });
 
@@ -65,9 +73,7 @@ export function entriesAbove<Own extends Route>(
   table: RouteTable<Own>,
   shape: PathShape,
 ): IndexEntry<Own>[] {
-  return groupsAbove(table, shape).flatMap(({ group }) =>
-    entriesOf(group.read()),
-  ) as IndexEntry<Own>[];
+  return groupsAbove(table, shape).flatMap(({ read }) => entriesOf(read())) as IndexEntry<Own>[];
 }
 
 /** An entry that could serve a path, whatever its values turn out to be. One that only answers 404 serves none. */
@@ -78,7 +84,7 @@ export function entryServing(
 ): IndexEntry | undefined {
   const among = (groups: readonly Shelf[]): IndexEntry | undefined =>
     groups
-      .flatMap(({ group }) => entriesOf(group.read()))
+      .flatMap(({ read }) => entriesOf(read()))
       .find(
         (entry) =>
           !entry.route?.isFallback &&

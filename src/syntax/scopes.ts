@@ -68,10 +68,10 @@ function isScope(node: ts.Node): boolean {
   );
 }
 
-export function bindingOf(name: ts.Identifier): ts.Declaration | undefined {
+export const bindingOf = cached((name: ts.Identifier): ts.Declaration | undefined => {
   const scope = ts.findAncestor(name, (node) => isScope(node) && namesIn(node).has(name.text));
   return scope && namesIn(scope).get(name.text);
-}
+});
 
 /** An assignment, or with no `value` a write that cannot be followed, such as `i++`. */
 export interface Write {

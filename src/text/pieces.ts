@@ -19,7 +19,9 @@ export interface Piece {
 export type Cut<Part extends Piece> = Partial<Part> & Piece;
 
 export function textOf(pieces: readonly Piece[]): string {
-  return pieces.map(({ text }) => text).join("");
+  let whole = "";
+  for (const { text } of pieces) whole += text;
+  return whole;
 }
 
 /** The pieces between two offsets of their text. One that is cut becomes literal text, and keeps where it is written. */

@@ -199,8 +199,9 @@ export interface Finding<Part extends Piece = Piece> {
   readonly verdict: Verdict<Part>;
   /** How many characters of the link's text are written elsewhere, as a client's base is. */
   readonly lead?: number;
-  /** The verdict if other pieces were written in its place, which tells whether breaking it would be reported. */
-  readonly retry: (pieces: readonly Part[]) => Verdict<Part>;
+  /** The verdict if other pieces were written in its place, which tells whether breaking it would be reported.
+   * A vote that the link has a part in is held again, unless `keepsVote`. */
+  readonly retry: (pieces: readonly Part[], keepsVote?: boolean) => Verdict<Part>;
   /** The same object for links whose `retry` is interchangeable, given the same verb. */
   readonly context?: object | undefined;
 }

@@ -3,19 +3,31 @@ import { cached } from "../../collections/cached.js";
 import { append } from "../../collections/multimap.js";
 import type { Link } from "../../routes/link.js";
 import { matchPieces } from "../../routes/match.js";
-import { misspeltAmong } from "../../routes/nearest-route.js";
+import { misspeltAmong, routesNear } from "../../routes/nearest-route.js";
 import { isDynamic, patternSegments, splitPath } from "../../routes/path-shape.js";
 import { allRoutes } from "../../routes/route-index.js";
 import { prefixesOf } from "../../routes/route-prefixes.js";
-import type { RouteTable } from "../../routes/table.js";
+import type { RouteTable, SpeltRoute } from "../../routes/table.js";
 import { API_SEGMENT } from "../../text/name-hints.js";
 import { HOLE, textOf } from "../../text/pieces.js";
 import { type Rebase, rebased } from "./rebase.js";
 
+const matches = cached<RouteTable, Map<string, SpeltRoute | undefined>>(() => new Map());
+
+/** One path is tried under many bases, and many calls have one path. */
+export function routeFor({ pieces, verb }: Link, table: RouteTable): SpeltRoute | undefined {
+  const [known, key] = [matches(table), `${verb ?? ""} ${textOf(pieces)}`];
+  if (!known.has(key)) {
+    const match = matchPieces(table, pieces, verb);
+    known.set(key, match && { route: match.route, spelling: match.spelling });
+  }
+  return known.get(key);
+}
+
 /** Whether a route matches a word that the call itself writes. Any word matches `/users/:id`. */
 export function votesFor(written: Link, rebase: Rebase, table: RouteTable): boolean {
   const link = rebased(written, rebase);
-  const spelling = link && matchPieces(table, link.pieces, link.verb)?.spelling;
+  const spelling = link && routeFor(link, table)?.spelling;
   const own = spelling ? patternSegments(spelling).slice(splitPath(rebase.add).length) : [];
   return own.some((segment) => !isDynamic(segment) && !isPrefixWord(segment, table));
 }
@@ -28,7 +40,7 @@ function isPrefixWord(segment: string, table: RouteTable): boolean {
 export function isSlipFor({ pieces }: Link, table: RouteTable): boolean {
   const text = textOf(pieces);
   const { length } = splitPath(text);
-  const route = misspeltAmong(text, allRoutes(table));
+  const route = misspeltAmong(text, routesNear(table, text));
   return !!route?.spellings.some((spelling) => {
     const segments = patternSegments(spelling);
     return (
@@ -41,6 +53,9 @@ export function isSlipFor({ pieces }: Link, table: RouteTable): boolean {
 const basesOf = cached((table: RouteTable) =>
   [...new Set(allRoutes(table).map(({ base }) => base))].filter((base) => base && !isDynamic(base)),
 );
+
+/** A controller that fits none of so many calls is not tried on the rest. */
+const TRIED_FIRST = 4;
 
 export interface Fit {
   readonly link: Link;
@@ -56,12 +71,12 @@ function fitUnder(link: Link, base: string, table: RouteTable): Fit | undefined 
     differences.length === 1 && !drop.includes(HOLE)
       ? rebased(link, { drop, add: base })
       : undefined;
-  const match = moved && matchPieces(table, moved.pieces, moved.verb);
+  const match = moved && routeFor(moved, table);
   if (match?.route.base !== base) return undefined;
   return { link, isTelling: !patternSegments(match.spelling).slice(own.length).every(isDynamic) };
 }
 
-/** Of calls that no route takes, those that would all fit one controller, had it their name. `called` are the bases in use. */
+/** Of calls that no route takes, the most that share a name and would fit one controller, had it that name. `called` are the bases in use. */
 export function fitsOfRenamed(
   misses: readonly Link[],
   table: RouteTable,
@@ -72,15 +87,15 @@ export function fitsOfRenamed(
     const name = splitPath(textOf(link.pieces)).find((word) => !isPrefixWord(word, table));
     append(byName, name ?? "", link);
   }
-  const free = basesOf(table).filter((base) => !called.has(base));
-  return [...byName.values()].flatMap((links) => {
-    const fits = free.map((base) => links.flatMap((link) => fitUnder(link, base, table) ?? []));
-    const weight = (found: readonly Fit[]): number =>
-      found.length + found.filter(({ isTelling }) => isTelling).length;
-    return (
-      fits
-        .filter(({ length }) => length * 2 > links.length)
-        .sort((a, b) => weight(b) - weight(a))[0] ?? []
-    );
-  });
+  const [links = []] = [...byName.values()].sort((a, b) => b.length - a.length);
+  const weight = (found: readonly Fit[]): number =>
+    found.length + found.filter(({ isTelling }) => isTelling).length;
+  const fitsUnder = (base: string, some: readonly Link[]): Fit[] =>
+    some.flatMap((link) => fitUnder(link, base, table) ?? []);
+  const [best = []] = basesOf(table)
+    .filter((base) => !called.has(base) && fitsUnder(base, links.slice(0, TRIED_FIRST)).length)
+    .map((base) => fitsUnder(base, links))
+    .filter(({ length }) => length * 2 > links.length)
+    .sort((a, b) => weight(b) - weight(a));
+  return best;
 }

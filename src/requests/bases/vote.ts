@@ -1,7 +1,6 @@
 // Whether a group of calls is for our server, and under which base. A vote fills only what the source leaves open.
 import { append } from "../../collections/multimap.js";
 import type { Link } from "../../routes/link.js";
-import { matchPieces } from "../../routes/match.js";
 import { splitPath } from "../../routes/path-shape.js";
 import { prefixesOf } from "../../routes/route-prefixes.js";
 import type { RouteTable } from "../../routes/table.js";
@@ -11,7 +10,7 @@ import { judgeLink } from "../../verdict/verdict.js";
 import type { Address } from "../address.js";
 import type { Request } from "../request.js";
 import { lacksPrefix } from "../targets.js";
-import { fitsOfRenamed, isSlipFor, votesFor } from "./ballots.js";
+import { fitsOfRenamed, isSlipFor, routeFor, votesFor } from "./ballots.js";
 import { AS_WRITTEN, type Rebase, firstSegment, rebased } from "./rebase.js";
 
 /** What the source shows of a group. */
@@ -52,6 +51,8 @@ const QUORUM = 3;
 const MAX_VOTERS = 200;
 /** Up to this many misses under the server's prefix are slips. More may be another server's. */
 const FEW = 2;
+/** Of the bases with as many votes, so many are searched for near misses. */
+const MAX_TIES = 4;
 /** The deepest that a proxy is taken to be mounted, as at `/api/v1`. */
 const MOUNT_DEPTHS = [1, 2, 3];
 
@@ -124,14 +125,13 @@ function winsWithNearMisses(
   tables: readonly RouteTable[],
   quorum = QUORUM,
 ): boolean {
+  if (countDifferent(voters) < quorum) return false;
   const place = (links: readonly Link[]): Link[] =>
     links.flatMap((link) => rebased(link, rebase) ?? []);
   const [hits, misses] = [place(votes), place(voters.filter((link) => !votes.includes(link)))];
   return tables.some((table) => {
     const slips = misses.filter((link) => isSlipFor(link, table));
-    const called = new Set(
-      hits.flatMap(({ pieces, verb }) => matchPieces(table, pieces, verb)?.route.base ?? []),
-    );
+    const called = new Set(hits.flatMap((link) => routeFor(link, table)?.route.base ?? []));
     const fits = fitsOfRenamed(
       misses.filter((link) => !slips.includes(link)),
       table,
@@ -223,6 +223,7 @@ export function vote(
   if (wins(first)) return aim([best]);
   const near = allowed
     .filter(({ votes }) => votes.length === best.votes.length)
+    .slice(0, MAX_TIES)
     .find((each) => winsWithNearMisses(voters, each, all, known.quorum));
   if (near) return aim([near]);
   if (known.owner === "unknown" || best !== written) return undefined;

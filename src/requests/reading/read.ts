@@ -1,5 +1,6 @@
 import ts from "typescript";
 import { append } from "../../collections/multimap.js";
+import { testKind } from "../../disk/test-files.js";
 import { Evaluator } from "../../interpreter/evaluator.js";
 import { argumentsOf } from "../../interpreter/invocation.js";
 import { type Call, type TracedPiece, optionsOf } from "../../interpreter/values.js";
@@ -23,6 +24,11 @@ import { readTestSetup } from "./test-setup.js";
 /** A file without any of this is not parsed. */
 const HINT =
   /fetch|axios|http|api|request|ajax|wretch|superagent|EventSource|\b(?:ky|got)[.("']|\.(?:get|post|put|patch|delete|inject)\b|[(,:]\s*["'`]\/\w|\buse\w+(?:<.*>)?\(\s*["'`]\w|(?<!require|import)\(["'`][\w-]+\/[\w$]/i;
+
+/** A unit test sends nothing without a path of its own or a client of a real app. */
+const UNIT_HINT = /[(,:]\s*["'`]\/\w|\}\/\w|supertest|\.inject\(/;
+/** These take paths as titles and values. */
+const TEST_RUNNER = /^(expect|describe|it|to[A-Z]\w*|mock[A-Z]\w*)$/;
 
 const DECLARING = LIBRARIES.filter((library) => "declaredBy" in library);
 
@@ -105,6 +111,7 @@ function readRequest(evaluator: Evaluator, call: Call): Request | undefined {
   const name = lastName(callee) ?? "";
   const written = call.arguments?.slice(0, 3) ?? [];
   const [first] = written;
+  if (TEST_RUNNER.test(name)) return undefined;
   const binding =
     first && ts.isStringLiteralLike(first) && ts.isIdentifier(callee)
       ? bindingOf(callee)
@@ -160,7 +167,8 @@ function read(texts: Texts, fileName: string): Reading {
   const evaluator = new Evaluator(HTTP_PACKAGES, texts);
   const { grounds } = evaluator;
   const text = evaluator.textOf(fileName) ?? "";
-  if (isBundle(text) || !HINT.test(text)) {
+  const isUnit = testKind(fileName, text) === "unit";
+  if (isBundle(text) || !(isUnit ? UNIT_HINT : HINT).test(text)) {
     return {
       fileName,
       requests: [],
