@@ -42,7 +42,8 @@ export function standingOfFinding(finding: Finding, kind: Kind): Standing {
   const route = verdict.state === "live" ? verdict.route : undefined;
   if (verdict.state !== "live" && verdict.reason !== "middleware" && verdict.reason !== "file")
     return standingOf(verdict, kind);
-  const found = whyUnguarded(finding, route);
+  const hasOpenVerb = verdict.state === "live" && verdict.hasOpenVerb;
+  const found = hasOpenVerb ? doubt("unknownVerb") : whyUnguarded(finding, route);
   if (!found) return { state: "live", route };
   // It is the broken link that would be allowed, or taken for another server's.
   const isSetAside = found.state === "foreign" || found.reason === "allowed";

@@ -63,6 +63,14 @@ const WORDINGS: Record<Reason, (subject: string, kind: Kind) => Wording> = {
     remedy:
       "Write the route's words out, or wrap a value that is one segment in encodeURIComponent.",
   }),
+  unknownVerb: (_, kind) => ({
+    reason: "A script or a method override may send it with another verb.",
+    remedy: {
+      code: "Redirect with 303, which is always followed with GET.",
+      view: "Give a form the method GET or POST, and write out any field that overrides it.",
+      request: "Have the override read only a query key or a header, and write that out.",
+    }[kind],
+  }),
   noServer: () => ({
     reason: "No server is known for it.",
     remedy: 'List the server\'s tsconfig in the setting "servers".',

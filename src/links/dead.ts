@@ -62,6 +62,8 @@ function linkOf(path: ResolvedPath): Link<CodePiece & Piece> {
 
 /** Whether a path's match leaves no doubt, so that its values need not be looked into. */
 function isPlainlyLive(path: ResolvedPath): boolean {
+  // Its matches pass over case and a trailing slash, which Fastify may not.
+  if (path.apps.some(({ matching }) => matching.strict)) return false;
   return path.matches.some(
     ({ route, shadowed, values }) =>
       acceptsVerb(followingVerb(path), route) &&

@@ -7,7 +7,7 @@ import { HOLE, type Piece, textOf } from "../text/pieces.js";
 import { doubt } from "../verdict/doubt.js";
 import { type Finding, type Verdict, isAllowed } from "../verdict/verdict.js";
 import { verdictOf } from "./dead.js";
-import { followingVerb } from "./following-verb.js";
+import { followingVerb, isFollowedWithAnyVerb } from "./following-verb.js";
 import { allResolved, contendersIn, mayHoldLinks, rewriteContender } from "./learnt.js";
 import { verbOf } from "./path-match.js";
 import { type PathSite, siteOf } from "./path-site.js";
@@ -22,7 +22,11 @@ function judgeSite(
   path: ResolvedPath | undefined,
   reportUnserved: boolean,
 ): Verdict | undefined {
-  if (path?.isSurelyOwn) return verdictOf(path, reportUnserved);
+  if (path?.isSurelyOwn) {
+    const verdict = verdictOf(path, reportUnserved);
+    const hasOpenVerb = verdict.state === "live" && isFollowedWithAnyVerb(path);
+    return hasOpenVerb ? { ...verdict, hasOpenVerb } : verdict;
+  }
   // `${folder}/${name}` has no word that shows it to be a link.
   if (site.prefix.length && site.text.includes(HOLE) && !/[a-z]/i.test(site.text)) return undefined;
   // What a server fetches is read as a request.

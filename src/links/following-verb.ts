@@ -53,3 +53,8 @@ export const followingVerb = cached((path: ResolvedPath): string | undefined => 
   if (apps.some(({ others }) => others.overrides().length)) return verbOf(path);
   return sink.isAnyVerb || isMovedOrFound(path, method) ? own : "GET";
 });
+
+/** Whether it is a redirect that keeps a verb which is not known. */
+export function isFollowedWithAnyVerb(path: ResolvedPath): boolean {
+  return path.sink.kind !== "link" && path.sink.kind !== "learnt" && !followingVerb(path);
+}

@@ -197,7 +197,7 @@ function isWholeString(node: ts.Node): node is ts.Expression {
   return isString && (!isPartOfString(node) || ts.isTaggedTemplateExpression(node.parent));
 }
 
-const strings = fileSearch(/["'`]\/[\w$:]|=\\?["'](?:\$\{|https?:|["'`]\s*\+)/g, isWholeString);
+const strings = fileSearch(/["'`]\/[\w$:]|=\\?["'](?:\/|\$\{|https?:|["'`]\s*\+)/g, isWholeString);
 
 const helperCalls = fileSearch(/\.(action|absolute)\b/g, isHelperCall);
 

@@ -111,7 +111,8 @@ export class Aims {
         tables,
       ];
     const mayGetBase = !lead && frontEnd.mayAddBase(attempt.library);
-    const isServed = tables.length === 1 && tables[0]?.others.frontEnd() === "served";
+    const others = tables.length === 1 ? tables[0]?.others : undefined;
+    const isServed = others?.frontEnd() === "served" && others.mayServe(frontEnd.folder ?? "");
     const own = isServed && !frontEnd.hasUnreadProxy ? "exact" : "written";
     return [{ owner: "page", base: mayGetBase || frontEnd.hasUnreadProxy ? "open" : own }, tables];
   }

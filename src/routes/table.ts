@@ -91,6 +91,8 @@ export interface Mount {
   readonly reach: "route" | "mount" | "guard" | "docs";
   /** Whether its path starts at the root or below the global prefix. Absent where it may start at any segment. */
   readonly from?: "root" | "prefix" | undefined;
+  /** The one verb that it answers. Absent where it may answer any. */
+  readonly verb?: string | undefined;
 }
 
 /**
@@ -133,6 +135,8 @@ export interface OtherAnswers {
   answersAnyPage(shape: PathShape): boolean;
   /** Whether it serves a front end that has pages of its own, or seems to work with one. */
   frontEnd(): "served" | "apart" | undefined;
+  /** Whether what it serves may be the front end in a folder, or a build of that. */
+  mayServe(folder: string): boolean;
   /** Whether its start-up is read, and there is no sign of a front end, a proxy or anything else with pages. */
   isAlone(): boolean;
 }

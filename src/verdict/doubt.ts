@@ -25,6 +25,8 @@ const STATES = {
   anyWord: "unknown",
   /** A value decides which route it reaches. */
   valueDecides: "unknown",
+  /** A script or a method override may give it another verb. */
+  unknownVerb: "unknown",
   noServer: "unknown",
   /** A server sends it, to a path that it has itself. */
   ownCall: "unknown",

@@ -30,7 +30,10 @@ export function otherAnswer(
 ): Doubt | Cause | undefined {
   const { tables, link, shape, text } = inquiry;
   if (isGuessed(inquiry)) return doubt("unreadRoutes");
-  const mounts = tables.flatMap(({ others }) => others.mounts());
+  const sent = link.verb === "HEAD" ? "GET" : link.verb;
+  const mounts = tables
+    .flatMap(({ others }) => others.mounts())
+    .filter(({ verb }) => !verb || !sent || verb === sent);
   if (isServedByMiddleware(mounts, shape, splitPath(owner?.base ?? "").length, tables)) {
     return doubt("middleware");
   }

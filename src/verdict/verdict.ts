@@ -18,6 +18,7 @@ import { looksGenerated } from "../text/name-hints.js";
 import { type Cut, HOLE, type Piece, showPieces, textOf } from "../text/pieces.js";
 import { type Doubt, doubt } from "./doubt.js";
 import { asRelative, hasFrontEnd, isAnsweredWithPage, mayBeFrontEndPage } from "./evidence.js";
+import { withIdsFilled } from "./ids.js";
 import { type Cause, type Inquiry, type Standard, followableRoutes } from "./inquiry.js";
 import { misspelling } from "./misspellings.js";
 import { rewrittenPaths } from "./rewritten.js";
@@ -35,6 +36,8 @@ export type Death<Part extends Piece = Piece> = Cause & {
 interface Life {
   readonly state: "live";
   readonly route?: Route;
+  /** Whether a route of another verb would have passed too, as the verb that arrives is not known. */
+  readonly hasOpenVerb?: boolean;
 }
 
 export type Verdict<Part extends Piece = Piece> = Life | Doubt | Death<Part>;
@@ -86,7 +89,10 @@ function faultIn(inquiry: Inquiry, match: Match): Cause | undefined {
   for (const [parameter, pieces] of values) {
     const value = textOf(pieces);
     // A placeholder such as `:id`, `{id}` or `__ID__` is filled before it is sent.
-    if (/^[a-z][\w.-]*$/.test(value) && taker.handler.formats.get(parameter)?.(value) === false) {
+    if (
+      /^[A-Z]?[a-z][\w.-]*$/.test(value) &&
+      taker.handler.formats.get(parameter)?.(value) === false
+    ) {
       const others = followableRoutes(inquiry).filter(({ path }) => path !== taker.path);
       const route = misspeltAmong(inquiry.text, others);
       return { kind: "unfitValue", route, taker, parameter, value };
@@ -147,7 +153,8 @@ function judge(inquiry: Inquiry, standard: Standard): Life | Doubt | Cause {
     !matches.some((match) => match.route === route) &&
     (mayHoldWord || fitsPattern(patternSegments(spelling), shape));
   if (tables.some((table) => entryServing(table, shape, isFollowable))) {
-    return liveUnlessMisspelt(inquiry, standard, undefined);
+    const filled = withIdsFilled(inquiry);
+    return filled ? judge(filled, standard) : liveUnlessMisspelt(inquiry, standard, undefined);
   }
   if (fault?.kind !== "unfitValue") return judgeUnserved(inquiry, standard);
 
@@ -186,7 +193,10 @@ export function judgeLink<Part extends Piece>(
   const inquiry = inquire(link, tables, standard);
   if (!inquiry) return doubtAboutOrigin(link, tables);
   const found = judgeRewritten(inquiry, standard);
-  if ("state" in found) return found;
+  if ("state" in found) {
+    const hasOpenVerb = found.state === "live" && !!link.verb && !seenVerb(link, inquiry.tables);
+    return hasOpenVerb ? { ...found, hasOpenVerb } : found;
+  }
   const unread = doubtAboutUnread(inquiry, found, standard);
   if (unread) return unread;
   const path = inquiry.path as readonly Cut<Part>[];

@@ -97,7 +97,10 @@ export function judgeViewLink(served: ServedView, link: ViewLink): Verdict {
   const verdicts: Verdict[] = [];
   for (const request of requestsOf(served, link)) {
     const verdict = judgeRequest(served, request);
-    if (verdict.state === "live") return verdict;
+    if (verdict.state === "live") {
+      const hasOpenVerb = link.needsScript && isSteered(served.family());
+      return hasOpenVerb ? { ...verdict, hasOpenVerb } : verdict;
+    }
     verdicts.push(verdict);
   }
   return verdicts.find(({ state }) => state !== "dead") ?? verdicts[0] ?? doubt("unreadUse");

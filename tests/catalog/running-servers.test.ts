@@ -129,6 +129,29 @@ const APPS: Record<string, App> = {
     imports: "ServeStaticModule.forRoot({ rootPath: PUBLIC })",
     requests: { "GET /about.html": "file", "GET /inbox": "unserved" },
   },
+  "a route for each file on Fastify": {
+    source: SERVE_STATIC,
+    fastify: "",
+    imports:
+      'ServeStaticModule.forRoot({ rootPath: PUBLIC, serveRoot: "/site", serveStaticOptions: { extensions: ["html"], dotfiles: "allow" } })',
+    requests: {
+      "GET /site/": "file",
+      "GET /site/about.html": "file",
+      "GET /site/about": "unserved",
+      "GET /site/about.html/": "unserved",
+      "GET /Site/about.html": "missingFile",
+      "GET /site/.well-known/security.txt": "missingFile",
+    },
+  },
+  "a route for each file on lenient Fastify": {
+    fastify: "{ routerOptions: { ignoreTrailingSlash: true, caseSensitive: false } }",
+    setup: "app.useStaticAssets({ root: PUBLIC, wildcard: false, serveDotFiles: true });",
+    requests: {
+      "GET /About.html/": "file",
+      "GET /.well-known/security.txt": "file",
+      "GET /Abuot.html": "missingFile",
+    },
+  },
   "a fallback on Fastify": {
     source: SERVE_STATIC,
     fastify: "",
@@ -143,6 +166,7 @@ const APPS: Record<string, App> = {
       SwaggerModule.setup("spec", app, ${DOCUMENT}, { useGlobalPrefix: true, raw: ["json"] });`,
     requests: {
       "GET /docs": "middleware",
+      "POST /docs": "unserved",
       "GET /docs/json": "middleware",
       "GET /docs-yaml": "middleware",
       "GET /docs-json": "unserved",

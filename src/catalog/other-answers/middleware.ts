@@ -89,7 +89,7 @@ function appliedBefore(owner: ts.Expression): readonly ts.Expression[] {
   return name.text === "apply" ? owner.arguments : appliedBefore(expression);
 }
 
-type Mounting = [paths: readonly ts.Expression[], reach: Reach];
+type Mounting = [paths: readonly ts.Expression[], reach: Reach, verb?: string | undefined];
 
 function servedByCall(project: Project, node: ts.CallExpression): Mounting | undefined {
   if (!ts.isPropertyAccessExpression(node.expression)) return undefined;
@@ -116,7 +116,7 @@ function servedByCall(project: Project, node: ts.CallExpression): Mounting | und
   const hasHandler =
     !!handler && !ts.isObjectLiteralExpression(handler) && !ts.isStringLiteralLike(handler);
   return hasHandler && /^(get|post|put|patch|delete|all)$/.test(name.text)
-    ? [[first], "route"]
+    ? [[first], "route", name.text === "all" ? undefined : name.text.toUpperCase()]
     : undefined;
 }
 
@@ -167,7 +167,7 @@ export const mountsIn = rememberedForProject((project): readonly Mount[] =>
     ) {
       return swaggerMounts(project, node);
     }
-    const [expressions, reach] = servedBy(project, node) ?? [[], "route"];
+    const [expressions, reach, verb] = servedBy(project, node) ?? [[], "route"];
     const module = ts.isImportDeclaration(node) ? node.moduleSpecifier.getText().slice(1, -1) : "";
     const paths = [
       ...(Object.hasOwn(PACKAGE_ROUTES, module) ? (PACKAGE_ROUTES[module] ?? []) : []),
@@ -178,7 +178,7 @@ export const mountsIn = rememberedForProject((project): readonly Mount[] =>
       // A catch-all is middleware for everything, not a page.
       if (segments.every(isDynamic)) return [];
       const variants = /[{?]/.test(path) ? [segments, segments.slice(0, -1)] : [segments];
-      return variants.map((variant) => ({ segments: variant, reach }));
+      return variants.map((variant) => ({ segments: variant, reach, verb }));
     });
   }),
 );

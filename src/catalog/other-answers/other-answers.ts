@@ -7,7 +7,7 @@ import { overridesIn } from "./method-override.js";
 import { mountsIn } from "./middleware.js";
 import type { Platform } from "./platform.js";
 import { rewritesIn } from "./rewrites.js";
-import { answersAnyPage, lookUpFile } from "./static-files.js";
+import { answersAnyPage, lookUpFile, mayServe } from "./static-files.js";
 import { staticFolders } from "./static-folders.js";
 
 /** What a table takes from the project around it and from settings, whichever reader makes it. */
@@ -39,6 +39,7 @@ function answersOf(
     answersAnyPage: (shape) =>
       hasOwnFallback(latest()) || answersAnyPage(latest(), platform, shape),
     frontEnd: () => frontEndOf(latest()),
+    mayServe: (folder) => mayServe(latest(), folder),
     isAlone: () => !!platform && !!file && isAlone(latest(), file),
   };
 }

@@ -1,14 +1,14 @@
 // Whether a static folder answers a path.
-import { isFile, isFolder, readText } from "../../disk/files.js";
+import { entriesIn, isFile, isFolder, readText } from "../../disk/files.js";
 import { packageAround } from "../../disk/packages.js";
-import { joinPath, relativePath } from "../../disk/paths.js";
+import { isBelow, joinPath, relativePath } from "../../disk/paths.js";
 import type { Project } from "../../program/project.js";
 import {
+  type StaticValue,
+  fieldOf,
   isAbsent,
   itemsOf,
   stringOf,
-  type StaticValue,
-  fieldOf,
 } from "../../program/static-value.js";
 import { truthOf } from "../../program/value-tests.js";
 import { bestLookup } from "../../routes/mounts.js";
@@ -41,24 +41,82 @@ function namesIn(
   return truthOf(option) === false ? [] : itemsOf(option).map((item) => stringOf(item) ?? likely);
 }
 
+function indexesOf(path: string, options: StaticValue): string[] {
+  const names = namesIn(fieldOf(options, "index"), ["index.html"], "index.html");
+  return names.map((name) => joinPath(path, name));
+}
+
 /** The files that a path may stand for: itself, its index, and itself with an extension. */
 function filesFor(path: string, options: StaticValue): string[] {
   return [
     path,
-    ...namesIn(fieldOf(options, "index"), ["index.html"], "index.html").map((name) =>
-      joinPath(path, name),
-    ),
+    ...indexesOf(path, options),
     ...namesIn(fieldOf(options, "extensions"), [], "html").map((end) => `${path}.${end}`),
   ];
 }
 
-/** Why Express does not serve a file that a folder has. Express 4 hides a dot file, but not what is in a dot folder. */
-function refusalOf(
-  { lacksSlash, options }: StaticFolder,
+/** Whether Fastify has a route for each file of a folder, as `ServeStaticModule` makes it, in place of one for all. */
+function hasFileRoutes({ fallback, options }: StaticFolder): boolean {
+  const wildcard = fieldOf(options, "wildcard");
+  return !!fallback || (!isAbsent(wildcard) && truthOf(wildcard) === false);
+}
+
+/** A path in a folder as the disk spells it, whatever its case. */
+function spellingIn(folder: string, path: string): string {
+  const names: string[] = [];
+  for (const written of path.split("/")) {
+    const entries = entriesIn(joinPath(folder, names.join("/"))) ?? [];
+    const found = entries.find(({ name }) => name.toLowerCase() === written.toLowerCase());
+    names.push(found?.name ?? written);
+  }
+  return names.join("/");
+}
+
+/** Whether a folder has a file for a path. Where each is a route, Fastify's router decides what may differ. */
+function hasFile(
+  served: StaticFolder,
   platform: Platform | undefined,
+  folder: string,
+  path: string,
+): boolean {
+  const isThere = (file: string): boolean => isFile(joinPath(folder, file));
+  const strict = hasFileRoutes(served) ? platform?.strict : undefined;
+  if (!strict) return filesFor(path, served.options).some(isThere);
+  const spelt = strict.aboutCase ? path : spellingIn(folder, path);
+  const mayBeFolder =
+    /(^|\/)$/.test(path) ||
+    !strict.aboutSlash ||
+    truthOf(fieldOf(served.options, "redirect")) !== false;
+  return (
+    isThere(strict.aboutSlash ? spelt : spelt.replace(/\/$/, "")) ||
+    (mayBeFolder && indexesOf(spelt, served.options).some(isThere))
+  );
+}
+
+/** Why Fastify does not serve a file that a folder has. `start` is the whole path, and `path` its part in the folder. */
+function refusalOnFastify(
+  served: StaticFolder,
+  { strict }: Platform,
+  start: string,
   path: string,
 ): string | undefined {
-  if (!platform || platform.dialect === "fastify") return undefined;
+  const { prefix = "", options } = served;
+  if (strict?.aboutCase && !start.startsWith(prefix)) return "Fastify does not ignore case.";
+  const isHidden =
+    hasFileRoutes(served) &&
+    /(^|\/)\./.test(path) &&
+    truthOf(fieldOf(options, "serveDotFiles")) === false;
+  return isHidden
+    ? 'Fastify has no route for a name that starts with a dot, unless "serveDotFiles" is set.'
+    : undefined;
+}
+
+/** Why Express does not serve a file that a folder has. Express 4 hides a dot file, but not what is in a dot folder. */
+function refusalOnExpress(
+  { lacksSlash, options }: StaticFolder,
+  platform: Platform,
+  path: string,
+): string | undefined {
   if (lacksSlash) return "The folder's prefix has no leading slash, so Express never matches it.";
   const dotfiles = fieldOf(options, "dotfiles");
   const hidesFolders =
@@ -77,7 +135,7 @@ function lookUpIn(
   served: StaticFolder,
   [start = "", ...others]: readonly string[],
 ): FileLookup | undefined {
-  const { folder, isBuilt, prefix, options } = served;
+  const { folder, isBuilt, prefix } = served;
   const hasValue = others.length > 0;
   const namesFile = looksLikeFile(others.at(-1) ?? start);
   if (prefix === undefined) return namesFile ? SERVED : undefined;
@@ -93,14 +151,19 @@ function lookUpIn(
   if (hasValue && !directory) return unseen;
   const isThere = hasValue
     ? isFolder(joinPath(folder, directory))
-    : filesFor(path, options).some((file) => isFile(joinPath(folder, file)));
+    : hasFile(served, platform, folder, path);
   const missing = (note?: string): FileLookup => ({
     state: "missing",
     folder: relativePath(packageAround(folder) ?? folder, folder),
     note,
   });
-  const refusal = isThere ? refusalOf(served, platform, path) : undefined;
-  if (isThere) return refusal ? missing(refusal) : SERVED;
+  if (isThere) {
+    const refusal =
+      platform?.dialect === "fastify"
+        ? refusalOnFastify(served, platform, start, path)
+        : platform && refusalOnExpress(served, platform, path);
+    return refusal ? missing(refusal) : SERVED;
+  }
   if (isBuilt) return unseen;
   if (mayBeWritten(project, folder, hasValue ? `${directory}any` : path)) {
     if (!hasValue) return unseen ?? POSSIBLE;
@@ -117,6 +180,15 @@ export function lookUpFile(
 ): FileLookup | undefined {
   return bestLookup(
     staticFolders(project).map((folder) => lookUpIn(project, platform, folder, parts)),
+  );
+}
+
+/** Whether an app may serve the front end in `home`. A folder that is written by hand holds no other's build. */
+export function mayServe(project: Project, home: string): boolean {
+  const folders = staticFolders(project);
+  return (
+    !folders.length ||
+    folders.some(({ folder, isBuilt }) => !folder || isBuilt || isBelow(home, `${folder}/`))
   );
 }
 

@@ -29,6 +29,7 @@ function mountsAt(page: string, options: StaticValue): Mount[] {
     return {
       segments: looseSegments(end),
       reach,
+      verb: "GET",
       from: isPlaced ? (usesPrefix ? "prefix" : "root") : undefined,
     };
   };

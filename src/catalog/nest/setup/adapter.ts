@@ -102,12 +102,14 @@ function fastifyStrictness(project: Project, isNest10: boolean): Matching["stric
 
 /** What an app runs on, if that is sure. `fileName` creates it. */
 export function platformOf(
-  { dialect, isSure, isNest10 }: Adapter,
+  { dialect, strict, isSure, isNest10 }: Adapter,
   fileName: string,
 ): Platform | undefined {
   const majorOf = (name: string): number | undefined => versionOf(name, folderOf(fileName))?.[0];
   const serveStaticMajor = majorOf("@nestjs/serve-static") ?? (isNest10 ? 4 : 5);
-  return isSure ? { dialect, expressMajor: majorOf("express"), serveStaticMajor } : undefined;
+  return isSure
+    ? { dialect, strict, expressMajor: majorOf("express"), serveStaticMajor }
+    : undefined;
 }
 
 /** The adapter of the app that `creation` makes; without one, of an app around `fileName`. */

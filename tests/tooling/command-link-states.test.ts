@@ -1,0 +1,85 @@
+// Links that once passed for live, or for dead, until tests/properties/verdicts sent them.
+import { join } from "node:path";
+import { beforeAll, describe, expect, it } from "vitest";
+import { ROOT } from "../support/paths.js";
+import { DECORATORS, FEW_TYPES, type Files, TestProject, output } from "../support/project.js";
+
+const CONTROLLER = `import { Controller, Get, Post, Put, Render, Res } from "@nestjs/common";
+  @Controller("users") export class UsersController {
+    @Get() @Render("page") list() {}
+    @Get("search") search() {}
+    @Post("import") upload() {}
+    @Put(":id") replace() {}
+    @Get(":id/posts") posts() {}
+    @Get("named/:name") named() {}`;
+
+/** Each line that ends in `// live`, or another state, has a link in that state. */
+const APPS: Record<string, Files> = {
+  "Express, with an override and a folder of its own": {
+    "src/main.ts": `import { NestFactory } from "@nestjs/core";
+      import { Module } from "@nestjs/common";
+      import { ServeStaticModule } from "@nestjs/serve-static";
+      import methodOverride from "method-override";
+      import { UsersController } from "./users.js";
+      @Module({ imports: [ServeStaticModule.forRoot({ rootPath: "public" })], controllers: [UsersController] })
+      class AppModule {}
+      const app = await NestFactory.create(AppModule);
+      app.use(methodOverride((req) => req.body._method));
+      await app.listen(3000);`,
+    "src/users.ts": `${CONTROLLER}
+      @Put("a/b") a(@Res() res) { res.redirect(307, "/users/import"); } // unchecked
+      @Put("a/c") b(@Res() res) { res.redirect(303, "/users/search"); } // live
+      @Get("a/d") c() { return "<a href='/.well-known/security.txt'>"; } // unchecked
+    }`,
+    "public/index.html": "",
+    "views/page.hbs": `<button hx-get="/users/{{id}}/posts"></button> // live
+      <a href="/users/{{id}}"></a> // dead
+      <a href="/users/{{id}}/comments"></a> // dead
+      <a href="/users/{{tab}}"></a> // live
+      <form method="post" action="/users/{{id}}"></form> // dead
+      <form method="put" action="/users/{{id}}"></form> // unchecked`,
+    "web/package.json": "{}",
+    "web/api.js": `fetch("/backend/users"); // live
+      fetch("/backend/users/search"); // live
+      fetch("/backend/users/7/posts"); // live
+      fetch("/backend/users/named/ann"); // live
+      fetch("/backend/users/7/psots"); // dead
+      fetch("/backend/users/import", { method: "POST", body }); // unchecked`,
+  },
+  Fastify: {
+    "src/main.ts": `import { NestFactory } from "@nestjs/core";
+      import { Module } from "@nestjs/common";
+      import { FastifyAdapter } from "@nestjs/platform-fastify";
+      import { UsersController } from "./users.js";
+      @Module({ controllers: [UsersController] }) class AppModule {}
+      await (await NestFactory.create(AppModule, new FastifyAdapter())).listen(3000);`,
+    "src/users.ts": `${CONTROLLER}
+      @Get("a/b") a(@Res() res) { res.redirect("/users/search"); } // live
+      @Get("a/c") b(@Res() res) { res.redirect("/users/search/"); } // dead
+      @Get("a/d") c(@Res() res) { res.redirect("/Users/search"); } // dead
+    }`,
+  },
+};
+
+describe.each(Object.entries(APPS))("links on %s", (_, files) => {
+  let rows: { file: string; line: number; state: string }[];
+
+  beforeAll(async () => {
+    const project = new TestProject(files, { compilerOptions: { ...DECORATORS, ...FEW_TYPES } });
+    await output("git", ["init", "--quiet"], project.directory);
+    const args = [join(ROOT, "dist/cli/main.cjs"), "links", "--json", "--report-unserved"];
+    rows = JSON.parse(await output(process.execPath, args, project.directory)) as typeof rows;
+  });
+
+  const marked = Object.entries(files).flatMap(([file, text]) =>
+    text.split("\n").flatMap((whole, index) => {
+      const [source, state] = whole.trim().split(" // ");
+      return state ? { file, line: index + 1, source, state } : [];
+    }),
+  );
+
+  it.each(marked)("$source is $state", ({ file, line, state }) => {
+    const found = rows.filter((row) => row.file === file && row.line === line);
+    expect(found.map((row) => row.state)).toEqual([state]);
+  });
+});
