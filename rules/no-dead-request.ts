@@ -15,10 +15,11 @@ const messages = {
   useRoute: 'Use "{{route}}".',
 };
 
-function messageFor({ verdict: { kind }, isSlip, address }: DeadRequest): keyof typeof messages {
+function messageFor({ verdict: { kind }, address }: DeadRequest): keyof typeof messages {
   if (address.attempt.fault) return "unsendable";
-  if (kind === "unfitValue") return isSlip ? "misspelt" : kind;
-  return kind === "wrongVerb" || kind === "taken" || kind === "misspelt" ? kind : "unserved";
+  const hasOwn =
+    kind === "unfitValue" || kind === "wrongVerb" || kind === "taken" || kind === "misspelt";
+  return hasOwn ? kind : "unserved";
 }
 
 export default createRequestRule<keyof typeof messages>({

@@ -12,6 +12,11 @@ const MAX_SUBJECT = 60;
 
 const ALLOW = 'If it is not the server\'s, list it in the setting "allowedPaths".';
 
+const UNREAD_REWRITE: Wording = {
+  reason: "Middleware rewrites req.url in a way that cannot be read.",
+  remedy: "Write it as req.url = req.url.replace(pattern, text), with both as literals.",
+};
+
 function stateBase(subject: string): string {
   return `Say what it stands for, as in the setting "bases": { ${JSON.stringify(subject)}: "/" }, or give false for another server.`;
 }
@@ -33,10 +38,13 @@ const WORDINGS: Record<Reason, (subject: string, kind: Kind) => Wording> = {
     reason: "It names a file, and no static folder that can be read is served there.",
     remedy: 'If a proxy or a CDN serves it, accept it in the setting "allowedPaths".',
   }),
-  unreadRoutes: () => ({
-    reason: "Routes that cannot be read may serve any path there.",
-    remedy: '"safe-url routes" says what hides them, and which setting supplies it.',
-  }),
+  unreadRoutes: (subject) =>
+    subject === "req.url"
+      ? UNREAD_REWRITE
+      : {
+          reason: "Routes that cannot be read may serve any path there.",
+          remedy: '"safe-url routes" says what hides them, and which setting supplies it.',
+        },
   unknownOrigin: (subject) => ({
     reason: `It starts with ${subject ? `\`${subject}\`` : "a value"}, which is not shown to be this server.`,
     remedy: 'If it is, add that name to the setting "origins".',

@@ -78,7 +78,9 @@ export function withoutUnnamedBase(
 /** `this.api` for `this.api.get(...)`, and the key of a property. */
 function calleeOf({ call }: Request): string {
   const node: ts.Node = call;
-  const name = ts.isCallOrNewExpression(node) ? node.expression : (node as ts.NamedDeclaration).name;
+  const name = ts.isCallOrNewExpression(node)
+    ? node.expression
+    : (node as ts.NamedDeclaration).name;
   const [start = ""] = /^[\w$.#-]*/.exec(name?.getText() ?? "") ?? [];
   return start.replace(/\.(get|post|put|patch|delete)$/, "");
 }
@@ -119,7 +121,12 @@ export function addressOf(request: Request, attempt: Attempt, url: SentUrl): Add
     url,
     origin: isUnknown ? UNKNOWN_ORIGIN : origin,
     group: [owner, app?.pos, identity(head).replace(/\/+$/, ""), url.proxy, isRelative].join("\0"),
-    baseName: hasDomain || !value ? origin.replaceAll(HOLE, "…") || calleeOf(request) : value,
+    baseName:
+      value && !hasDomain
+        ? value
+        : /\w/.test(origin)
+          ? origin.replaceAll(HOLE, "…")
+          : calleeOf(request),
     isGeneral: !head.length && client === library,
     isRelative,
     link: { file, range: [request.path.getStart(), request.path.end], verb, pieces },

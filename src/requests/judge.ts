@@ -6,8 +6,8 @@ import { prefixesOf } from "../routes/route-prefixes.js";
 import type { RouteTable } from "../routes/table.js";
 import type { Settings } from "../settings.js";
 import { HOLE, textOf } from "../text/pieces.js";
+import { crossedFaultOf } from "../verdict/crossed.js";
 import { type Doubt, doubt } from "../verdict/doubt.js";
-import { crossedFaultOf, slipOf } from "../verdict/slips.js";
 import { type Death, type Finding, judgeLink } from "../verdict/verdict.js";
 import type { Address } from "./address.js";
 import { Aims } from "./aims.js";
@@ -24,8 +24,6 @@ export interface RequestFinding extends Finding<TracedPiece> {
   readonly address: Address;
   /** As the server gets it, where it is dead. */
   readonly sent?: Link<TracedPiece> | undefined;
-  /** Whether a route does serve it, by taking a misspelt word for a value. */
-  readonly isSlip?: boolean;
   /** A base under which it would match, but that the source rules out. */
   readonly rival?: Rebase | undefined;
   /** What the vote has filled in. */
@@ -34,10 +32,10 @@ export interface RequestFinding extends Finding<TracedPiece> {
   readonly isAimed: boolean;
 }
 
-type Outcome = Pick<RequestFinding, "verdict" | "sent" | "isSlip">;
+type Outcome = Pick<RequestFinding, "verdict" | "sent">;
 
 /** What Nest's packages serve with no controller in the app's source. */
-const BUILT_IN = /^(?:\/api)?\/(?:graphql|socket\.io|trpc|metrics|_next)(?:\/|$)|-(?:json|yaml)$/;
+const BUILT_IN = /^(?:\/api)?\/(?:graphql|socket\.io|trpc|metrics|_next)(?:\/|$)/;
 const STANDARD = { wantsData: true };
 
 function verdictOn(
@@ -52,10 +50,8 @@ function verdictOn(
     );
   const whole = { ...link, pieces: [...link.pieces, ...query], headers };
   const verdict = judgeLink(whole, tables, STANDARD);
-  if (verdict.state !== "live") return { verdict, sent: link };
-  const slip = slipOf(link, tables, verdict.route);
-  const crossed = verdict.route ? undefined : crossedFaultOf(link, tables);
-  return { verdict: slip ?? crossed ?? verdict, sent: link, isSlip: !!slip };
+  const isVague = verdict.state === "live" && !verdict.route;
+  return { verdict: (isVague ? crossedFaultOf(link, tables) : undefined) ?? verdict, sent: link };
 }
 
 /** Why a path that no route serves may be meant for something else at the same origin. */

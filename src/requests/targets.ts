@@ -35,8 +35,8 @@ export function lacksPrefix(table: RouteTable): boolean {
 /** A prefix that cannot be read is left to the vote, like a base that a proxy drops. */
 export const readableTablesOf = cached(({ tables }: Server): RouteTable[] =>
   tables.map((table) => {
-    const bare = table.withoutPrefix ?? table;
-    if (allRoutes(bare).length <= allRoutes(table).length) return table;
+    const bare = table.isPrefixUnknown ? table.withoutPrefix : undefined;
+    if (!bare || allRoutes(bare).length <= allRoutes(table).length) return table;
     unprefixed.add(bare);
     return bare;
   }),

@@ -2,14 +2,17 @@
 // middleware. They only ever silence a report, so they err towards more.
 import ts from "typescript";
 import { isTestFile } from "../../disk/test-files.js";
-import { evaluate } from "../../program/evaluate.js";
+import { evaluate, evaluateAssuming, inEachCase } from "../../program/evaluate.js";
+import { symbolAt } from "../../program/origin.js";
 import { projectSearch } from "../../program/project-search.js";
 import { type Project, rememberedForProject } from "../../program/project.js";
 import { type StaticValue, fieldOf, itemsOf, stringOf } from "../../program/static-value.js";
 import { isDynamic, looseSegments } from "../../routes/path-shape.js";
 import type { Mount } from "../../routes/table.js";
 import { lastName, nameOf } from "../../syntax/nodes.js";
+import { writesToProperty } from "../../syntax/scopes.js";
 import { descendants } from "../../syntax/walk.js";
+import { HOLE } from "../../text/pieces.js";
 import { servesFiles } from "./static-folders.js";
 import { swaggerMounts } from "./swagger.js";
 
@@ -19,7 +22,7 @@ const MOUNT_OPTION =
   /^(prefix|route|routePrefix|rootPath|mountPath|(login|logout|callback|startRedirect)Path)$/;
 /** Packages' middleware that hands each request on. */
 const PASSES_ON =
-  /^(json|raw|text|urlencoded|cors|helmet|session|rateLimit|basicAuth|compression|morgan|cookieParser|csurf)$/;
+  /^(json|raw|text|urlencoded|cors|helmet|session|rateLimit|basicAuth|compression|morgan|cookieParser|csurf|initialize)$/;
 
 /** The paths that a package serves by default. */
 const PACKAGE_ROUTES: Readonly<Record<string, readonly string[]>> = {
@@ -67,13 +70,35 @@ function pathsIn(value: StaticValue): string[] {
   );
 }
 
+/** A mount's path may differ between development and production. */
+function pathsOf(project: Project, node: ts.Expression, reach: Reach): string[] {
+  const paths = pathsIn(evaluate(project, node));
+  if (paths.length || reach !== "mount" || !ts.isCallExpression(node.parent)) return paths;
+  return inEachCase(() => pathsIn(evaluateAssuming(project, node, {})))
+    .flat()
+    .map((path) => path.replaceAll(HOLE, ":value"));
+}
+
+/** The calls whose result a property is given, as in `this.session = session()`. */
+function callsAssignedTo(project: Project, node: ts.Expression): ts.CallExpression[] {
+  if (!ts.isPropertyAccessExpression(node)) return [];
+  const declaration = symbolAt(project, node.name)?.valueDeclaration;
+  if (!declaration || !ts.isPropertyDeclaration(declaration)) return [];
+  const writes = writesToProperty(declaration.getSourceFile(), node.name.text, () => true);
+  return [declaration.initializer, ...writes.map(({ value }) => value)].filter(
+    (value): value is ts.CallExpression => !!value && ts.isCallExpression(value),
+  );
+}
+
 /** Whether middleware is seen to hand requests on: a well-known package's, or the user's with a call of `next`. */
 function handsOn(project: Project, middleware: ts.Expression): boolean {
   const isKnown = ({ expression }: ts.CallExpression): boolean =>
     PASSES_ON.test(lastName(expression) ?? "");
   const isMade = ts.isCallExpression(middleware);
   const value = evaluate(project, isMade ? middleware.expression : middleware);
-  if (value.kind !== "class" && value.kind !== "function") return isMade && isKnown(middleware);
+  if (value.kind !== "class" && value.kind !== "function") {
+    return isMade ? isKnown(middleware) : callsAssignedTo(project, middleware).some(isKnown);
+  }
   return descendants(value.node, ts.isCallExpression).some(({ expression, arguments: given }) =>
     // `next()`, or `json()(req, res, next)`.
     ts.isCallExpression(expression)
@@ -171,7 +196,7 @@ export const mountsIn = rememberedForProject((project): readonly Mount[] =>
     const module = ts.isImportDeclaration(node) ? node.moduleSpecifier.getText().slice(1, -1) : "";
     const paths = [
       ...(Object.hasOwn(PACKAGE_ROUTES, module) ? (PACKAGE_ROUTES[module] ?? []) : []),
-      ...expressions.flatMap((expression) => pathsIn(evaluate(project, expression))),
+      ...expressions.flatMap((expression) => pathsOf(project, expression, reach)),
     ];
     return paths.flatMap((path) => {
       const segments = looseSegments(path);

@@ -1,27 +1,12 @@
-// Links that a route serves, though not as they were meant.
-import { type Link, splitLink } from "../routes/link.js";
+// A link that a route serves only with its words and values changing places.
+import type { Link } from "../routes/link.js";
 import { acceptsVerb, pathShape } from "../routes/match.js";
 import { isDynamic, patternSegments } from "../routes/path-shape.js";
 import { type IndexEntry, entryServing } from "../routes/route-index.js";
-import type { Route, RouteTable } from "../routes/table.js";
+import type { RouteTable } from "../routes/table.js";
 import { isIdName } from "../text/name-hints.js";
 import { HOLE, type Piece } from "../text/pieces.js";
-import { misspelling } from "./misspellings.js";
 import { type Death, judgeLink } from "./verdict.js";
-
-/**
- * The fault of a link that a route serves only by taking a misspelt word for a value.
- * `taker` is that route, unless which one it is depends on the link's values.
- */
-export function slipOf<Part extends Piece>(
-  { pieces, verb }: Link<Part>,
-  tables: readonly RouteTable[],
-  taker: Route | undefined,
-): Death<Part> | undefined {
-  const path = splitLink(pieces)?.path ?? [];
-  const cause = misspelling(path, verb, tables, taker);
-  return cause && { ...cause, state: "dead", path, verb };
-}
 
 /**
  * The fault of a link that a route serves only if an id is one of its words and a written word
