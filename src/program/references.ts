@@ -1,10 +1,10 @@
 // Who uses a function, a method or a variable, found by name and confirmed by the checker.
 import ts from "typescript";
 import { memoized } from "../collections/cached.js";
-import { nameOf } from "../syntax/nodes.js";
+import { hasFlag, nameOf } from "../syntax/nodes.js";
 import { occurrences } from "../syntax/scopes.js";
 import { escapeRegExp } from "../text/pieces.js";
-import { declarationOf, symbolAt } from "./origin.js";
+import { declarationOf, originOf, symbolAt } from "./origin.js";
 import { projectSearch } from "./project-search.js";
 import { type Project, remembered } from "./project.js";
 
@@ -18,7 +18,11 @@ const searchFor = memoized((name) =>
 );
 
 /** A use of a member as a whole expression or binding, unless it is known to mean another. */
-function asMemberUse(project: Project, member: ts.Node, mention: ts.Node): ts.Node | undefined {
+function asMemberUse(
+  project: Project,
+  member: ts.Declaration,
+  mention: ts.Node,
+): ts.Node | undefined {
   const { parent } = mention;
   const isAccess =
     (ts.isPropertyAccessExpression(parent) && parent.name === mention) ||
@@ -36,7 +40,13 @@ function asMemberUse(project: Project, member: ts.Node, mention: ts.Node): ts.No
         !!(member.parent as ts.ClassLikeDeclaration).heritageClauses?.some((clause) =>
           clause.getText().includes(nameOf(other.parent as ts.NamedDeclaration) ?? ""),
         )));
-  return (symbolAt(project, mention)?.declarations?.some(mayBeIt) ?? true) ? parent : undefined;
+  // A package's `ConfigModule.forRoot` has no symbol either, and is no static method of the user's.
+  const isOtherClass =
+    hasFlag(member, ts.ModifierFlags.Static) &&
+    ts.isIdentifier(parent.expression) &&
+    originOf(project, parent.expression)?.kind === "library";
+  const isIt = symbolAt(project, mention)?.declarations?.some(mayBeIt) ?? !isOtherClass;
+  return isIt ? parent : undefined;
 }
 
 function isImportOrExport({ parent }: ts.Node): boolean {
