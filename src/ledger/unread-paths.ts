@@ -50,7 +50,7 @@ const kinshipTo = cached((table: RouteTable) =>
     const links = rebases.flatMap((rebase) => rebased(written, rebase) ?? []);
     const served = links[rebases.findIndex((rebase) => votesFor(written, rebase, table))];
     if (served) return { route: matchPieces(table, served.pieces, undefined)?.route, isWhole };
-    return isWhole || links.some((link) => isSlipFor(link, table))
+    return isWhole || rebases.some((rebase) => isSlipFor(written, rebase, table))
       ? { route: undefined, isWhole }
       : undefined;
   }),

@@ -109,7 +109,8 @@ export function addressOf(request: Request, attempt: Attempt, url: SentUrl): Add
   const file = request.path.getSourceFile().fileName;
   // Each test sets up its own app, while one origin is one server whichever library calls it.
   const isInProcess = isTestClient(attempt) && !/^(:|https?:)/.test(identity(head));
-  const isOriginEnough = start > 0 && library !== "presumed" && lead <= start && !url.proxy;
+  const hasBasePath = /[^/]/.test(text.slice(start, lead));
+  const isOriginEnough = start > 0 && library !== "presumed" && !hasBasePath && !url.proxy;
   const owner = isInProcess ? file : isOriginEnough ? "" : client;
   const value = withoutUnnamedBase(slicePieces(whole, 0, start), attempt).find(
     (piece) => piece.text === HOLE,

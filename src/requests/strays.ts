@@ -150,7 +150,9 @@ export const straysIn = cached((reading: Reading): readonly Stray[] => {
     const taker = takerOf(node);
     const literals = literalsOf(node);
     const isRead = literals.some((literal) => understood.has(literal));
-    const isNoLink = TAKES_NO_LINK.test(nameOfTaker(taker)) && ts.isCallExpression(taker);
+    // As in `forRoutes({ path: "users" })`.
+    const user = nameOfTaker(taker) === "path" ? takerOf(taker.parent) : taker;
+    const isNoLink = ts.isCallExpression(user) && TAKES_NO_LINK.test(nameOfTaker(user));
     if (isRead || isNoLink || ts.findAncestor(node, ts.isDecorator)) return [];
     const pieces = splitString(node).map(({ text, expression }): TracedPiece => {
       const code = expression && codeOf(expression);

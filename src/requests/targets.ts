@@ -42,6 +42,27 @@ export const readableTablesOf = cached(({ tables }: Server): RouteTable[] =>
   }),
 );
 
+const routeKeysOf = cached(
+  (server: Server) =>
+    new Set(
+      readableTablesOf(server)
+        .flatMap(allRoutes)
+        .map(({ verb, path }) => `${verb} ${path.replace(/^\/api\b|(?<=:)\w+/g, "")}`),
+    ),
+);
+
+/** Two small servers may well share `/` and `/health`. */
+const MIN_SHARED_ROUTES = 5;
+
+/** Whether another server has most of a server's routes. */
+const isTwinOf = cached((server: Server) =>
+  cached((other: Server): boolean => {
+    const own = [...routeKeysOf(server)];
+    const shared = own.filter((key) => routeKeysOf(other).has(key)).length;
+    return shared >= MIN_SHARED_ROUTES && shared * 3 >= own.length * 2;
+  }),
+);
+
 /** The servers for one lint of one file. None is read before it is needed. */
 export class Targets {
   #listed: readonly Server[] | undefined;
@@ -79,8 +100,14 @@ export class Targets {
 
   /** Those that a front end, or another server, may call. */
   forClient(): RouteTable[] {
-    return this.#listedServers
-      .filter((server) => !isPartOf(server, this.fileName, this.text))
+    const servers = this.#listedServers;
+    const nearness = ({ folder }: Server): number =>
+      sharedFolder(this.fileName, `${folder}/`).length;
+    // A repository may hold several editions of one app, each with its own front end.
+    const hasNearerTwin = (server: Server): boolean =>
+      servers.some((other) => nearness(other) > nearness(server) && isTwinOf(server)(other));
+    return servers
+      .filter((server) => !isPartOf(server, this.fileName, this.text) && !hasNearerTwin(server))
       .flatMap(readableTablesOf);
   }
 

@@ -28,26 +28,41 @@ const CASES: Record<string, Files> = {
   "fetch with no prefix": { "a.js": dead("") },
   "axios with no prefix, which a file may give it": {
     "a.js": AXIOS + live("", "axios.get"),
-    "setup.js": "export const configure = (client) => Object.assign(client.defaults, { baseURL: where() });",
+    "setup.js":
+      "export const configure = (client) => Object.assign(client.defaults, { baseURL: where() });",
   },
-  "a committed default that is right": { "a.js": live(ENV), ".env.example": `VITE_API=${OURS}/api/\n` },
-  "a committed default that is wrong": { "a.js": dead(ENV), ".env.development": `export VITE_API="${OURS}" # dev\r\n` },
+  "a committed default that is right": {
+    "a.js": live(ENV),
+    ".env.example": `VITE_API=${OURS}/api/\n`,
+  },
+  "a committed default that is wrong": {
+    "a.js": dead(ENV),
+    ".env.development": `export VITE_API="${OURS}" # dev\r\n`,
+  },
   "a developer's own files, which are not read": {
     "a.js": live(ENV),
     ".gitignore": ".env\n",
     ".env": `VITE_API=${OURS}`,
     ".env.local": `VITE_API=${OURS}`,
   },
-  "a deployed host, which may have a proxy": { "a.js": live(ENV), ".env.production": "VITE_API=https://shop.example" },
-  "a fallback in the code": { "a.js": `const API = process.env.API ?? "${OURS}";\n${dead("${API}")}` },
+  "a deployed host, which may have a proxy": {
+    "a.js": live(ENV),
+    ".env.production": "VITE_API=https://shop.example",
+  },
+  "a fallback in the code": {
+    "a.js": `const API = process.env.API ?? "${OURS}";\n${dead("${API}")}`,
+  },
   "an empty fallback": { "a.js": `const API = process.env.API ?? "";\n${live("${API}")}` },
   "Angular's environments": {
-    "src/environments/environment.ts": 'export const environment = { urls: { api: "https://shop.example" } };',
+    "src/environments/environment.ts":
+      'export const environment = { urls: { api: "https://shop.example" } };',
     "src/environments/environment.development.ts": `export const environment = { urls: { api: "${OURS}/api" } };`,
     "src/a.ts": `import { environment } from "./environments/environment";\n${live("${environment.urls.api}")}`,
   },
   "Vite's rewrite": {
-    "vite.config.js": vite(`"/srv": { target: "${OURS}", rewrite: (path) => path.replace(/^\\/srv/, "/api") }`),
+    "vite.config.js": vite(
+      `"/srv": { target: "${OURS}", rewrite: (path) => path.replace(/^\\/srv/, "/api") }`,
+    ),
     "a.js": live("/srv"),
   },
   "Vite, which has no pathRewrite": {
@@ -55,7 +70,9 @@ const CASES: Record<string, Files> = {
     "a.js": dead("/srv"),
   },
   "a rewrite that takes off the server's own prefix": {
-    "vite.config.js": vite(`"^/api/.*": { target: "${OURS}", rewrite: (p) => p.replace(/^\\/api/, "") }`),
+    "vite.config.js": vite(
+      `"^/api/.*": { target: "${OURS}", rewrite: (p) => p.replace(/^\\/api/, "") }`,
+    ),
     "a.js": dead("/api"),
   },
   "a rewrite that cannot be read": {
@@ -67,12 +84,16 @@ const CASES: Record<string, Files> = {
     "a.js": `${live("/api")}\nfetch("/api/ml/predict");`,
   },
   "a target from the environment": {
-    "vite.config.js": vite('"/srv": { target: process.env.TARGET, rewrite: (p) => p.replace("/srv", "") }'),
+    "vite.config.js": vite(
+      '"/srv": { target: process.env.TARGET, rewrite: (p) => p.replace("/srv", "") }',
+    ),
     ".env": `TARGET=${OURS}`,
     "a.js": dead("/srv"),
   },
   "Angular's proxy, to a container": {
-    "proxy.conf.json": JSON.stringify({ "/srv/**": { target: "http://api:3000", pathRewrite: { "^/srv": "" } } }),
+    "proxy.conf.json": JSON.stringify({
+      "/srv/**": { target: "http://api:3000", pathRewrite: { "^/srv": "" } },
+    }),
     "a.js": dead("/srv"),
   },
   "webpack's list of proxies": {
@@ -91,18 +112,33 @@ const CASES: Record<string, Files> = {
     "nuxt.config.js": `export default { nitro: { devProxy: { "/api": { target: "${OURS}" } } } };`,
     "a.js": dead("/api"),
   },
-  "Create React App's proxy": { "package.json": JSON.stringify({ proxy: OURS }), "a.js": dead("/srv") },
+  "Create React App's proxy": {
+    "package.json": JSON.stringify({ proxy: OURS }),
+    "a.js": dead("/srv"),
+  },
   "a slip that costs the vote its quorum": {
     "a.js": `fetch(\`${ENV}/orders/recent\`); fetch(\`${ENV}/users/me\`);\nfetch(\`${ENV}/ordres\`); //! unserved`,
   },
   "a controller under another name": {
-    "a.js": ["recent", "1/invoice", ""].map((path) => `fetch(\`${ENV}/purchases/${path}\`); //! unserved`).join("\n"),
+    "a.js": ["recent", "1/invoice", ""]
+      .map((path) => `fetch(\`${ENV}/purchases/${path}\`); //! unserved`)
+      .join("\n"),
   },
   "another server's resource, which would fit any controller": {
     "a.js": `fetch(\`${ENV}/posts\`); fetch(\`${ENV}/posts/1\`); fetch(\`${ENV}/posts\`, { method: "POST" });\n${live("/api")}`,
   },
-  "a call without its leading slash": { "a.js": `${AXIOS}${calls("axios.get", "/api")}\naxios.get("api/orders/1/nope"); //! unserved` },
-  "a function that is known only by its paths": { "a.js": `import { dispatch } from "some-sdk";\n${live("/api", "dispatch")}` },
+  "a call without its leading slash": {
+    "a.js": `${AXIOS}${calls("axios.get", "/api")}\naxios.get("api/orders/1/nope"); //! unserved`,
+  },
+  "the same under a base that is not known": {
+    "a.js": `import { ofetch } from "ofetch";\nconst http = ofetch.create({ baseURL: where() });\n${calls("http", "")}\nhttp("nothing/like/it"); //! unserved`,
+  },
+  "words that a deep base would make values": {
+    "a.js": `import { read } from "some-config";\nread("/alpha"); read("/beta"); read("/gamma"); read("/a/b/c");\n${live("/api")}`,
+  },
+  "a function that is known only by its paths": {
+    "a.js": `import { dispatch } from "some-sdk";\n${live("/api", "dispatch")}`,
+  },
   "a property that is known only by its paths": {
     "a.js": `export default [\n${PATHS.map((path) => `{ source: "${path}" },`).join("\n")}\n{ source: "/orders/1/nope" }, //! unserved\n];`,
   },
@@ -123,7 +159,9 @@ it.each(Object.keys(CASES).map((name, index) => [name, index] as const))("heeds 
 });
 
 async function messagesFor(code: string, settings: Settings = {}) {
-  const [result] = await linter(project, { ...SETTINGS, ...settings }).lintText(code, { filePath: project.path("web/a.js") });
+  const [result] = await linter(project, { ...SETTINGS, ...settings }).lintText(code, {
+    filePath: project.path("web/a.js"),
+  });
   return result?.messages.map(({ message }) => message);
 }
 
@@ -131,7 +169,9 @@ it.each([
   [OURS, 'under "/api"'],
   [`${OURS}/v2`, 'with "/api" in place of "/v2"'],
 ])("says under which base the calls at %s would match", async (start, hint) => {
-  expect(await messagesFor(calls("fetch", start))).toEqual(PATHS.map(() => expect.stringContaining(`It would match ${hint}.`) as unknown));
+  expect(await messagesFor(calls("fetch", start))).toEqual(
+    PATHS.map(() => expect.stringContaining(`It would match ${hint}.`) as unknown),
+  );
 });
 
 it.each<[string, Settings["bases"], number]>([
@@ -161,9 +201,14 @@ it("reads only the .env files that git tracks, and shows no credentials", () => 
     "web/.env.example": "VITE_API=http://admin:hunter2@localhost:3000\nSECRET=hunter2",
     "web/.env": `VITE_API=${OURS}/api`,
   });
-  for (const args of [["init", "-q"], ["add", "web/package.json", "web/.env.example"]]) {
+  for (const args of [
+    ["init", "-q"],
+    ["add", "web/package.json", "web/.env.example"],
+  ]) {
     execFileSync("git", args, { cwd: repository.directory });
   }
   const findings = checkRequests("web/a.js", calls("fetch", ENV), SETTINGS, repository.directory);
-  expect(findings.map(({ verdict, address }) => [verdict.state, address.origin])).toEqual(PATHS.map(() => ["dead", OURS]));
+  expect(findings.map(({ verdict, address }) => [verdict.state, address.origin])).toEqual(
+    PATHS.map(() => ["dead", OURS]),
+  );
 });

@@ -3,16 +3,14 @@
 import ts from "typescript";
 import { isTestFile } from "../../disk/test-files.js";
 import { evaluate, evaluateAssuming, inEachCase } from "../../program/evaluate.js";
-import { symbolAt } from "../../program/origin.js";
 import { projectSearch } from "../../program/project-search.js";
 import { type Project, rememberedForProject } from "../../program/project.js";
 import { type StaticValue, fieldOf, itemsOf, stringOf } from "../../program/static-value.js";
 import { isDynamic, looseSegments } from "../../routes/path-shape.js";
 import type { Mount } from "../../routes/table.js";
 import { lastName, nameOf } from "../../syntax/nodes.js";
-import { writesToProperty } from "../../syntax/scopes.js";
-import { descendants } from "../../syntax/walk.js";
 import { HOLE } from "../../text/pieces.js";
+import { handsOn, onlyChecks } from "./passing-on.js";
 import { servesFiles } from "./static-folders.js";
 import { swaggerMounts } from "./swagger.js";
 
@@ -20,9 +18,6 @@ type Reach = Mount["reach"];
 
 const MOUNT_OPTION =
   /^(prefix|route|routePrefix|rootPath|mountPath|(login|logout|callback|startRedirect)Path)$/;
-/** Packages' middleware that hands each request on. */
-const PASSES_ON =
-  /^(json|raw|text|urlencoded|cors|helmet|session|rateLimit|basicAuth|compression|morgan|cookieParser|csurf|initialize)$/;
 
 /** The paths that a package serves by default. */
 const PACKAGE_ROUTES: Readonly<Record<string, readonly string[]>> = {
@@ -79,34 +74,6 @@ function pathsOf(project: Project, node: ts.Expression, reach: Reach): string[] 
     .map((path) => path.replaceAll(HOLE, ":value"));
 }
 
-/** The calls whose result a property is given, as in `this.session = session()`. */
-function callsAssignedTo(project: Project, node: ts.Expression): ts.CallExpression[] {
-  if (!ts.isPropertyAccessExpression(node)) return [];
-  const declaration = symbolAt(project, node.name)?.valueDeclaration;
-  if (!declaration || !ts.isPropertyDeclaration(declaration)) return [];
-  const writes = writesToProperty(declaration.getSourceFile(), node.name.text, () => true);
-  return [declaration.initializer, ...writes.map(({ value }) => value)].filter(
-    (value): value is ts.CallExpression => !!value && ts.isCallExpression(value),
-  );
-}
-
-/** Whether middleware is seen to hand requests on: a well-known package's, or the user's with a call of `next`. */
-function handsOn(project: Project, middleware: ts.Expression): boolean {
-  const isKnown = ({ expression }: ts.CallExpression): boolean =>
-    PASSES_ON.test(lastName(expression) ?? "");
-  const isMade = ts.isCallExpression(middleware);
-  const value = evaluate(project, isMade ? middleware.expression : middleware);
-  if (value.kind !== "class" && value.kind !== "function") {
-    return isMade ? isKnown(middleware) : callsAssignedTo(project, middleware).some(isKnown);
-  }
-  return descendants(value.node, ts.isCallExpression).some(({ expression, arguments: given }) =>
-    // `next()`, or `json()(req, res, next)`.
-    ts.isCallExpression(expression)
-      ? isKnown(expression)
-      : lastName(expression) === "next" && !given.length,
-  );
-}
-
 /** The middleware of the `apply` in a chain that ends in `forRoutes`. */
 function appliedBefore(owner: ts.Expression): readonly ts.Expression[] {
   if (!ts.isCallExpression(owner) || !ts.isPropertyAccessExpression(owner.expression)) return [];
@@ -125,10 +92,13 @@ function servedByCall(project: Project, node: ts.CallExpression): Mounting | und
     middleware.every((one) => handsOn(project, one)) ? "guard" : "mount";
   if (!first) return undefined;
   switch (name.text) {
-    case "forRoutes":
-      return appliedBefore(owner).some(servesFiles)
+    case "forRoutes": {
+      const applied = appliedBefore(owner);
+      const answersNothing = applied.length > 0 && applied.every((one) => onlyChecks(project, one));
+      return answersNothing || applied.some(servesFiles)
         ? undefined
-        : [node.arguments, reachOf(appliedBefore(owner))];
+        : [node.arguments, reachOf(applied)];
+    }
     case "use":
       return handler && !servesFiles(handler) ? [[first], reachOf(others)] : undefined;
     case "setup":

@@ -8,6 +8,7 @@ import { isDynamic, patternSegments, splitPath } from "../../routes/path-shape.j
 import { allRoutes } from "../../routes/route-index.js";
 import { prefixesOf } from "../../routes/route-prefixes.js";
 import type { RouteTable, SpeltRoute } from "../../routes/table.js";
+import type { Spelling } from "../../runtime/spelling.js";
 import { API_SEGMENT } from "../../text/name-hints.js";
 import { HOLE, textOf } from "../../text/pieces.js";
 import { type Rebase, rebased } from "./rebase.js";
@@ -28,26 +29,28 @@ export function routeFor({ pieces, verb }: Link, table: RouteTable): SpeltRoute 
 export function votesFor(written: Link, rebase: Rebase, table: RouteTable): boolean {
   const link = rebased(written, rebase);
   const spelling = link && routeFor(link, table)?.spelling;
-  const own = spelling ? patternSegments(spelling).slice(splitPath(rebase.add).length) : [];
-  return own.some((segment) => !isDynamic(segment) && !isPrefixWord(segment, table));
+  return !!spelling && hasWordBelow(rebase, spelling, table);
+}
+
+function hasWordBelow({ add }: Rebase, spelling: Spelling, table: RouteTable): boolean {
+  return patternSegments(spelling)
+    .slice(splitPath(add).length)
+    .some((segment) => !isDynamic(segment) && !isPrefixWord(segment, table));
 }
 
 function isPrefixWord(segment: string, table: RouteTable): boolean {
   return segment === prefixesOf(table).trunk || API_SEGMENT.test(segment);
 }
 
-/** Whether a link is a few letters, or a verb, away from a route. */
-export function isSlipFor({ pieces }: Link, table: RouteTable): boolean {
-  const text = textOf(pieces);
-  const { length } = splitPath(text);
-  const route = misspeltAmong(text, routesNear(table, text));
-  return !!route?.spellings.some((spelling) => {
-    const segments = patternSegments(spelling);
-    return (
-      segments.length === length &&
-      segments.some((word) => !isDynamic(word) && !isPrefixWord(word, table))
-    );
-  });
+/** Whether a link is a few letters, or a verb, away from a route that has a word of the link's own. */
+export function isSlipFor(written: Link, rebase: Rebase, table: RouteTable): boolean {
+  const text = textOf(rebased(written, rebase)?.pieces ?? []);
+  const route = text ? misspeltAmong(text, routesNear(table, text)) : undefined;
+  return !!route?.spellings.some(
+    (spelling) =>
+      patternSegments(spelling).length === splitPath(text).length &&
+      hasWordBelow(rebase, spelling, table),
+  );
 }
 
 const basesOf = cached((table: RouteTable) =>

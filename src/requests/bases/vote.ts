@@ -128,12 +128,12 @@ function winsWithNearMisses(
   if (countDifferent(voters) < quorum) return false;
   const place = (links: readonly Link[]): Link[] =>
     links.flatMap((link) => rebased(link, rebase) ?? []);
-  const [hits, misses] = [place(votes), place(voters.filter((link) => !votes.includes(link)))];
+  const [hits, misses] = [place(votes), voters.filter((link) => !votes.includes(link))];
   return tables.some((table) => {
-    const slips = misses.filter((link) => isSlipFor(link, table));
+    const slips = misses.filter((link) => isSlipFor(link, rebase, table));
     const called = new Set(hits.flatMap((link) => routeFor(link, table)?.route.base ?? []));
     const fits = fitsOfRenamed(
-      misses.filter((link) => !slips.includes(link)),
+      place(misses.filter((link) => !slips.includes(link))),
       table,
       called,
     );
