@@ -225,11 +225,9 @@ function renamedRoute(inquiry: Inquiry): Route | undefined {
   });
 }
 
-/** Whether no other party may serve a path. What lies outside a global prefix is most likely another's. */
-function ownsAll({ prefix, others }: RouteTable, shape: PathShape): boolean {
-  return (
-    prefix !== undefined && couldMatch(looseSegments(prefix), shape, false) && others.isAlone()
-  );
+/** What lies outside a global prefix is most likely another's. */
+function isUnderPrefix({ prefix }: RouteTable, shape: PathShape): boolean {
+  return prefix !== undefined && couldMatch(looseSegments(prefix), shape, false);
 }
 
 /**
@@ -237,18 +235,22 @@ function ownsAll({ prefix, others }: RouteTable, shape: PathShape): boolean {
  * redirects to an unknown one has a front end somewhere, unless the path is a slip or an old name.
  */
 export function asStray(inquiry: Inquiry): Cause | undefined {
-  const slip = asSlip(inquiry, true);
-  const isAlone =
-    !hasFrontEnd(inquiry) && inquiry.tables.every((table) => ownsAll(table, inquiry.shape));
-  if (!isAlone) {
-    const { text, link, tables } = inquiry;
-    return slipsOf(text, link.verb, tables).some(({ isPlural }) => !isPlural) ? slip : undefined;
+  const { text, link, tables, shape } = inquiry;
+  const isAlone = !hasFrontEnd(inquiry) && tables.every(({ others }) => others.isAlone());
+  const isWithin = tables.every((table) => isUnderPrefix(table, shape));
+  const near = asSlip(inquiry, false);
+  if (isAlone && isWithin) {
+    const route = near?.route ?? renamedRoute(inquiry);
+    // A site's root is often another party's, or not written yet.
+    return (route ?? (rendersPages(inquiry) && text !== "/"))
+      ? { kind: "unserved", route }
+      : undefined;
   }
-  const near = slip ?? asSlip(inquiry, false);
-  if (near) return near;
-  const route = renamedRoute(inquiry);
-  // A site's root is often another party's, or not written yet.
-  return (route ?? (rendersPages(inquiry) && inquiry.text !== "/"))
-    ? { kind: "unserved", route }
-    : undefined;
+  // No page of a front end is one letter from an API's route, or below the API's prefix.
+  if (slipsOf(text, link.verb, tables).some(({ isPlural }) => !isPlural)) {
+    return isAlone || isApi(splitPath(near?.route?.path ?? "")) ? near : asSlip(inquiry, true);
+  }
+  const isInApi = isWithin && tables.every(({ prefix = "" }) => isApi(looseSegments(prefix)));
+  const route = isInApi ? renamedRoute(inquiry) : undefined;
+  return route && { kind: "unserved", route };
 }
