@@ -8,6 +8,8 @@ export interface Piece {
   readonly text: string;
   /** A value as messages show it, such as `user.id`. */
   readonly code?: string | undefined;
+  /** The placeholder that the source has for a value, such as `{id}`. */
+  readonly placeholder?: string | undefined;
   /** Whether a value may hold several segments, a query, or nothing at all. */
   readonly maySpan?: boolean | undefined;
   /** The literal that the text is written in, and how far into that it starts. */
@@ -44,7 +46,10 @@ export function slicePieces<Part extends Piece>(
 /** Pieces as people read them, with `${...}` for each value. */
 export function showPieces(pieces: readonly Piece[]): string {
   return pieces
-    .map(({ text, code = "" }) => (text === HOLE ? `\${${code.replace(/\s+/g, " ")}}` : text))
+    .map(
+      ({ text, code = "", placeholder }) =>
+        placeholder ?? (text === HOLE ? `\${${code.replace(/\s+/g, " ")}}` : text),
+    )
     .join("");
 }
 

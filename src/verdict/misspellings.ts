@@ -32,7 +32,9 @@ function slipIn(own: readonly string[], pattern: readonly string[]): number | un
     isDynamic(segment) || segment === own[at] ? [] : at,
   );
   const [written = "", meant = ""] = index === undefined ? [] : [own[index], pattern[index]];
-  const areWords = WORD.test(meant) && !written.includes(HOLE) && !/\d/.test(written);
+  const isDoubled = /^[a-z]{3}$/.test(meant) && written.replace(/(.)\1/, "$1") === meant;
+  const areWords =
+    (WORD.test(meant) || isDoubled) && !written.includes(HOLE) && !/\d/.test(written);
   return areWords && !others.length && isSlip(written, meant) ? index : undefined;
 }
 

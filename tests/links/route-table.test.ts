@@ -28,6 +28,7 @@ const TABLE: RouteTable = {
     overrides: () => [],
     rewrites: () => [],
     lookUpFile: () => undefined,
+    mayServe: () => false,
     hasFiles: () => false,
     answersAnyPage: () => false,
     frontEnd: () => undefined,

@@ -212,3 +212,8 @@ it("reads only the .env files that git tracks, and shows no credentials", () => 
     PATHS.map(() => ["dead", OURS]),
   );
 });
+
+it("quotes a placeholder as the source has it", async () => {
+  const code = `import { api } from "some-sdk";\n${calls("api.get", "/api")}\napi.get("/api/orders/{id}/nope", { id });`;
+  expect(await messagesFor(code)).toEqual([expect.stringContaining('"/api/orders/{id}/nope"')]);
+});

@@ -30,6 +30,10 @@ const CASES: Record<string, [Files, string]> = {
     ),
     'fetch("/api/whoami");\nfetch("/api/carts"); //! unserved',
   ],
+  "middleware whose path is a later segment of other routes": [
+    shopWith('import { proxy } from "some-proxy";', applying("proxy", '"plugin/*rest"')),
+    'fetch("/api/plugin/chart");\nfetch("/api/orders/1/plugin/chart"); //! unserved',
+  ],
   "a package's middleware that a property holds": [
     shopWith(
       "class Sessions { handle: any; constructor() { this.handle = session(); } }",

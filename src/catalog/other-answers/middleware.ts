@@ -168,12 +168,17 @@ export const mountsIn = rememberedForProject((project): readonly Mount[] =>
       ...(Object.hasOwn(PACKAGE_ROUTES, module) ? (PACKAGE_ROUTES[module] ?? []) : []),
       ...expressions.flatMap((expression) => pathsOf(project, expression, reach)),
     ];
+    // A router may be mounted anywhere, but Nest's middleware is not.
+    const isNests = ts.isCallExpression(node) && lastName(node.expression) === "forRoutes";
+    const starts = isNests ? (["root", "prefix"] as const) : [undefined];
     return paths.flatMap((path) => {
       const segments = looseSegments(path);
       // A catch-all is middleware for everything, not a page.
       if (segments.every(isDynamic)) return [];
       const variants = /[{?]/.test(path) ? [segments, segments.slice(0, -1)] : [segments];
-      return variants.map((variant) => ({ segments: variant, reach, verb }));
+      return variants.flatMap((variant) =>
+        starts.map((from) => ({ segments: variant, reach, verb, from })),
+      );
     });
   }),
 );

@@ -35,7 +35,7 @@ function withPlaceholders(pieces: readonly TracedPiece[]): readonly TracedPiece[
   const { 0: code, index } = found;
   return withPlaceholders([
     ...slicePieces(pieces, 0, index),
-    { text: HOLE, code: code.replace(/[^\w.]/g, ""), maySpan: false },
+    { text: HOLE, code: code.replace(/[^\w.]/g, ""), placeholder: code, maySpan: false },
     ...slicePieces(pieces, index + code.length),
   ]);
 }
