@@ -106,8 +106,9 @@ function isCommand(word: string): word is keyof typeof COMMANDS {
 
 /** As with ESLint's `--max-warnings`, -1 is no limit. */
 function readLimit(text = "-1"): number {
-  if (!/^(\d+|-1)$/.test(text))
+  if (!/^(\d+|-1)$/.test(text)) {
     throw usageError(`"--max-unchecked" needs a whole number, not "${text}".`);
+  }
   return text === "-1" ? Infinity : Number(text);
 }
 

@@ -69,8 +69,9 @@ function mayBeReported(
     isView ||
     ledger.get(file)?.some(({ state }) => state === "dead") ||
     text.includes("safe-url/")
-  )
+  ) {
     return true;
+  }
   const tree = project?.program.getSourceFile(file);
   const subjects = [CALLS, SHADOWED_ROUTES, DECLARATIONS];
   return (

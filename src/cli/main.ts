@@ -30,8 +30,9 @@ async function run(args: readonly string[]): Promise<boolean> {
 
 /** One line, whatever was thrown. `DEBUG=safe-url` adds the stack, for whoever mends a fault of ours. */
 function describe(error: unknown): string {
-  if (process.env.DEBUG === "safe-url" && error instanceof Error)
+  if (process.env.DEBUG === "safe-url" && error instanceof Error) {
     return error.stack ?? error.message;
+  }
   const isOurs = error instanceof TypeError || error instanceof RangeError;
   const advice = isOurs
     ? ` It happened at this step: ${lastStep()}. Please report it, with what DEBUG=safe-url prints.`

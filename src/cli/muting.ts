@@ -25,11 +25,12 @@ async function underComments(
       [context.sourceCode.ast.type]() {
         const entries = ledger.get(absolutePath(context.filename)) ?? [];
         for (const [index, entry] of entries.entries()) {
-          if (ruleOf(entry) === name)
+          if (ruleOf(entry) === name) {
             context.report({
               loc: { line: entry.line, column: entry.column - 1 },
               message: String(index),
             });
+          }
         }
       },
     }),
@@ -60,14 +61,18 @@ async function underComments(
   for (const { file, text } of commented) {
     const [result] = await eslint.lintText(text, { filePath: file });
     const shown = new Set(result?.messages.map(({ message }) => message));
-    for (const [index, entry] of ledger.get(file)?.entries() ?? [])
+    for (const [index, entry] of ledger.get(file)?.entries() ?? []) {
       if (!shown.has(String(index))) covered.add(entry);
+    }
   }
   return covered;
 }
 
 /** A dead link is suppressed while its file has no more than it is allowed. So is the next to break, while it has fewer. */
-function underSuppressions(entries: readonly LedgerEntry[], suppressions: Suppressions): LedgerEntry[] {
+function underSuppressions(
+  entries: readonly LedgerEntry[],
+  suppressions: Suppressions,
+): LedgerEntry[] {
   return entries.map((entry) => {
     const allowed = suppressions.allowance(entry.file, `safe-url/${ruleOf(entry)}`);
     if (!allowed || (entry.state !== "dead" && entry.state !== "live")) return entry;

@@ -47,8 +47,9 @@ async function linksByHandler(
     if (route) append(links, keyOf(route.handler), { file, line, column, path: route.path });
   }
   for (const source of sources) {
-    for (const { handler, ...position } of helperLinksIn(source, repository.root))
+    for (const { handler, ...position } of helperLinksIn(source, repository.root)) {
       append(links, keyOf(handler), position);
+    }
   }
   return links;
 }
@@ -108,7 +109,8 @@ export async function routes(
   for (const line of section(
     "Could not read:",
     unreadableIn(repository).map(({ text }) => text),
-  ))
+  )) {
     tell(line);
+  }
   return true;
 }

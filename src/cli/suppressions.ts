@@ -66,8 +66,9 @@ export class Suppressions {
 
 function errorsByRule({ messages }: ESLint.LintResult): Map<string, ESLint.LintResult["messages"]> {
   const errors = new Map<string, ESLint.LintResult["messages"]>();
-  for (const message of messages)
+  for (const message of messages) {
     if (message.ruleId && message.severity === 2) append(errors, message.ruleId, message);
+  }
   return errors;
 }
 

@@ -34,10 +34,11 @@ function parse(
   path: string,
   readDirectory: ts.ParseConfigHost["readDirectory"],
 ): ts.ParsedCommandLine & { readonly syntaxError?: ts.Diagnostic | undefined } {
-  const { config = {}, error } = ts.parseConfigFileTextToJson(path, readText(path) ?? "") as {
-    config?: unknown;
-    error?: ts.Diagnostic;
-  };
+  const json: { config?: unknown; error?: ts.Diagnostic } = ts.parseConfigFileTextToJson(
+    path,
+    readText(path) ?? "",
+  );
+  const { config = {}, error } = json;
   const home = folderOf(path);
   const host = {
     useCaseSensitiveFileNames: ts.sys.useCaseSensitiveFileNames,

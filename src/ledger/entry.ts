@@ -37,11 +37,13 @@ export function standingOf(found: Doubt, kind: Kind): Standing {
 
 export function standingOfFinding(finding: Finding, kind: Kind): Standing {
   const { verdict } = finding;
-  if (verdict.state === "dead")
+  if (verdict.state === "dead") {
     return { state: "dead", reason: `It is reported.${describeDeath(verdict).hint}` };
+  }
   const route = verdict.state === "live" ? verdict.route : undefined;
-  if (verdict.state !== "live" && verdict.reason !== "middleware" && verdict.reason !== "file")
+  if (verdict.state !== "live" && verdict.reason !== "middleware" && verdict.reason !== "file") {
     return standingOf(verdict, kind);
+  }
   const hasOpenVerb = verdict.state === "live" && verdict.hasOpenVerb;
   const found = hasOpenVerb ? doubt("unknownVerb") : whyUnguarded(finding, route);
   if (!found) return { state: "live", route };

@@ -60,8 +60,9 @@ function probe(finding: Finding, route: Route | undefined): Doubt | undefined {
         corrected.state === "live" && !!corrected.route && corrected.route.path !== route?.path
       );
     };
-    if (isValue && correctionsOf(word.text).some(leadsElsewhere))
+    if (isValue && correctionsOf(word.text).some(leadsElsewhere)) {
       return doubt("anyWord", word.text);
+    }
     const found = isValue ? undefined : doubtOf(verdict, word);
     if (found) return found;
     if (!isValue) own.push(word);
@@ -71,10 +72,11 @@ function probe(finding: Finding, route: Route | undefined): Doubt | undefined {
   const name = splitPath(route?.base.toLowerCase() ?? "").at(-1);
   const moved = own.find(({ text }) => text.toLowerCase() === name) ?? own.at(route ? -1 : 0);
   if (moved) return doubtOf(withWord(moved, NO_WORD), moved);
-  if (words[0])
+  if (words[0]) {
     return route?.spellings.some(hasLiteralSegment) && finding.lead
       ? undefined
       : doubt("anyWord", words[0].text);
+  }
   return route ? undefined : doubt("valueDecides");
 }
 

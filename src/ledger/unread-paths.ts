@@ -44,8 +44,9 @@ const kinshipTo = cached((table: RouteTable) =>
       splitPath(text).every(
         (word) => word === trunk || API_SEGMENT.test(word) || word.includes(HOLE),
       )
-    )
+    ) {
       return undefined;
+    }
     const rebases = [...bases].map((add) => ({ drop, add }));
     const links = rebases.flatMap((rebase) => rebased(written, rebase) ?? []);
     const served = links[rebases.findIndex((rebase) => votesFor(written, rebase, table))];

@@ -105,11 +105,12 @@ export class Aims {
     const base = url.proxy || atPort.length ? "exact" : "written";
     if (atPort.length) return [{ owner: "ours", base }, atPort];
     if (origin && isListed(origin, this.settings)) return [{ owner: "ours", base }, tables];
-    if (origin)
+    if (origin) {
       return [
         { owner: tables.some(({ ports }) => ports.length) ? "unknown" : "local", base },
         tables,
       ];
+    }
     const mayGetBase = !lead && frontEnd.mayAddBase(attempt.library);
     const others = tables.length === 1 ? tables[0]?.others : undefined;
     const isServed = others?.frontEnd() === "served" && others.mayServe(frontEnd.folder ?? "");

@@ -60,10 +60,11 @@ export class FrontEnd {
     if (!/^(axios|angular|ofetch|jquery)$/.test(library)) return false;
     const has = (pattern: RegExp): boolean =>
       this.scripts.some((file) => pattern.test(readText(file) ?? ""));
-    if (library === "angular")
+    if (library === "angular") {
       return (
         !has(/(provideHttpClient|HttpClientModule)/) || has(/(HTTP_INTERCEPTORS|withInterceptors)/)
       );
+    }
     const { main, exports } = manifestIn(this.folder ?? "") ?? {};
     return !!(main ?? exports) || has(SETS_BASE);
   });

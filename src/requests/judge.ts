@@ -112,13 +112,14 @@ export class Judge {
   #aimOf(address: Address, stated: Rebase | false | undefined, change?: Rebase): Aim | Doubt {
     if (isMocked(address, this.reading)) return doubt("otherService");
     if (stated === false) return doubt("otherHost", address.baseName);
-    if (stated)
+    if (stated) {
       return {
         tables: this.targets.forTest(),
         rebases: [stated],
         takesAll: true,
         isStated: true,
       };
+    }
     const isOwn =
       isForFrontEnd(address, this.census.frontEnd) || (isForFile(address) && !address.origin);
     return isOwn ? doubt("frontEndPath") : this.#aims.of(address, change);

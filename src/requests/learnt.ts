@@ -44,8 +44,9 @@ export function pagesOf(readings: Iterable<Reading>): Set<string> {
       reading.fileName,
     )?.[1];
     if (file) pages.add(outlineOf(file.replace(/\/\([^/]*\)/g, "")));
-    for (const { isPage, pieces } of straysIn(reading))
+    for (const { isPage, pieces } of straysIn(reading)) {
       if (isPage) pages.add(outlineOf(textOf(pieces)));
+    }
   }
   return pages;
 }

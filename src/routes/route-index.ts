@@ -37,9 +37,10 @@ const headOf = cached((served: Served): readonly string[] => {
 });
 
 /** A controller has several bases where it has several paths or versions, or the prefix has several values. */
-function shelvesFor({ start, read }: RouteGroup): Shelf[] {
-  if (start) return [{ head: splitPath(start.toLowerCase()), read }];
-  const { routes, guesses } = read();
+function shelvesFor(group: RouteGroup): Shelf[] {
+  const { start } = group;
+  if (start) return [{ head: splitPath(start.toLowerCase()), read: () => group.read() }];
+  const { routes, guesses } = group.read();
   const byBase = new Map<string, Route[]>();
   for (const route of routes) append(byBase, route.base, route);
   const parts = [...byBase.values()].map((own): Served => ({ routes: own, guesses: [] }));

@@ -101,8 +101,9 @@ export function nearestServers(file: string, settings: Settings): Server[] {
   for (const path of bare ? [bare] : above) {
     const servers = serversAt(path, settings);
     // A tsconfig of tests or scripts leads on to its package's. A front end has no server above it.
-    if (servers.length || tsconfigsUnder(path).some(({ isForBrowser }) => isForBrowser))
+    if (servers.length || tsconfigsUnder(path).some(({ isForBrowser }) => isForBrowser)) {
       return servers;
+    }
   }
   return [];
 }

@@ -84,8 +84,9 @@ export async function planMigration(repository: Repository, server: Server): Pro
   const files = own.filter((fileName) => draft.program.getSourceFile(fileName));
   const originals = new Map(files.map((fileName) => [fileName, draft.read(fileName)]));
   const settings = new Map<string, Settings>();
-  for (const file of files)
+  for (const file of files) {
     settings.set(file, (await repository.settings.of(file)) ?? readSettings());
+  }
 
   const catalog = catalogOf(Project.of(draft.program), server.catalog.settings);
   const planned = planHelperModule(catalog);

@@ -151,8 +151,9 @@ class ConfigReader {
     const isExact = path === key;
     const texts = this.#texts(destination);
     // Any other pattern moves pages about.
-    if (path === undefined || texts.some((pieces) => rest.test(textOf(pieces)) === isExact))
+    if (path === undefined || texts.some((pieces) => rest.test(textOf(pieces)) === isExact)) {
       return [];
+    }
     const targets = texts.map((pieces) =>
       slicePieces(pieces, 0, textOf(pieces).replace(rest, "").length),
     );

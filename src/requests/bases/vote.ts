@@ -227,8 +227,9 @@ export function vote(
     .find((each) => winsWithNearMisses(voters, each, all, known.quorum));
   if (near) return aim([near]);
   if (known.owner === "unknown" || best !== written) return undefined;
-  if (known.owner === "local")
+  if (known.owner === "local") {
     return isMajority(first.votes, voters, QUORUM - 1) ? aim([written], false) : undefined;
+  }
   return looksOwn(voters, isGeneral, all)
     ? aim([written], isMajority(written.votes, voters, 1))
     : undefined;

@@ -24,8 +24,9 @@ function fieldsOf(
   depth = 0,
 ): { value: ts.Expression; isRead: boolean }[] {
   const literal = depth < MAX_SPREAD_DEPTH ? initializerOf(project, metadata) : undefined;
-  if (!literal || !ts.isObjectLiteralExpression(literal))
+  if (!literal || !ts.isObjectLiteralExpression(literal)) {
     return [{ value: metadata, isRead: false }];
+  }
   return literal.properties.flatMap((property) => {
     if (ts.isSpreadAssignment(property)) {
       return fieldsOf(project, property.expression, key, depth + 1);
