@@ -91,6 +91,10 @@ const WORDINGS: Record<Reason, (subject: string, kind: Kind) => Wording> = {
     reason: `Too few calls through \`${subject}\` match a route to show whose they are.`,
     remedy: stateBase(subject),
   }),
+  secondBase: (subject) => ({
+    reason: `It matches only without the base that the other calls through \`${subject}\` need.`,
+    remedy: stateBase(subject),
+  }),
   testRoutes: () => ({
     reason: "Its test gives the app routes of its own.",
     remedy: 'The test checks it when it runs. Leave such tests out with the setting "ignores".',

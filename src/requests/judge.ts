@@ -84,9 +84,9 @@ function judgeUnder(aim: Aim, address: Address, written: Link<TracedPiece>): Out
   }
   // What adds a base may pass over a path that has it already, and a proxy passes over other paths.
   const asWritten = rebases.includes(AS_WRITTEN) ? undefined : verdictOn(written, address, tables);
-  return asWritten?.verdict.state === "live"
-    ? asWritten
-    : (first ?? { verdict: doubt("mayBePage") });
+  if (asWritten?.verdict.state !== "live") return first ?? { verdict: doubt("mayBePage") };
+  const { baseName } = address.asWritten ?? address;
+  return placed.length ? { verdict: doubt("secondBase", baseName) } : asWritten;
 }
 
 /** The start of a path up to the one segment in which another differs from it. */

@@ -93,6 +93,8 @@ export interface Mount {
   readonly from?: "root" | "prefix" | undefined;
   /** The one verb that it answers. Absent where it may answer any. */
   readonly verb?: string | undefined;
+  /** Its path as it is written, where it is a route of the adapter's own and as strict as the others. */
+  readonly spelt?: string | undefined;
 }
 
 /**

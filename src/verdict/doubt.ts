@@ -32,6 +32,8 @@ const STATES = {
   ownCall: "unknown",
   /** Too few of its client's calls match a route. */
   unknownBase: "unknown",
+  /** It matches only without the base that a vote gives its client. */
+  secondBase: "unknown",
   /** Its test gives the app routes of its own. */
   testRoutes: "unknown",
   /** Its test expects it to fail. */

@@ -2,7 +2,7 @@
 import { cached, memoized } from "../collections/cached.js";
 import { append } from "../collections/multimap.js";
 import { normalizeView } from "../routes/link.js";
-import { acceptsVerb, hasLiteralSegment, pathShape } from "../routes/match.js";
+import { acceptsVerb, hasLiteralSegment, matchPieces, pathShape } from "../routes/match.js";
 import { isServedElsewhere } from "../routes/mounts.js";
 import {
   type PathShape,
@@ -16,7 +16,7 @@ import {
 import { allRoutes, entriesAbove, entryServing } from "../routes/route-index.js";
 import type { OtherAnswers, Route, RouteTable } from "../routes/table.js";
 import { API_SEGMENT, SERVER_ORIGIN } from "../text/name-hints.js";
-import { HOLE, showPieces } from "../text/pieces.js";
+import { HOLE, showPieces, slicePieces, textOf } from "../text/pieces.js";
 import {
   type Cause,
   type Inquiry,
@@ -225,6 +225,26 @@ function renamedRoute(inquiry: Inquiry): Route | undefined {
   });
 }
 
+/** The route that a path would be with the global prefix before it, or in place of an older one. */
+function routeUnderPrefix({ tables, path, link }: Inquiry): Route | undefined {
+  const text = textOf(path);
+  // The older one has up to two segments, as `/api/v1` has.
+  const starts = [0, 1, 2].map((depth) => text.split("/", depth + 1).join("/").length);
+  return tables
+    .flatMap((table) =>
+      (table.prefix ? starts : []).flatMap((start) => {
+        const prefix = { text: `/${table.prefix ?? ""}`.replace(/^\/+/, "/") };
+        const moved = [prefix, ...slicePieces(path, start)];
+        return (start < text.length && matchPieces(table, moved, link.verb)) || [];
+      }),
+    )
+    .find(({ route, spelling }) =>
+      patternSegments(spelling)
+        .slice(depthOfBase(route.base) - 1)
+        .some((one) => !isDynamic(one)),
+    )?.route;
+}
+
 /** What lies outside a global prefix is most likely another's. */
 function isUnderPrefix({ prefix }: RouteTable, shape: PathShape): boolean {
   return prefix !== undefined && couldMatch(looseSegments(prefix), shape, false);
@@ -246,6 +266,9 @@ export function asStray(inquiry: Inquiry): Cause | undefined {
       ? { kind: "unserved", route }
       : undefined;
   }
+  // An app that renders the only pages there are has left these behind by moving its prefix.
+  const moved = isAlone && rendersPages(inquiry) ? routeUnderPrefix(inquiry) : undefined;
+  if (moved) return { kind: "leftBehind", route: moved };
   // No page of a front end is one letter from an API's route, or below the API's prefix.
   if (slipsOf(text, link.verb, tables).some(({ isPlural }) => !isPlural)) {
     return isAlone || isApi(splitPath(near?.route?.path ?? "")) ? near : asSlip(inquiry, true);

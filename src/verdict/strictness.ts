@@ -1,6 +1,6 @@
 // Fastify, unlike Express, holds a path against its routes to the letter.
 import { type Match, matchPieces } from "../routes/match.js";
-import type { RouteTable } from "../routes/table.js";
+import type { Mount, RouteTable } from "../routes/table.js";
 import { HOLE } from "../text/pieces.js";
 import type { Cause, Inquiry } from "./inquiry.js";
 
@@ -24,4 +24,20 @@ export function strictly(
   const isSlash = heedsSlash && !!matchPieces(table, path, link.verb, { heedsCase });
   const note = `Fastify does not ignore ${isSlash ? "a trailing slash" : "case"}.`;
   return { kind: "unserved", route: loose.route, note };
+}
+
+/** Whether a mount is sure to refuse a link for its verb, or on Fastify for its case or a trailing slash. */
+export function isRefusedBy(
+  { verb, spelt, reach, from }: Mount,
+  { matching: { strict }, prefix }: RouteTable,
+  { link, text }: Inquiry,
+): boolean {
+  const sent = link.verb === "HEAD" ? "GET" : link.verb;
+  if (verb && sent && verb !== sent) return true;
+  if (!strict || spelt === undefined || prefix === undefined) return false;
+  const whole = `/${from === "prefix" ? prefix : ""}/${spelt}`.replace(/\/+/g, "/");
+  const differsInCase =
+    !text.startsWith(whole) && text.toLowerCase().startsWith(whole.toLowerCase());
+  const hasSlashMore = reach === "route" && text.toLowerCase() === `${whole.toLowerCase()}/`;
+  return (strict.aboutCase && differsInCase) || (strict.aboutSlash && hasSlashMore);
 }

@@ -20,6 +20,7 @@ import {
   ownersOf,
 } from "./evidence.js";
 import { type Cause, type Inquiry, type Standard, nearestInApp } from "./inquiry.js";
+import { isRefusedBy } from "./strictness.js";
 import { isGuessed } from "./unread.js";
 
 /** What else answers a path that no action does, if anything. */
@@ -30,10 +31,9 @@ export function otherAnswer(
 ): Doubt | Cause | undefined {
   const { tables, link, shape, text } = inquiry;
   if (isGuessed(inquiry)) return doubt("unreadRoutes");
-  const sent = link.verb === "HEAD" ? "GET" : link.verb;
-  const mounts = tables
-    .flatMap(({ others }) => others.mounts())
-    .filter(({ verb }) => !verb || !sent || verb === sent);
+  const mounts = tables.flatMap((table) =>
+    table.others.mounts().filter((mount) => !isRefusedBy(mount, table, inquiry)),
+  );
   if (isServedByMiddleware(mounts, shape, splitPath(owner?.base ?? "").length, tables)) {
     return doubt("middleware");
   }

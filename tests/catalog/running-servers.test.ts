@@ -177,6 +177,17 @@ const APPS: Record<string, App> = {
       "GET /spec": "unserved",
     },
   },
+  "Swagger on Fastify": {
+    source: SWAGGER,
+    fastify: "",
+    setup: `SwaggerModule.setup("docs", app, ${DOCUMENT});`,
+    requests: {
+      "GET /docs/": "middleware",
+      "GET /docs-json": "middleware",
+      "GET /docs-json/": "unserved",
+      "GET /Docs": "unserved",
+    },
+  },
   "an app's own decorators": {
     source: `
       const root = process.env.NO_PREFIX ? "" : "/api";

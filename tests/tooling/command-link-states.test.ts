@@ -13,7 +13,10 @@ const CONTROLLER = `import { Controller, Get, Post, Put, Render, Res } from "@ne
     @Get(":id/posts") posts() {}
     @Get("named/:name") named() {}`;
 
-/** Each line that ends in `// live`, or another state, has a link in that state. */
+const CALLS = `get("/users"); get("/users/search"); get("/users/7/posts");
+  get("/users/8/posts"); get("/users/named/ann"); get("/teams");`;
+
+/** A comment gives the state of its line's link, and may add some words of the reason. */
 const APPS: Record<string, Files> = {
   "Express, with an override and a folder of its own": {
     "src/main.ts": `import { NestFactory } from "@nestjs/core";
@@ -27,8 +30,7 @@ const APPS: Record<string, Files> = {
       app.use(methodOverride((req) => req.body._method));
       await app.listen(3000);`,
     "src/users.ts": `${CONTROLLER}
-      @Put("a/b") a(@Res() res) { res.redirect(307, "/users/import"); } // unchecked
-      @Put("a/c") b(@Res() res) { res.redirect(303, "/users/search"); } // live
+      @Put("a/b") a(@Res() res) { res.redirect(307, "/users/import"); } // unchecked, another verb
       @Get("a/d") c() { return "<a href='/.well-known/security.txt'>"; } // unchecked
     }`,
     "public/index.html": "",
@@ -37,14 +39,37 @@ const APPS: Record<string, Files> = {
       <a href="/users/{{id}}/comments"></a> // dead
       <a href="/users/{{tab}}"></a> // live
       <form method="post" action="/users/{{id}}"></form> // dead
-      <form method="put" action="/users/{{id}}"></form> // unchecked`,
+      <form method="put" action="/users/{{id}}"></form> // unchecked, another verb`,
     "web/package.json": "{}",
     "web/api.js": `fetch("/backend/users"); // live
       fetch("/backend/users/search"); // live
       fetch("/backend/users/7/posts"); // live
       fetch("/backend/users/named/ann"); // live
       fetch("/backend/users/7/psots"); // dead
-      fetch("/backend/users/import", { method: "POST", body }); // unchecked`,
+      fetch("/backend/users/import", { method: "POST", body }); // unchecked, another verb`,
+  },
+  "Express, with a prefix that is new and a controller that is gone": {
+    "src/main.ts": `import { NestFactory } from "@nestjs/core";
+      import { Module } from "@nestjs/common";
+      import { TeamsController, UsersController } from "./users.js";
+      @Module({ controllers: [UsersController, TeamsController] }) class AppModule {}
+      const app = await NestFactory.create(AppModule);
+      app.setGlobalPrefix("api");
+      await app.listen(3000);`,
+    "src/users.ts": `${CONTROLLER}
+      @Get("a/b") a(@Res() res) { res.redirect("/users/search"); } // dead
+      @Get("a/c") b(@Res() res) { res.redirect("/rest/v1/users/search"); } // dead
+      @Get("a/d") c(@Res() res) { res.redirect("/pricing"); } // unchecked
+    }
+    @Controller("teams") export class TeamsController { @Get() list() {} @Post() create() {} }`,
+    "site/package.json": "{}",
+    "site/one.js": `const get = (path) => fetch(process.env.ONE + path);
+      ${CALLS}
+      get("/users/9/posts"); // live
+      get("/api/teams"); // unchecked, without the base`,
+    "site/two.js": `const get = (path) => fetch(process.env.TWO + path);
+      ${CALLS}
+      ${Array.from("abcdefgh", (end) => `get("/orders/${end}"); // dead`).join("\n")}`,
   },
   Fastify: {
     "src/main.ts": `import { NestFactory } from "@nestjs/core";
@@ -55,6 +80,7 @@ const APPS: Record<string, Files> = {
       await (await NestFactory.create(AppModule, new FastifyAdapter())).listen(3000);`,
     "src/users.ts": `${CONTROLLER}
       @Get("a/b") a(@Res() res) { res.redirect("/users/search"); } // live
+      @Post("a/e") d(@Res() res) { res.redirect("/users/import", 307); } // live
       @Get("a/c") b(@Res() res) { res.redirect("/users/search/"); } // dead
       @Get("a/d") c(@Res() res) { res.redirect("/Users/search"); } // dead
     }`,
@@ -62,24 +88,26 @@ const APPS: Record<string, Files> = {
 };
 
 describe.each(Object.entries(APPS))("links on %s", (_, files) => {
-  let rows: { file: string; line: number; state: string }[];
+  let rows: { file: string; line: number; state: string; reason?: string }[];
 
   beforeAll(async () => {
     const project = new TestProject(files, { compilerOptions: { ...DECORATORS, ...FEW_TYPES } });
     await output("git", ["init", "--quiet"], project.directory);
-    const args = [join(ROOT, "dist/cli/main.cjs"), "links", "--json", "--report-unserved"];
+    const args = [join(ROOT, "dist/cli/main.cjs"), "links", "--json"];
     rows = JSON.parse(await output(process.execPath, args, project.directory)) as typeof rows;
   });
 
   const marked = Object.entries(files).flatMap(([file, text]) =>
     text.split("\n").flatMap((whole, index) => {
-      const [source, state] = whole.trim().split(" // ");
-      return state ? { file, line: index + 1, source, state } : [];
+      const [source, comment = ""] = whole.trim().split(" // ");
+      const [state, reason = ""] = comment.split(", ");
+      return state ? { file, line: index + 1, source, state, reason } : [];
     }),
   );
 
-  it.each(marked)("$source is $state", ({ file, line, state }) => {
+  it.each(marked)("$source is $state", ({ file, line, state, reason }) => {
     const found = rows.filter((row) => row.file === file && row.line === line);
     expect(found.map((row) => row.state)).toEqual([state]);
+    expect(found[0]?.reason ?? "").toContain(reason);
   });
 });

@@ -30,6 +30,7 @@ function mountsAt(page: string, options: StaticValue): Mount[] {
       segments: looseSegments(end),
       reach,
       verb: "GET",
+      spelt: isPlaced ? path : undefined,
       from: isPlaced ? (usesPrefix ? "prefix" : "root") : undefined,
     };
   };

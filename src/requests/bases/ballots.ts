@@ -79,18 +79,23 @@ function fitUnder(link: Link, base: string, table: RouteTable): Fit | undefined 
   return { link, isTelling: !patternSegments(match.spelling).slice(own.length).every(isDynamic) };
 }
 
+/** The most calls that share the first word after their prefix, which is often a controller's name. */
+export function mostOfOneName(links: readonly Link[], table: RouteTable): Link[] {
+  const byName = new Map<string, Link[]>();
+  for (const link of links) {
+    const name = splitPath(textOf(link.pieces)).find((word) => !isPrefixWord(word, table));
+    append(byName, name ?? "", link);
+  }
+  return [...byName.values()].sort((a, b) => b.length - a.length)[0] ?? [];
+}
+
 /** Of calls that no route takes, the most that share a name and would fit one controller, had it that name. `called` are the bases in use. */
 export function fitsOfRenamed(
   misses: readonly Link[],
   table: RouteTable,
   called: ReadonlySet<string>,
 ): Fit[] {
-  const byName = new Map<string, Link[]>();
-  for (const link of misses) {
-    const name = splitPath(textOf(link.pieces)).find((word) => !isPrefixWord(word, table));
-    append(byName, name ?? "", link);
-  }
-  const [links = []] = [...byName.values()].sort((a, b) => b.length - a.length);
+  const links = mostOfOneName(misses, table);
   const weight = (found: readonly Fit[]): number =>
     found.length + found.filter(({ isTelling }) => isTelling).length;
   const fitsUnder = (base: string, some: readonly Link[]): Fit[] =>

@@ -10,7 +10,7 @@ import { judgeLink } from "../../verdict/verdict.js";
 import type { Address } from "../address.js";
 import type { Request } from "../request.js";
 import { lacksPrefix } from "../targets.js";
-import { fitsOfRenamed, isSlipFor, routeFor, votesFor } from "./ballots.js";
+import { fitsOfRenamed, isSlipFor, mostOfOneName, routeFor, votesFor } from "./ballots.js";
 import { AS_WRITTEN, type Rebase, firstSegment, rebased } from "./rebase.js";
 
 /** What the source shows of a group. */
@@ -118,7 +118,7 @@ function isAllowedBy(
   return base !== "exact" && isMount && !trunks.includes(mount);
 }
 
-/** Whether the calls are ours, though a slip or a renamed controller has cost them their majority. */
+/** Whether the calls are ours, though a slip, or a controller that is renamed or gone, has cost them their majority. */
 function winsWithNearMisses(
   voters: readonly Link[],
   { rebase, votes }: Tally,
@@ -132,6 +132,10 @@ function winsWithNearMisses(
   return tables.some((table) => {
     const slips = misses.filter((link) => isSlipFor(link, rebase, table));
     const called = new Set(hits.flatMap((link) => routeFor(link, table)?.route.base ?? []));
+    // A controller that is gone leaves nothing to fit, so the other calls must be many and varied.
+    const lost = mostOfOneName(misses, table).length;
+    const isBroad = called.size > 1 && countDifferent(hits) >= 2 * QUORUM;
+    if (isBroad && hits.length * 2 >= voters.length - lost) return true;
     const fits = fitsOfRenamed(
       place(misses.filter((link) => !slips.includes(link))),
       table,
