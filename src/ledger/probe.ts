@@ -3,7 +3,8 @@ import { cached } from "../collections/cached.js";
 import { hasLiteralSegment } from "../routes/match.js";
 import { splitPath } from "../routes/path-shape.js";
 import type { Route } from "../routes/table.js";
-import { HOLE, slicePieces, textOf } from "../text/pieces.js";
+import { isIdName } from "../text/name-hints.js";
+import { HOLE, type Piece, slicePieces, textOf } from "../text/pieces.js";
 import { type Doubt, doubt } from "../verdict/doubt.js";
 import type { Finding, Verdict } from "../verdict/verdict.js";
 
@@ -33,6 +34,10 @@ function correctionsOf(text: string): string[] {
   ]);
 }
 
+function isId({ text, code = "" }: Piece): boolean {
+  return text === HOLE && isIdName(code);
+}
+
 function probe(finding: Finding, route: Route | undefined): Doubt | undefined {
   const { link, retry } = finding;
   const withWord = ({ text, start }: Word, other: string, keepsVote = false): Verdict =>
@@ -48,6 +53,12 @@ function probe(finding: Finding, route: Route | undefined): Doubt | undefined {
     if (verdict.state !== "live") return verdict.state === "dead" ? undefined : verdict;
     return verdict.route ? doubt("anyWord", text) : doubt("valueDecides");
   };
+
+  // `/api/${id}` is served only if the id is `users`.
+  const withIds = link.pieces.map((piece) => (isId(piece) ? { text: "0" } : piece));
+  if (!route && link.pieces.some(isId) && retry(withIds).state === "dead") {
+    return doubt("valueDecides");
+  }
 
   const words = wordsOf(finding);
   const own: Word[] = [];
@@ -85,7 +96,7 @@ const probed = cached<object, Map<string, Doubt | undefined>>(() => new Map());
 /** Why a link that is served would not be reported if it broke. Nothing if it would. */
 export function whyUnguarded(finding: Finding, route: Route | undefined): Doubt | undefined {
   const { context, link, lead } = finding;
-  if (!context) return probe(finding, route);
+  if (!context || (!route && link.pieces.some(isId))) return probe(finding, route);
   const key = [
     link.verb,
     lead,

@@ -130,10 +130,11 @@ function judge(inquiry: Inquiry, standard: Standard): Life | Doubt | Cause {
     return (standard.isFromServer ? asRelative(inquiry) : undefined) ?? doubt("relative");
   }
 
-  const found = tables.flatMap((table) => {
-    const loose = matchPieces(table, inquiry.path, link.verb);
-    return loose ? strictly(table, inquiry, loose) : [];
+  const loose = tables.flatMap((table) => {
+    const match = matchPieces(table, inquiry.path, link.verb);
+    return match ? { table, match } : [];
   });
+  const found = loose.map(({ table, match }) => strictly(table, inquiry, match));
   const matches = found.filter((one) => "spelling" in one);
   const refusal = matches.length ? undefined : found.find((one) => "kind" in one);
   if (refusal) return judgeRefused(inquiry, standard, refusal);
@@ -151,12 +152,17 @@ function judge(inquiry: Inquiry, standard: Standard): Life | Doubt | Cause {
     !!route &&
     acceptsVerb(link.verb, route) &&
     !matches.some((match) => match.route === route) &&
+    !loose.some(({ match }) => match.route === route) &&
     (mayHoldWord || fitsPattern(patternSegments(spelling), shape));
   if (tables.some((table) => entryServing(table, shape, isFollowable))) {
     const filled = withIdsFilled(inquiry);
     return filled ? judge(filled, standard) : liveUnlessMisspelt(inquiry, standard, undefined);
   }
-  if (fault?.kind !== "unfitValue") return judgeUnserved(inquiry, standard);
+  if (fault?.kind !== "unfitValue") {
+    const unserved = judgeUnserved(inquiry, standard);
+    const filled = "state" in unserved && unserved.reason === "mayBePage" && withIdsFilled(inquiry);
+    return filled ? judge(filled, standard) : unserved;
+  }
 
   const other = otherAnswer(inquiry, fault.taker, standard);
   if (other && "state" in other) return other;

@@ -88,7 +88,8 @@ function judgeRequest(served: ServedView, request: Link): Verdict {
       servers.flatMap(({ tables }) => tables),
       { ownsPrefix: pieces[0]?.text === HOLE },
     );
-  if (verdict.state === "live") known?.set(key, verdict);
+  // Without a route, the names of its values have had a say.
+  if (verdict.state === "live" && verdict.route) known?.set(key, verdict);
   return verdict;
 }
 

@@ -32,6 +32,7 @@ const TABLE: RouteTable = {
     hasFiles: () => false,
     answersAnyPage: () => false,
     frontEnd: () => undefined,
+    mayServe: () => false,
     isAlone: () => true,
   },
   origins: [],

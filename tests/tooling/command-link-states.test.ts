@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { ROOT } from "../support/paths.js";
 import { DECORATORS, FEW_TYPES, type Files, TestProject, output } from "../support/project.js";
 
-const CONTROLLER = `import { Controller, Get, Post, Put, Render, Res } from "@nestjs/common";
+const CONTROLLER = `import { Controller, Get, Param, ParseIntPipe, Post, Put, Render, Res } from "@nestjs/common";
   @Controller("users") export class UsersController {
     @Get() @Render("page") list() {}
     @Get("search") search() {}
@@ -38,6 +38,8 @@ const APPS: Record<string, Files> = {
       <a href="/users/{{id}}"></a> // dead
       <a href="/users/{{id}}/comments"></a> // dead
       <a href="/users/{{tab}}"></a> // live
+      <a href="/users/{{post.id}}"></a> // dead
+      <a href="/{{id}}/search"></a> // unchecked, value
       <form method="post" action="/users/{{id}}"></form> // dead
       <form method="put" action="/users/{{id}}"></form> // unchecked, another verb`,
     "web/package.json": "{}",
@@ -61,7 +63,11 @@ const APPS: Record<string, Files> = {
       @Get("a/c") b(@Res() res) { res.redirect("/rest/v1/users/search"); } // dead
       @Get("a/d") c(@Res() res) { res.redirect("/pricing"); } // unchecked
     }
-    @Controller("teams") export class TeamsController { @Get() list() {} @Post() create() {} }`,
+    @Controller("teams") export class TeamsController {
+      @Get() list() {}
+      @Post("import") upload() {}
+      @Get(":id/members") members(@Res() res, id: number) { res.redirect(\`/api/teams/\${id}\`); } // dead
+    }`,
     "site/package.json": "{}",
     "site/one.js": `const get = (path) => fetch(process.env.ONE + path);
       ${CALLS}
@@ -80,6 +86,8 @@ const APPS: Record<string, Files> = {
       await (await NestFactory.create(AppModule, new FastifyAdapter())).listen(3000);`,
     "src/users.ts": `${CONTROLLER}
       @Get("a/b") a(@Res() res) { res.redirect("/users/search"); } // live
+      @Get("a/g") f(@Res() res) { res.redirect("/users/Search"); } // dead
+      @Get(":id") show(@Param("id", ParseIntPipe) id: number) {}
       @Post("a/e") d(@Res() res) { res.redirect("/users/import", 307); } // live
       @Get("a/c") b(@Res() res) { res.redirect("/users/search/"); } // dead
       @Get("a/d") c(@Res() res) { res.redirect("/Users/search"); } // dead
