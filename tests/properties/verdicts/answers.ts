@@ -101,8 +101,9 @@ async function sendAll(app: App, project: TestProject, address: string) {
   }
   for (const frontEnd of app.frontEnds) {
     const page = await load(project, frontEnd, address);
-    for (const link of app.links.filter((own) => own.frontEnd === frontEnd))
+    for (const link of app.links.filter((own) => own.frontEnd === frontEnd)) {
       answers.set(link, await answerOf(await page.call(link.key, ID), page.browser, app));
+    }
   }
   return answers;
 }

@@ -54,8 +54,9 @@ export class Browser {
       const [name = "hx-get", path = href ?? src ?? action ?? ""] =
         Object.entries(element.attribs).find(([key]) => key.startsWith("hx-")) ?? [];
       const url = new URL(path, page);
-      if (method.toUpperCase() !== "POST")
+      if (method.toUpperCase() !== "POST") {
         return this.send(url, { method: name.slice("hx-".length).toUpperCase() });
+      }
       const fields = DomUtils.getElementsByTagName("input", element).map(
         ({ attribs }): [string, string] => [attribs.name ?? "", attribs.value ?? ""],
       );
