@@ -28,7 +28,6 @@ const TABLE: RouteTable = {
     overrides: () => [],
     rewrites: () => [],
     lookUpFile: () => undefined,
-    mayServe: () => false,
     hasFiles: () => false,
     answersAnyPage: () => false,
     frontEnd: () => undefined,
