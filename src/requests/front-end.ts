@@ -1,6 +1,6 @@
 // A front end's files, and the paths that it answers itself or hands to another server.
 import { memoized } from "../collections/cached.js";
-import { filesBelow, isOutputFolder, readText } from "../disk/files.js";
+import { filesBelow, isFile, isOutputFolder, readText } from "../disk/files.js";
 import { manifestIn } from "../disk/packages.js";
 import type { Link } from "../routes/link.js";
 import { pathShape } from "../routes/match.js";
@@ -33,7 +33,8 @@ function fileRoute(file: string): string[][] {
 }
 
 /** Text by which a script may give other files' calls a base, in a way that is not followed. */
-const SETS_BASE = /\bbaseURL\b|\bajax(Prefilter|Setup)\b|\binterceptors\.request\b[^]*\burl\b/;
+const SETS_BASE =
+  /\bdefaults\b[^;]{0,200}\bbaseURL\b|\b(axios|fetch)\s*:\s*\{|\$fetch\s*=|\bajax(Prefilter|Setup)\b|\b(interceptors\.request|onRequest)\b[^]*\b(url|baseURL)\b/;
 
 export class FrontEnd {
   readonly scripts: readonly string[];
@@ -66,7 +67,11 @@ export class FrontEnd {
       );
     }
     const { main, exports } = manifestIn(this.folder ?? "") ?? {};
-    return !!(main ?? exports) || has(SETS_BASE);
+    const hasPage = ["index.html", "public/index.html"].some((name) =>
+      isFile(`${this.folder ?? ""}/${name}`),
+    );
+    const isLibrary = !!(main ?? exports) && !hasPage;
+    return isLibrary || has(SETS_BASE);
   });
 
   /** Whether it has a proxy for paths that cannot be read. */

@@ -59,6 +59,21 @@ const CASES: Record<string, Files> = {
     "src/environments/environment.development.ts": `export const environment = { urls: { api: "${OURS}/api" } };`,
     "src/a.ts": `import { environment } from "./environments/environment";\n${live("${environment.urls.api}")}`,
   },
+  "Nuxt's runtime config, from the environment": {
+    "nuxt.config.js":
+      'export default defineNuxtConfig({ runtimeConfig: { public: { apiBase: process.env.API_BASE || "" } } });',
+    ".env.example": `API_BASE=${OURS}`,
+    "a.js": `const { apiBase } = useRuntimeConfig().public;\n${dead("${apiBase}")}`,
+  },
+  "Nuxt's runtime config, with a variable that replaces it": {
+    "nuxt.config.js": `export default { runtimeConfig: { public: { apiBase: "${OURS}" } } };`,
+    ".env.example": `NUXT_PUBLIC_API_BASE=${OURS}/api`,
+    "a.js": `const config = useRuntimeConfig();\n${live("${config.public.apiBase}")}`,
+  },
+  "axios with no prefix, beside another client's base": {
+    "a.js": AXIOS + dead("", "axios.get"),
+    "other.js": `${AXIOS}export const other = axios.create({ baseURL: where() });`,
+  },
   "Vite's rewrite": {
     "vite.config.js": vite(
       `"/srv": { target: "${OURS}", rewrite: (path) => path.replace(/^\\/srv/, "/api") }`,

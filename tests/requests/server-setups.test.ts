@@ -2,7 +2,8 @@ import { expect, it } from "vitest";
 import { type Files, TestProject } from "../support/project.js";
 import { CONTROLLERS, compare, lint, server } from "./shop.js";
 
-const CALLS = 'fetch("/api/orders"); fetch("/api/orders/recent"); fetch("/api/users/me");\n';
+const CALLS =
+  'fetch("/api/users/1/friends"); fetch("/api/users/search"); fetch("/api/users/me");\n';
 
 /** The shop, with more code beside its root module, and more in and before that. */
 function shopWith(code: string, body: string, imports = ""): Files {
@@ -33,6 +34,13 @@ const CASES: Record<string, [Files, string]> = {
   "middleware whose path is a later segment of other routes": [
     shopWith('import { proxy } from "some-proxy";', applying("proxy", '"plugin/*rest"')),
     'fetch("/api/plugin/chart");\nfetch("/api/orders/1/plugin/chart"); //! unserved',
+  ],
+  "keys that would be values of one controller, under another's base": [
+    {
+      ...server(),
+      "server/src/controllers.ts": CONTROLLERS.replace('"orders"', '"orders/name/all"'),
+    },
+    'export const read = (req) => [req.get("Origin"), req.get("Referer"), req.get("Host")];\nfetch("/api/users/me/nope"); //! unserved',
   ],
   "a package's middleware that a property holds": [
     shopWith(

@@ -66,12 +66,16 @@ export interface Fit {
   readonly isTelling: boolean;
 }
 
-function fitUnder(link: Link, base: string, table: RouteTable): Fit | undefined {
+/** `added` segments are a base that the call does not write, so the old name is not among them. */
+function fitUnder(link: Link, added: number, base: string, table: RouteTable): Fit | undefined {
   const own = splitPath(textOf(link.pieces)).slice(0, splitPath(base).length);
   const drop = `/${own.join("/")}`;
-  const differences = splitPath(base).filter((segment, index) => segment !== own[index]);
+  const differences = splitPath(base).flatMap((segment, index) =>
+    segment === own[index] ? [] : index,
+  );
+  const [place = -1] = differences;
   const moved =
-    differences.length === 1 && !drop.includes(HOLE)
+    differences.length === 1 && place >= added && !drop.includes(HOLE)
       ? rebased(link, { drop, add: base })
       : undefined;
   const match = moved && routeFor(moved, table);
@@ -92,14 +96,15 @@ export function mostOfOneName(links: readonly Link[], table: RouteTable): Link[]
 /** Of calls that no route takes, the most that share a name and would fit one controller, had it that name. `called` are the bases in use. */
 export function fitsOfRenamed(
   misses: readonly Link[],
+  rebase: Rebase,
   table: RouteTable,
   called: ReadonlySet<string>,
 ): Fit[] {
-  const links = mostOfOneName(misses, table);
+  const links = mostOfOneName(misses.flatMap((written) => rebased(written, rebase) ?? []), table);
   const weight = (found: readonly Fit[]): number =>
     found.length + found.filter(({ isTelling }) => isTelling).length;
   const fitsUnder = (base: string, some: readonly Link[]): Fit[] =>
-    some.flatMap((link) => fitUnder(link, base, table) ?? []);
+    some.flatMap((link) => fitUnder(link, splitPath(rebase.add).length, base, table) ?? []);
   const [best = []] = basesOf(table)
     .filter((base) => !called.has(base) && fitsUnder(base, links.slice(0, TRIED_FIRST)).length)
     .map((base) => fitsUnder(base, links))

@@ -1,4 +1,4 @@
-// What a base from the environment is unless a deployment says otherwise: `.env*` files, and Angular's environments.
+// What a base from the environment is unless a deployment says otherwise: `.env*` files, Nuxt's config and Angular's environments.
 import ts from "typescript";
 import { envDefaults } from "../../disk/env-files.js";
 import { entriesIn, readText } from "../../disk/files.js";
@@ -13,6 +13,7 @@ import { nameOf } from "../../syntax/nodes.js";
 import { HOLE, slicePieces, textOf } from "../../text/pieces.js";
 import { CREDENTIALS, type SentUrl, localPort, withStart } from "../address.js";
 import { HTTP_PACKAGES } from "../reading/libraries.js";
+import { fromRuntimeConfig } from "./runtime-config.js";
 
 const VARIABLE = /^:(?:process\.env|import\.meta\.env)\.(\w+)$/;
 const ENVIRONMENT = /\/environments?\/environment(\.[\w-]+)?\.[jt]s$/;
@@ -81,7 +82,11 @@ function fromEnvironments(url: SentUrl): SentUrl[] | undefined {
 
 /** A URL under each default of its base; itself if it has none. `folder` is its front end's. */
 export function withDefaultBases(url: SentUrl, folder: string | undefined): SentUrl[] {
-  const found = fromEnvironments(url) ?? (folder ? fromEnvFiles(url, folder).filter(isLocal) : []);
+  const inFolder = (at: string): SentUrl[] =>
+    [url, ...fromRuntimeConfig(url, at)]
+      .flatMap((each) => [...(each === url ? [] : [each]), ...fromEnvFiles(each, at)])
+      .filter(isLocal);
+  const found = fromEnvironments(url) ?? (folder ? inFolder(folder) : []);
   return found.length
     ? [...new Map(found.map((each) => [textOf(each.pieces), each])).values()]
     : [url];

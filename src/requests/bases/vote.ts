@@ -137,7 +137,8 @@ function winsWithNearMisses(
     const isBroad = called.size > 1 && countDifferent(hits) >= 2 * QUORUM;
     if (isBroad && hits.length * 2 >= voters.length - lost) return true;
     const fits = fitsOfRenamed(
-      place(misses.filter((link) => !slips.includes(link))),
+      misses.filter((link) => !slips.includes(link)),
+      rebase,
       table,
       called,
     );
