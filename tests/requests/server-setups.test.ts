@@ -42,6 +42,14 @@ const CASES: Record<string, [Files, string]> = {
     },
     'export const read = (req) => [req.get("Origin"), req.get("Referer"), req.get("Host")];\nfetch("/api/users/me/nope"); //! unserved',
   ],
+  "middleware that leaves some requests below a controller to a package": [
+    shopWith(
+      `import { handler } from "some-auth";
+       class Auth { use(req: any, res: any, next: any) { return req.skips ? next() : handler(req, res); } }`,
+      applying("Auth", '"users/*rest"'),
+    ),
+    'fetch("/api/users/device/code");\nfetch("/api/orders/device/code"); //! unserved',
+  ],
   "a package's middleware that a property holds": [
     shopWith(
       "class Sessions { handle: any; constructor() { this.handle = session(); } }",

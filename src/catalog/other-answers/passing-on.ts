@@ -22,6 +22,11 @@ function callsAssignedTo(project: Project, node: ts.Expression): ts.CallExpressi
   );
 }
 
+/** Whether a call is like `handler(req, res)`, which is left to answer. */
+function handsOver({ arguments: given }: ts.CallExpression): boolean {
+  return /^req(uest)?,res(ponse)?$/.test(given.map((one) => one.getText()).join());
+}
+
 /** Whether middleware is seen to hand requests on: a well-known package's, or the user's with a call of `next`. */
 export function handsOn(project: Project, middleware: ts.Expression): boolean {
   const isKnown = ({ expression }: ts.CallExpression): boolean =>
@@ -31,11 +36,15 @@ export function handsOn(project: Project, middleware: ts.Expression): boolean {
   if (value.kind !== "class" && value.kind !== "function") {
     return isMade ? isKnown(middleware) : callsAssignedTo(project, middleware).some(isKnown);
   }
-  return descendants(value.node, ts.isCallExpression).some(({ expression, arguments: given }) =>
-    // `next()`, or `json()(req, res, next)`.
-    ts.isCallExpression(expression)
-      ? isKnown(expression)
-      : lastName(expression) === "next" && !given.length,
+  const calls = descendants(value.node, ts.isCallExpression);
+  return (
+    !calls.some(handsOver) &&
+    calls.some(({ expression, arguments: given }) =>
+      // `next()`, or `json()(req, res, next)`.
+      ts.isCallExpression(expression)
+        ? isKnown(expression)
+        : lastName(expression) === "next" && !given.length,
+    )
   );
 }
 

@@ -55,9 +55,10 @@ export function wholeUrl(
   return [[...head, ...tail], textOf(head).length + Math.max(0, lead - dropped)];
 }
 
-export const LABELS = Object.fromEntries(
-  LIBRARIES.map(({ name, label }) => [name, label]),
-) as Record<LibraryName, string>;
+const LABELS = Object.fromEntries(LIBRARIES.map(({ name, label }) => [name, label])) as Record<
+  LibraryName,
+  string
+>;
 
 /** What follows a URL's origin or unknown base, as the server gets it. */
 export function sentPath(attempt: Attempt, pieces: readonly TracedPiece[]): readonly TracedPiece[] {
