@@ -139,6 +139,11 @@ const CASES: Record<string, Files> = {
       .map((path) => `fetch(\`${ENV}/purchases/${path}\`); //! unserved`)
       .join("\n"),
   },
+  "controllers that have left a module's path": {
+    "a.js": ["shop/orders/recent", "billing/orders/1/invoice", "people/users/me"]
+      .map((path) => `fetch(\`${ENV}/${path}\`); //! unserved`)
+      .join("\n"),
+  },
   "another server's resource, which would fit any controller": {
     "a.js": `fetch(\`${ENV}/posts\`); fetch(\`${ENV}/posts/1\`); fetch(\`${ENV}/posts\`, { method: "POST" });\n${live("/api")}`,
   },

@@ -66,21 +66,38 @@ export interface Fit {
   readonly isTelling: boolean;
 }
 
-/** `added` segments are a base that the call does not write, so the old name is not among them. */
-function fitUnder(link: Link, added: number, base: string, table: RouteTable): Fit | undefined {
-  const own = splitPath(textOf(link.pieces)).slice(0, splitPath(base).length);
-  const drop = `/${own.join("/")}`;
-  const differences = splitPath(base).flatMap((segment, index) =>
-    segment === own[index] ? [] : index,
-  );
-  const [place = -1] = differences;
-  const moved =
-    differences.length === 1 && place >= added && !drop.includes(HOLE)
-      ? rebased(link, { drop, add: base })
-      : undefined;
+/** How a link fits a controller, with that one's base in place of its first `depth` segments. */
+function fitAt(link: Link, depth: number, base: string, table: RouteTable): Fit | undefined {
+  const drop = `/${splitPath(textOf(link.pieces)).slice(0, depth).join("/")}`;
+  const moved = drop.includes(HOLE) ? undefined : rebased(link, { drop, add: base });
   const match = moved && routeFor(moved, table);
   if (match?.route.base !== base) return undefined;
-  return { link, isTelling: !patternSegments(match.spelling).slice(own.length).every(isDynamic) };
+  const own = patternSegments(match.spelling).slice(splitPath(base).length);
+  return { link, isTelling: !own.every(isDynamic) };
+}
+
+/** `added` segments are a base that the call does not write, so the old name is not among them. */
+function fitUnder(link: Link, added: number, base: string, table: RouteTable): Fit | undefined {
+  const [own, theirs] = [splitPath(textOf(link.pieces)), splitPath(base)];
+  const [place = -1, ...more] = theirs.flatMap((word, index) => (word === own[index] ? [] : index));
+  return place >= added && !more.length ? fitAt(link, theirs.length, base, table) : undefined;
+}
+
+const basesByName = cached((table: RouteTable) => {
+  const byName = new Map<string, string[]>();
+  for (const base of basesOf(table)) append(byName, splitPath(base).at(-1) ?? "", base);
+  return byName;
+});
+
+/** How a call fits a controller that has kept its name, and moved below another module's path. */
+export function fitOfRemounted(link: Link, table: RouteTable): Fit | undefined {
+  return splitPath(textOf(link.pieces))
+    .flatMap((word, index) =>
+      (basesByName(table).get(word) ?? []).flatMap(
+        (base) => fitAt(link, index + 1, base, table) ?? [],
+      ),
+    )
+    .at(0);
 }
 
 /** The most calls that share the first word after their prefix, which is often a controller's name. */
@@ -100,7 +117,10 @@ export function fitsOfRenamed(
   table: RouteTable,
   called: ReadonlySet<string>,
 ): Fit[] {
-  const links = mostOfOneName(misses.flatMap((written) => rebased(written, rebase) ?? []), table);
+  const links = mostOfOneName(
+    misses.flatMap((written) => rebased(written, rebase) ?? []),
+    table,
+  );
   const weight = (found: readonly Fit[]): number =>
     found.length + found.filter(({ isTelling }) => isTelling).length;
   const fitsUnder = (base: string, some: readonly Link[]): Fit[] =>

@@ -10,7 +10,14 @@ import { judgeLink } from "../../verdict/verdict.js";
 import type { Address } from "../address.js";
 import type { Request } from "../request.js";
 import { lacksPrefix } from "../targets.js";
-import { fitsOfRenamed, isSlipFor, mostOfOneName, routeFor, votesFor } from "./ballots.js";
+import {
+  fitOfRemounted,
+  fitsOfRenamed,
+  isSlipFor,
+  mostOfOneName,
+  routeFor,
+  votesFor,
+} from "./ballots.js";
 import { AS_WRITTEN, type Rebase, firstSegment, rebased } from "./rebase.js";
 
 /** What the source shows of a group. */
@@ -136,12 +143,10 @@ function winsWithNearMisses(
     const lost = mostOfOneName(misses, table).length;
     const isBroad = called.size > 1 && countDifferent(hits) >= 2 * QUORUM;
     if (isBroad && hits.length * 2 >= voters.length - lost) return true;
-    const fits = fitsOfRenamed(
-      misses.filter((link) => !slips.includes(link)),
-      rebase,
-      table,
-      called,
-    );
+    const others = misses.filter((link) => !slips.includes(link));
+    const remounted = others.flatMap((link) => fitOfRemounted(link, table) ?? []);
+    const left = others.filter((link) => !remounted.some((fit) => fit.link === link));
+    const fits = [...remounted, ...fitsOfRenamed(left, rebase, table, called)];
     const telling = [
       ...hits,
       ...slips,
