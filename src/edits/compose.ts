@@ -60,7 +60,7 @@ export function fixFor(
   const file = rewrites[0].node.getSourceFile();
   const { imports, shared } = needsOf(rewrites);
   const { removed } = findOrphans(project, rewrites);
-  const header = imports.length ? importEdits(file, imports, removed) : [];
+  const header = imports.length ? importEdits(file, text, imports, removed) : [];
   return merge(text, [
     ...extra,
     ...header,

@@ -13,7 +13,7 @@ function isDirective(statement: ts.Statement): boolean {
 }
 
 /** Inserts whole statements after the leading imports, or else after the shebang, directives and header comments. */
-function insertStatements(file: ts.SourceFile, statements: readonly string[]): Edit {
+function insertStatements(file: ts.SourceFile, text: string, statements: readonly string[]): Edit {
   const { newline } = styleOf(file);
   const lines = statements.join(newline);
   const firstCode = file.statements.findIndex(
@@ -30,7 +30,7 @@ function insertStatements(file: ts.SourceFile, statements: readonly string[]): E
       : insert(next, lines + newline);
   }
 
-  const comments = ts.getLeadingCommentRanges(file.text, 0) ?? [];
+  const comments = ts.getLeadingCommentRanges(text, 0) ?? [];
   const isHeader = ({ pos, end }: ts.CommentRange): boolean =>
     FILE_COMMENT.test(file.text.slice(pos, end)) ||
     /^[ \t]*\r?\n\s*\n/.test(file.text.slice(end, end + 80));
@@ -62,9 +62,13 @@ function promote(promoted: ReadonlySet<ts.Node>, removed: ReadonlySet<ts.Node>):
   });
 }
 
-/** The edits that meet a file's needs. `removed` are import bindings that the same fix takes out. */
+/**
+ * The edits that meet a file's needs. `text` is the file with its shebang, which a parser's copy
+ * lacks. `removed` are import bindings that the same fix takes out.
+ */
 export function importEdits(
   file: ts.SourceFile,
+  text: string,
   needs: readonly ImportNeed[],
   removed: ReadonlySet<ts.Node>,
 ): Edit[] {
@@ -107,5 +111,5 @@ export function importEdits(
       );
     }
   }
-  return statements.length ? [...edits, insertStatements(file, statements)] : edits;
+  return statements.length ? [...edits, insertStatements(file, text, statements)] : edits;
 }

@@ -10,6 +10,7 @@ import { surelyLoads } from "./loading.js";
 import { importName, visibleDeclaration } from "./names-in-file.js";
 import type { Reference } from "./rewrite.js";
 import {
+  mayDependOn,
   outsideImports,
   ownImports,
   resolvesAtRunTime,
@@ -169,9 +170,10 @@ export function referTo(
   const statement = existing && ts.findAncestor(existing.binding, isModuleStatement);
   if (statement && !asType && !resolvesAtRunTime(project, statement)) return undefined;
   if (existing && (asType || !existing.isTypeOnly)) return { text: existing.text, imports: [] };
-  const source = canImport(project, file, target, asType)
-    ? sourceOf(project, file, declaration, asType)
-    : undefined;
+  const source =
+    canImport(project, file, target, asType) && mayDependOn(project, file, target, asType)
+      ? sourceOf(project, file, declaration, asType)
+      : undefined;
   if (!source) return undefined;
   const promotes =
     existing && !ts.isNamespaceImport(existing.binding) ? existing.binding : undefined;

@@ -2,10 +2,12 @@
 import ts from "typescript";
 import { cached } from "../collections/cached.js";
 import { absolutePath, folderOf, isBelow, joinPath, relativePath } from "../disk/paths.js";
+import { isTestFile } from "../disk/test-files.js";
 import { type ModuleStatement, isModuleStatement } from "../program/imports.js";
 import { resolveModule } from "../program/origin.js";
 import { type Project, isLibraryFile, remembered } from "../program/project.js";
 import { testsOnDisk } from "../program/tests-on-disk.js";
+import { leavesRootDir, unitOf } from "./build-units.js";
 import { surelyLoads } from "./loading.js";
 
 /** An import of one of the user's own files. */
@@ -93,7 +95,19 @@ function extensionFor(project: Project, file: ts.SourceFile, target: ts.SourceFi
     : "";
 }
 
-/** A specifier through an alias that `imports` use too. An alias that nothing uses may not work at run time. */
+/** The pattern that a specifier goes by: its very name, else the one with the longest prefix. */
+function patternOf(project: Project, specifier: string): string | undefined {
+  const patterns = aliasesOf(project).map(([alias]) => alias);
+  if (patterns.includes(specifier)) return specifier;
+  return patterns
+    .filter((alias) => starOf(alias, specifier))
+    .sort((a, b) => b.indexOf("*") - a.indexOf("*"))[0];
+}
+
+/**
+ * A specifier that goes by the same alias as one of `imports`, and starts with the same folder.
+ * Test runners and bundlers have their own lists, which often hold only the prefixes in use.
+ */
 function aliasFor(
   project: Project,
   imports: readonly OwnImport[],
@@ -101,18 +115,20 @@ function aliasFor(
   extension: string,
 ): string | undefined {
   const specifiers = aliasesOf(project).flatMap(([alias, path]) => {
-    const model = imports.find(
-      ({ specifier, target: { fileName } }) =>
-        !isRelative(specifier) &&
-        starOf(alias, specifier) &&
-        fileName.startsWith(path.split("*")[0] ?? ""),
-    );
     const hasExtension = SOURCE_EXTENSION.test(path);
     const star = starOf(
       path,
       hasExtension ? target.fileName : target.fileName.replace(SOURCE_EXTENSION, ""),
     );
-    return model && star ? alias.replace("*", () => star) + (hasExtension ? "" : extension) : [];
+    if (!star) return [];
+    const written = alias.replace("*", () => star) + (hasExtension ? "" : extension);
+    const isInUse = imports.some(
+      ({ specifier, target: { fileName } }) =>
+        specifier.split("/")[0] === written.split("/")[0] &&
+        patternOf(project, specifier) === alias &&
+        fileName.startsWith(path.split("*")[0] ?? ""),
+    );
+    return isInUse && patternOf(project, written) === alias ? written : [];
   });
   return specifiers.sort((a, b) => a.length - b.length)[0];
 }
@@ -153,6 +169,27 @@ function aliasModels(project: Project, file: ts.SourceFile, asType: boolean): re
   return isOwn || !aliased.length || !testsOnDisk(project).length ? aliased : [];
 }
 
+/** Whether `target` is in `file`'s own build unit, or in one that this already depends on. */
+export function mayDependOn(
+  project: Project,
+  file: ts.SourceFile,
+  target: ts.SourceFile,
+  asType: boolean,
+): boolean {
+  const [from, to] = [unitOf(file), unitOf(target)];
+  const importsIt = (other: ts.SourceFile): boolean =>
+    ownImports(project, other).some(
+      (found) => unitOf(found.target) === to && (asType || surelyLoads(project, found.statement)),
+    );
+  return (
+    from === to ||
+    project.files.some(
+      (other) =>
+        unitOf(other) === from && (other === file || !isTestFile(other)) && importsIt(other),
+    )
+  );
+}
+
 /** A specifier by which `file` can import `target`, unless only a package's entry point leads there. */
 export function specifierFor(
   project: Project,
@@ -189,7 +226,8 @@ export function specifierFor(
     isNeighbour || !aliasesOf(project).length
       ? undefined
       : aliasFor(project, aliasModels(project, file, asType), target, extension);
-  return alias ?? (path.startsWith("../") ? path : `./${path}`) + extension;
+  const relative = (path.startsWith("../") ? path : `./${path}`) + extension;
+  return alias ?? (leavesRootDir(file, target) ? undefined : relative);
 }
 
 /** The entry points of other packages and projects, as the project imports them. */

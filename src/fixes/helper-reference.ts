@@ -4,6 +4,7 @@ import type { ActionRoute, App, HelperModule } from "../catalog/model.js";
 import { importBindings, referTo } from "../edits/import-reference.js";
 import { visibleDeclaration } from "../edits/names-in-file.js";
 import type { Reference } from "../edits/rewrite.js";
+import { mayDependOn } from "../edits/specifier.js";
 import { lineageOf, propertiesOf } from "../program/classes.js";
 import { type OurHelper, declaredHelper } from "../program/helper-origin.js";
 import { declarationOf } from "../program/origin.js";
@@ -129,6 +130,9 @@ export function helperFor(catalog: Catalog, site: ts.Node, app: App): HelperUse 
     return { reference: given, module: only?.isStandalone ? undefined : only, addition: undefined };
   }
   if (best) return best;
+  if (only && !mayDependOn(project, site.getSourceFile(), only.node.getSourceFile(), false)) {
+    return "the helper belongs to an app or library that this one does not import (create it in a library that both import)";
+  }
   if (only) return "the helper cannot be imported here without a cycle, or is not exported";
   if (!app.injectedFrom) return 'the app has no URL helper yet; "npx safe-url migrate" adds one';
   const reference = injectHelper(project, site, app.injectedFrom);

@@ -33,6 +33,8 @@ export interface TypedUrl {
   readonly plan: Plan;
   /** Whether the call was tried, and gave the very URL that the link does. */
   readonly isExact: boolean;
+  /** What the link and the call give, with `SAMPLE` for each value. */
+  readonly spellings: readonly [link: string, call: string | undefined];
 }
 
 /** How the helper is called. */
@@ -176,6 +178,10 @@ export function writeTypedUrl(
       values: [...parts.values, ...parts.params, ...parts.query],
       plan,
       isExact: !!exact,
+      spellings: [
+        original,
+        plans.map((each) => tryOut(each, parts)).find((url) => url !== original),
+      ],
     }
   );
 }

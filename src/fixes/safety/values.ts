@@ -6,6 +6,8 @@ import { type PathMatch, matchIn } from "../../links/path-match.js";
 import type { CodePiece } from "../../links/path-text.js";
 import { HOLE, textOf } from "../../text/pieces.js";
 import type { LinkChange } from "../change.js";
+import type { TypedUrl } from "../typed-url.js";
+import { SAMPLE } from "../url-values.js";
 import { rangeOf } from "./value-range.js";
 
 function quoted(node: ts.Node): string {
@@ -71,10 +73,17 @@ function pieceDoubt(
     : `${name} may be ${JSON.stringify(stray)}, which does not lead to this action`;
 }
 
+function spellingDoubt({ spellings }: TypedUrl): string {
+  const [link = "", call] = spellings.map((url) => url?.replaceAll(SAMPLE, "${...}"));
+  return call === undefined
+    ? "the helper spells this URL another way"
+    : `the helper writes "${call}" for "${link}" (if that will do, spell the link so)`;
+}
+
 export function valueDoubt(change: LinkChange): string | undefined {
   const { path, match, url } = change;
   const { project } = path.catalog;
-  if (!url.isExact) return "the helper spells this URL another way";
+  if (!url.isExact) return spellingDoubt(url);
   for (const [key, pieces] of match.values) {
     for (const piece of pieces) {
       const doubt = pieceDoubt(change, key, piece, pieces.length === 1);
