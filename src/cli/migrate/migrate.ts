@@ -3,6 +3,7 @@ import type { ESLint } from "eslint";
 import type { Repository } from "../repository.js";
 import { counted, print, section, shortPath, tell } from "../terminal.js";
 import { unreadableIn } from "../unreadable.js";
+import { leftOutOf } from "./left-out.js";
 import { type Migration, planMigration } from "./migration.js";
 import { runtimeFault, runtimeWarning } from "./runtime-install.js";
 import { type FileChange, writeFiles } from "./write-files.js";
@@ -33,6 +34,7 @@ export async function migrate(
   const created = changes.filter(({ before }) => before === undefined);
   const [fault] = created.flatMap((change) => runtimeFault(change) ?? []);
   if (fault && !isDryRun) throw new Error(`No file was changed. ${fault}`);
+  const leftOut = await leftOutOf(repository);
 
   if (isDryRun) {
     if (changes.length) print(changes.map(patchOf).join("").replace(/\n$/, ""));
@@ -54,6 +56,7 @@ export async function migrate(
     [
       ...(changes.length || left.length ? [""] : []),
       outcome,
+      ...leftOut.lines,
       ...new Set(fault ? [fault] : created.flatMap((change) => runtimeWarning(change) ?? [])),
       ...section(
         "Could not read:",
@@ -61,5 +64,5 @@ export async function migrate(
       ),
     ].join("\n"),
   );
-  return !left.length;
+  return !left.length && !leftOut.hasDead;
 }

@@ -1,7 +1,7 @@
 // Works out all of a server's migration in memory. Each file is fixed in a program that already
 // has the fixes before it, so that two of them cannot close an import cycle together.
 import { isUtf8 } from "node:buffer";
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import type { ESLint, Linter } from "eslint";
 import { catalogOf } from "../../catalog/catalog.js";
 import { type Server, codeFiles, isTest, loads } from "../../catalog/servers/server.js";
@@ -32,7 +32,9 @@ const MAX_ROUNDS = 3;
 
 function configsFor(draft: DraftProject, settings: ReadonlyMap<string, Settings>): Linter.Config[] {
   const parser = createParser((fileName, text) => {
-    draft.write(fileName, text);
+    // ESLint hands a parser the `#!` line as a comment.
+    const hasShebang = draft.read(fileName)?.startsWith("#!");
+    draft.write(fileName, hasShebang ? text.replace(/^\/\//, "#!") : text);
     return draft.program;
   });
   const { recommended } = plugin.configs;
@@ -43,9 +45,20 @@ function configsFor(draft: DraftProject, settings: ReadonlyMap<string, Settings>
   return [{ ...recommended, rules, languageOptions: { parser } }, ...settingsConfigs(settings)];
 }
 
+/** Another of `files` that is a hard link to the same text, where a new import may lead nowhere. */
+function twinOf(fileName: string, files: readonly string[]): string | undefined {
+  const { nlink, dev, ino } = statSync(fileName, { bigint: true });
+  return (nlink > 1 ? files : []).find((other) => {
+    const stats = statSync(other, { bigint: true, throwIfNoEntry: false });
+    return other !== fileName && stats?.ino === ino && stats.dev === dev;
+  });
+}
+
 /** Why no fix may touch a file, whatever the rules offer. */
-function obstacleIn(fileName: string, { servers }: Repository): string | undefined {
+function obstacleIn(fileName: string, { servers, files }: Repository): string | undefined {
   if (!isUtf8(readFileSync(fileName))) return "The file is not in UTF-8, so it is not rewritten.";
+  const twin = twinOf(fileName, files);
+  if (twin) return `The file is also ${shortPath(twin)}, so it is not rewritten.`;
   const users = servers.filter((server) => loads(server, fileName));
   return users.length > 1 ? "Several servers load the file, so it is not rewritten." : undefined;
 }
@@ -107,6 +120,7 @@ export async function planMigration(repository: Repository, server: Server): Pro
 
   const before = await read(files);
   const obstacles = new Map([...before.keys()].map((file) => [file, obstacleIn(file, repository)]));
+  const rewritten = new Set<string>();
   let reports = before;
   for (let round = 0; ; round++) {
     const fixable = [...reports].filter(
@@ -119,11 +133,16 @@ export async function planMigration(repository: Repository, server: Server): Pro
         `No file was changed, as the fixes in ${shortPath(unsettled)} do not come to an end. Turn the rule off there with a comment, and run the command again.`,
       );
     }
-    for (const [file] of fixable) await lint(fixer, draft, file);
+    for (const [file] of fixable) {
+      await lint(fixer, draft, file);
+      rewritten.add(file);
+    }
     reports = await read([...before.keys()]);
   }
 
-  const fixed = files.filter((fileName) => draft.read(fileName) !== originals.get(fileName));
+  const fixed = files.filter(
+    (file) => rewritten.has(file) && draft.read(file) !== originals.get(file),
+  );
   const created = usedHelpers(
     draft,
     planned.map(({ fileName }) => fileName),
@@ -132,10 +151,10 @@ export async function planMigration(repository: Repository, server: Server): Pro
   const changes: FileChange[] = [];
   for (const path of [...created, ...fixed]) {
     progress(`Formatting ${shortPath(path)}`);
-    const text = await formatted(path, draft.read(path) ?? "");
+    const original = originals.get(path);
+    const text = await formatted(path, draft.read(path) ?? "", original);
     draft.write(path, text);
     // TypeScript reads a file without its byte order mark.
-    const original = originals.get(path);
     const mark = original !== undefined && readFileSync(path, "utf8").startsWith(BOM) ? BOM : "";
     changes.push({ path, before: original && mark + original, after: mark + text });
   }

@@ -32,11 +32,21 @@ async function format(prettier: typeof Prettier, fileName: string, text: string)
   return prettier.format(text, { ...options, ...ending, filepath: fileName });
 }
 
-/** A text as the project's Prettier formats that file, or as it is if the project has none. */
-export async function formatted(fileName: string, text: string): Promise<string> {
+/**
+ * A text as the project's Prettier formats that file. It stays as it is if the project has none, or
+ * if Prettier would change the `original` too, as lines that no fix touched would then change.
+ */
+export async function formatted(
+  fileName: string,
+  text: string,
+  original: string | undefined,
+): Promise<string> {
   try {
     const prettier = installedAt(fileName);
-    return prettier ? await format(prettier, fileName, text) : text;
+    if (!prettier) return text;
+    const wasFormatted =
+      original === undefined || (await format(prettier, fileName, original)) === original;
+    return wasFormatted ? await format(prettier, fileName, text) : text;
   } catch (error) {
     const fault = `Prettier failed on ${shortPath(fileName)}: ${messageOf(error)}`;
     throw new Error(`No file was changed, as ${fault}`, { cause: error });

@@ -1,9 +1,12 @@
 // A new helper module imports the runtime, so the app must have that wherever it runs.
 import ts from "typescript";
-import { installedPackage, manifestIn } from "../../disk/packages.js";
+import { installedPackage, manifestIn, versionOf } from "../../disk/packages.js";
 import { folderOf, foldersAbove } from "../../disk/paths.js";
 import { runtimeEntry } from "../../program/origin.js";
 import type { FileChange } from "./write-files.js";
+
+/** The oldest Nest that the runtime has as a peer. */
+const OLDEST_NEST = 10;
 
 function runtimePackage({ after }: FileChange): string | undefined {
   const { importedFiles } = ts.preProcessFile(after);
@@ -13,6 +16,10 @@ function runtimePackage({ after }: FileChange): string | undefined {
 /** Why the app could not load a new file. */
 export function runtimeFault(change: FileChange): string | undefined {
   const name = runtimePackage(change);
+  const [major = OLDEST_NEST] = versionOf("@nestjs/core", folderOf(change.path)) ?? [];
+  if (name && major < OLDEST_NEST) {
+    return `The rewritten code needs Nest ${String(OLDEST_NEST)} or later, and this app has Nest ${String(major)}. Until you upgrade, "safe-url check --dead-only" finds its dead links.`;
+  }
   return !name || installedPackage(name, folderOf(change.path))
     ? undefined
     : `The rewritten code needs the package ${name}, which is not installed here. Install it as a dependency, and run the command again.`;

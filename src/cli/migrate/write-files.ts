@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import {
   accessSync,
   chmodSync,
+  chownSync,
   constants,
   existsSync,
   readFileSync,
@@ -9,6 +10,7 @@ import {
   renameSync,
   rmSync,
   statSync,
+  truncateSync,
   writeFileSync,
 } from "node:fs";
 import { baseName, folderOf, joinPath } from "../../disk/paths.js";
@@ -42,40 +44,68 @@ function plan(change: FileChange): Staged {
   return { ...change, target, temporary };
 }
 
-function stage({ target, temporary, before }: Staged, text: string): void {
+function stage({ temporary }: Staged, text: string): void {
   writeFileSync(temporary, text, { flag: "wx" });
-  if (before !== undefined) chmodSync(temporary, statSync(target).mode);
+}
+
+/** Gives the waiting file its target's owner and mode, and says whether it can take its place. */
+function canReplace({ target, temporary }: Staged): boolean {
+  const { nlink, uid, gid, mode } = statSync(target);
+  try {
+    chownSync(temporary, uid, gid);
+  } catch {
+    // Only root may give a file away.
+    return false;
+  }
+  chmodSync(temporary, mode);
+  return nlink === 1;
+}
+
+function commit(change: Staged): void {
+  const { target, temporary, before } = change;
+  if (before === undefined || canReplace(change)) {
+    renameSync(temporary, target);
+    return;
+  }
+  // Writing over the old text first, and cutting it after, needs no new room but for what it gains.
+  const bytes = readFileSync(temporary);
+  rmSync(temporary);
+  writeFileSync(target, bytes, { flag: "r+" });
+  truncateSync(target, bytes.length);
 }
 
 function undo(change: Staged): void {
   if (change.before === undefined) {
-    rmSync(change.target);
+    rmSync(change.target, { force: true });
     return;
   }
+  if (readFileSync(change.target, "utf8") === change.before) return;
   stage(change, change.before);
-  renameSync(change.temporary, change.target);
+  commit(change);
 }
 
 function replaceAll(changes: readonly FileChange[]): void {
   const staged: Staged[] = [];
-  const done: Staged[] = [];
+  const begun: Staged[] = [];
   try {
     staged.push(...changes.map(plan));
     for (const change of staged) stage(change, change.after);
     for (const change of staged) {
-      renameSync(change.temporary, change.target);
-      done.push(change);
+      // A write in place may fail halfway.
+      begun.push(change);
+      commit(change);
     }
   } catch (error) {
-    done.forEach(undo);
     for (const { temporary } of staged) if (existsSync(temporary)) rmSync(temporary);
+    begun.forEach(undo);
     throw new Error(`No file was changed: ${(error as Error).message}.`, { cause: error });
   }
 }
 
 /**
  * Makes all of the changes, or throws and makes none. Each file is replaced by a rename, so not
- * even a killed process leaves half of one. List a file before those that import it.
+ * even a killed process leaves half of one, unless that would cut a hard link or change its owner.
+ * List a file before those that import it.
  */
 export function writeFiles(changes: readonly FileChange[]): void {
   // A signal that has a listener cannot stop synchronous work.
