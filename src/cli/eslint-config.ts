@@ -2,6 +2,7 @@
 // loading runs it and all its plugins, so a config that does not use ours is left alone.
 import { createRequire } from "node:module";
 import type { ESLint } from "eslint";
+import { memoized } from "../collections/cached.js";
 import { isFile, readText } from "../disk/files.js";
 import { manifestIn } from "../disk/packages.js";
 import { folderOf, foldersAbove, joinPath } from "../disk/paths.js";
@@ -18,12 +19,12 @@ interface EslintModule {
   readonly loadESLint?: (options: { useFlatConfig: boolean }) => Promise<typeof ESLint>;
 }
 
-function configIn(folder: string): string | undefined {
+const configIn = memoized((folder): string | undefined => {
   const file = [...FLAT_CONFIGS, ...LEGACY_CONFIGS]
     .map((name) => joinPath(folder, name))
     .find(isFile);
   return file ?? (manifestIn(folder)?.eslintConfig ? joinPath(folder, "package.json") : undefined);
-}
+});
 
 /** The file of a config that another may build on: the user's own, or a shared config's package. */
 function sharedConfig(name: string, from: string): string | undefined {
@@ -37,7 +38,7 @@ function sharedConfig(name: string, from: string): string | undefined {
   }
 }
 
-function usesPlugin(config: string): boolean {
+const usesPlugin = memoized((config): boolean => {
   const files = new Set([config]);
   for (const file of files) {
     const text = file.endsWith("package.json")
@@ -50,7 +51,7 @@ function usesPlugin(config: string): boolean {
     }
   }
   return false;
-}
+});
 
 /** The nearest ESLint config above a folder, if it or one that it builds on mentions this plugin. */
 export function configUsingPlugin(folder: string): string | undefined {
