@@ -67,9 +67,10 @@ function withoutTwins(files: readonly string[]): string[] {
   for (const path of files) {
     const real = joinPath(realFolder(folderOf(path)), baseName(path));
     const rank = (other: string): number =>
-      (other.includes("/views/") ? 2 : 0) + (other === real ? 1 : 0);
+      (engineByName(other) && other.includes("/views/") ? 2 : 0) + (other === real ? 1 : 0);
     const first = byFile.get(real);
-    if (!first || rank(path) > rank(first)) byFile.set(real, path);
+    if (!first || (rank(path) - rank(first) || first.length - path.length) > 0)
+      byFile.set(real, path);
   }
   return [...byFile.values()];
 }

@@ -51,7 +51,7 @@ await request(app.getHttpServer()).post('/users');
     ]);
     expect(code).toBe(1);
     expect(summary).toContain("Read 5 routes of 2 controllers.");
-    expect(summary).toContain("Found 11 links: 2 live, 4 dead, 1 foreign, 1 muted, 3 unchecked.");
+    expect(summary).toContain("Found 11 links: 3 live, 4 dead, 1 foreign, 1 muted, 2 unchecked.");
     expect(summary).not.toMatch(/Could not read|Warning/);
   });
 
