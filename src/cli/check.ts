@@ -86,9 +86,11 @@ function nextSteps(
   results: readonly ESLint.LintResult[],
   unchecked: number,
   { maxUnchecked }: CheckOptions,
+  written: string | undefined,
 ): string[] {
   const ruleIds = results.flatMap(({ messages }) => messages.map(({ ruleId }) => ruleId ?? ""));
   const steps = [
+    !!written && `Wrote ${shortPath(written)}. Commit it.`,
     ruleIds.some((id) => HARD_CODED.includes(id)) &&
       '"safe-url migrate" rewrites hard-coded URLs to typed calls, and --dead-only leaves them out.',
     ruleIds.some((id) => !HARD_CODED.includes(id)) &&
@@ -133,14 +135,11 @@ export async function check(repository: Repository, options: CheckOptions): Prom
   const entries = await accounts.entries();
   const unchecked = entries.filter(({ state }) => state === "unchecked").length;
   const obstacles = unreadableIn(repository);
-  const written = options.suppressesAll
-    ? [`Wrote ${shortPath(suppressions.path)}. Commit it.`]
-    : [];
+  const written = options.suppressesAll ? suppressions.path : undefined;
   tell(
     [
       ...summarize(repository, entries, obstacles, passedOver),
-      ...written,
-      ...nextSteps(results, unchecked, options),
+      ...nextSteps(results, unchecked, options, written),
     ].join("\n"),
   );
   const isComplete = !options.isStrict || !obstacles.length;

@@ -7,6 +7,7 @@ import type { Project } from "../program/project.js";
 import { type Settings, readSettings } from "../settings.js";
 import { isBundle } from "../syntax/script-trees.js";
 import { engineByName } from "../views/engines.js";
+import { viewOf } from "../views/view.js";
 import { type Listing, type PassedOver, filesNamed } from "./files.js";
 import type { Repository } from "./repository.js";
 
@@ -83,7 +84,12 @@ export async function select(
     const isScript = !isView && served.length > 0;
     // A view goes by its nearest tsconfig, unless the user says otherwise.
     const settings = isScript ? forScripts(own) : own;
-    sources.push({ file, text: readText(file) ?? "", settings, project, isScript, isView });
+    const text = readText(file) ?? "";
+    // It is linted all the same, as its report says what to do.
+    if (isView && viewOf(file, text).refusal) {
+      passedOver.push({ path: file, why: "too long, too deeply nested or wrongly encoded" });
+    }
+    sources.push({ file, text, settings, project, isScript, isView });
   }
   return { sources, tests, passedOver };
 }

@@ -8,6 +8,7 @@ import type { Repository } from "./repository.js";
 import { counted, printable, section, shortPath } from "./terminal.js";
 import type { Obstacle } from "./unreadable.js";
 
+// With these limits, and two lines of next steps, a summary has at most 25 lines.
 const MAX_CAUSES = 4;
 const MAX_OBSTACLES = 3;
 const MAX_ASSUMPTIONS = 2;
@@ -114,7 +115,7 @@ function passed(passedOver: readonly PassedOver[]): string[] {
         .map(({ path }) => shortPath(path))
         .join(", ")}${more}, as ${group[0].why}`;
     });
-  // Each of the few causes has a line, but for what is built and what is listed, which share one.
+  // Each cause has a line, and those from the third on share one.
   return (parts.length > 3 ? [parts[0], parts[1], parts.slice(2).join("; ")] : parts).map(
     (part = "") => `Passed over ${part}.`,
   );

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import type { ESLint } from "eslint";
 import * as v from "valibot";
 import { append } from "../collections/multimap.js";
-import { isFile, readText } from "../disk/files.js";
+import { isFile, readText, statOf } from "../disk/files.js";
 import { joinPath, relativePath } from "../disk/paths.js";
 import { writeFiles } from "./migrate/write-files.js";
 import { messageOf, shortPath } from "./terminal.js";
@@ -11,6 +11,15 @@ import { messageOf, shortPath } from "./terminal.js";
 const SCHEMA = v.record(v.string(), v.record(v.string(), v.looseObject({ count: v.number() })));
 
 type Counts = v.InferOutput<typeof SCHEMA>;
+
+function readCounts(path: string): Counts {
+  const text = statOf(path) ? readText(path) : "{}";
+  if (text === undefined) throw new Error("It is a folder, or closed to this user.");
+  const { success, output, issues } = v.safeParse(SCHEMA, JSON.parse(text));
+  if (success) return output;
+  const keys = issues[0].path?.map(({ key }) => JSON.stringify(key)).join(" > ");
+  throw new Error(`${issues[0].message}${keys ? `, at ${keys}` : ""}.`);
+}
 
 export class Suppressions {
   readonly path: string;
@@ -20,7 +29,7 @@ export class Suppressions {
   constructor(private readonly root: string) {
     this.path = joinPath(root, "eslint-suppressions.json");
     try {
-      this.#counts = v.parse(SCHEMA, JSON.parse(readText(this.path) ?? "{}"));
+      this.#counts = readCounts(this.path);
     } catch (error) {
       throw new Error(`${shortPath(this.path)} cannot be read: ${messageOf(error)}`, {
         cause: error,
@@ -36,7 +45,11 @@ export class Suppressions {
   /** Allows each linted file just the reports that it has, and saves that. Other rules' entries stay. */
   suppressAll(results: readonly ESLint.LintResult[], isLinted: (ruleId: string) => boolean): void {
     const all = new Map(Object.entries(this.#counts));
-    for (const result of results) {
+    // A new file of that name would start with the old one's allowance.
+    const gone = [...all.keys()]
+      .map((file) => joinPath(this.root, file))
+      .filter((path) => !isFile(path));
+    for (const result of [...results, ...gone.map((filePath) => ({ filePath, messages: [] }))]) {
       const file = relativePath(this.root, result.filePath);
       const others = Object.entries(all.get(file) ?? {}).filter(([ruleId]) => !isLinted(ruleId));
       const own = [...errorsByRule(result)].map(
@@ -64,7 +77,9 @@ export class Suppressions {
   }
 }
 
-function errorsByRule({ messages }: ESLint.LintResult): Map<string, ESLint.LintResult["messages"]> {
+function errorsByRule({
+  messages,
+}: Pick<ESLint.LintResult, "messages">): Map<string, ESLint.LintResult["messages"]> {
   const errors = new Map<string, ESLint.LintResult["messages"]>();
   for (const message of messages) {
     if (message.ruleId && message.severity === 2) append(errors, message.ruleId, message);

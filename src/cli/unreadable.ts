@@ -1,6 +1,8 @@
 // What keeps some or all routes from being read.
+import { anySign } from "../catalog/readers.js";
 import { entryFilesBelow } from "../catalog/servers/discovery.js";
 import { type Server, routesOfServer } from "../catalog/servers/server.js";
+import { absolutePath, folderOf } from "../disk/paths.js";
 import { isModuleStatement } from "../program/imports.js";
 import { mayBeLostAlias } from "../program/own-specifiers.js";
 import type { Repository } from "./repository.js";
@@ -24,16 +26,27 @@ function whyNoServer({ config }: Server, cwd: string): string {
 }
 
 function lostAliases({ config: { path, missingBase }, catalog }: Server): Obstacle[] {
-  const [alias] = (missingBase ? catalog.project.files : []).flatMap(({ statements, fileName }) =>
-    statements
-      .filter(isModuleStatement)
-      .map(({ moduleSpecifier }) => moduleSpecifier.text)
-      .filter((specifier) => mayBeLostAlias(path, specifier, fileName)),
-  );
+  if (!missingBase) return [];
+  // A tsconfig may also hold a front end, whose imports hide no route.
+  const sign = anySign("routes");
+  const [alias] = catalog.project.files
+    .filter(({ text }) => sign.test(text))
+    .flatMap(({ statements, fileName }) =>
+      statements
+        .filter(isModuleStatement)
+        .map(({ moduleSpecifier }) => moduleSpecifier.text)
+        .filter((specifier) => mayBeLostAlias(path, specifier, fileName)),
+    );
+  const isPackage = !/^([./]|\w:)/.test(missingBase);
+  const base = isPackage ? missingBase : shortPath(absolutePath(folderOf(path), missingBase));
+  const remedy =
+    isPackage || base.includes("node_modules/")
+      ? "Install the dependencies."
+      : 'Generate that file, or mend "extends".';
   return alias
     ? [
         alone(
-          `${shortPath(path)}: Its base "${missingBase ?? ""}" is not found, and may say where "${alias}" leads. Install the dependencies.`,
+          `${shortPath(path)}: Its base "${base}" is not found, and may say where "${alias}" leads. ${remedy}`,
         ),
       ]
     : [];

@@ -3,7 +3,7 @@ import { cached } from "../collections/cached.js";
 import { hasLiteralSegment } from "../routes/match.js";
 import { splitPath } from "../routes/path-shape.js";
 import type { Route } from "../routes/table.js";
-import { isIdName } from "../text/name-hints.js";
+import { API_SEGMENT, isIdName } from "../text/name-hints.js";
 import { HOLE, type Piece, slicePieces, textOf } from "../text/pieces.js";
 import { type Doubt, doubt } from "../verdict/doubt.js";
 import type { Finding, Verdict } from "../verdict/verdict.js";
@@ -24,6 +24,12 @@ function wordsOf({ link, lead = 0 }: Finding): Word[] {
   return [...path.matchAll(/[^/]+/g)].flatMap(({ 0: text, index: start }) =>
     start >= lead && /^[a-z]/i.test(text) && !text.includes(HOLE) ? { text, start } : [],
   );
+}
+
+/** A word with the slip that is hardest to see. Three swapped letters may pass for a value. No value stands where `/api` does. */
+function misspelt(text: string): string {
+  const swapped = text.replace(/^([a-z])([a-z])([a-z])$/, "$1$3$2");
+  return swapped === text || API_SEGMENT.test(text) ? text.slice(0, 2) + text.slice(1) : swapped;
 }
 
 /** The words that `text` is one doubled, added or swapped letter away from. */
@@ -51,7 +57,9 @@ function probe(finding: Finding, route: Route | undefined): Doubt | undefined {
     );
   const doubtOf = (verdict: Verdict, { text }: Word): Doubt | undefined => {
     if (verdict.state !== "live") return verdict.state === "dead" ? undefined : verdict;
-    return verdict.route ? doubt("anyWord", text) : doubt("valueDecides");
+    if (verdict.route) return doubt("anyWord", text);
+    // Without a value, it is the start of a longer path that a script may build.
+    return doubt(textOf(link.pieces).includes(HOLE) ? "valueDecides" : "unreadUse");
   };
 
   // `/api/${id}` is served only if the id is `users`.
@@ -63,7 +71,7 @@ function probe(finding: Finding, route: Route | undefined): Doubt | undefined {
   const words = wordsOf(finding);
   const own: Word[] = [];
   for (const word of words) {
-    const verdict = withWord(word, word.text.slice(0, 2) + word.text.slice(1));
+    const verdict = withWord(word, misspelt(word.text));
     const isValue = !!route && verdict.state === "live" && verdict.route === route;
     const leadsElsewhere = (other: string): boolean => {
       const corrected = withWord(word, other, true);

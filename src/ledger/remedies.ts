@@ -46,7 +46,7 @@ const WORDINGS: Record<Reason, (subject: string, kind: Kind) => Wording> = {
           remedy: '"safe-url routes" says what hides them, and which setting supplies it.',
         },
   unknownOrigin: (subject) => ({
-    reason: `It starts with ${subject ? `\`${subject}\`` : "a value"}, which is not shown to be this server.`,
+    reason: `It starts with ${subject ? `\`${subject.replace(/^\$\{([^{}]*)\}$/, "$1")}\`` : "a value"}, which is not shown to be this server.`,
     remedy: 'If it is, add that name to the setting "origins".',
   }),
   relative: () => ({
@@ -56,7 +56,7 @@ const WORDINGS: Record<Reason, (subject: string, kind: Kind) => Wording> = {
   mayBePage: (_, kind) => ({
     reason: "A path there that no route serves may be a page of the front end.",
     remedy: {
-      code: 'Make it a typed call with "safe-url migrate", or pass --report-unserved.',
+      code: 'Make it a typed call with "safe-url migrate". For a redirect that starts with "/", --report-unserved will do.',
       view: "Exclude the server's paths from the front end's fallback, or call the URL helper.",
       request:
         'If all such calls are for the server, say so with the setting "bases": { "/": "/" }.',
@@ -107,14 +107,23 @@ const WORDINGS: Record<Reason, (subject: string, kind: Kind) => Wording> = {
     reason: "Its template is in no folder that a server is seen to render.",
     remedy: 'Keep it in a folder named "views", or leave it out with the setting "ignores".',
   }),
-  unknownPlace: (subject) => ({
-    reason: `Too few of the paths given to \`${subject}\` match a route to show that they are links.`,
-    remedy: `Build it with url.action, or list its function in the setting "sinks". ${ALLOW}`,
-  }),
-  unreadUse: () => ({
+  unknownPlace: (subject) => {
+    // A function's place is its name and the argument's position. No setting names any other.
+    const [, callee, position] = /^(.+)\((\d+)\)$/.exec(subject) ?? [];
+    const sink = callee
+      ? `, or list it in the setting "sinks" as { "callee": "${callee}", "argument": ${position ?? ""} }`
+      : "";
+    return {
+      reason: `Too few of the paths given to \`${callee ?? subject}\` match a route to show that they are links.`,
+      remedy: `Build it with url.action${sink}. ${ALLOW}`,
+    };
+  },
+  unreadUse: (_, kind) => ({
     reason: "It looks like a route's path, but is not seen to be sent.",
     remedy:
-      'Hand it straight to its client, or name the function or key that takes it in the setting "bases".',
+      kind === "view"
+        ? "Write it in an href or an action, hand it straight to fetch, or call the URL helper."
+        : 'Hand it straight to its client, or name the function or key that takes it in the setting "bases".',
   }),
 };
 

@@ -38,7 +38,10 @@ function judgeInFamily(served: ServedView, link: ViewLink, written = link): Verd
   if (!use) return alone.state === "live" ? doubt("unreadUse") : undefined;
   if ("reason" in alone && (alone.state === "foreign" || alone.reason === "allowed")) return alone;
   const base = baseOf(served, link, written);
-  if (base === undefined) return doubt("unknownOrigin", prefixOf(served, link));
+  if (base === undefined) {
+    const isRooted = link.readings[0]?.[0]?.text.startsWith("/");
+    return isRooted ? doubt("unreadUse") : doubt("unknownOrigin", prefixOf(served, link));
+  }
   const placed = under(base, link);
   const verdict = verdictsAlone(served)(placed);
   if (verdict.state === "live" && staysUnfilled(served, link)) {

@@ -114,7 +114,11 @@ export function baseOf(served: ServedView, link: ViewLink, written = link): stri
     return wins(changed);
   };
   if (served.servers.some((server) => isElected(server, ""))) return "";
-  return served.servers.flatMap((server) =>
+  const [elected] = served.servers.flatMap((server) =>
     globalPrefixesOf(server).filter((base) => isElected(server, base)),
-  )[0];
+  );
+  const isListed = served.servers.some(({ tables }) =>
+    tables.some(({ origins }) => origins.includes(prefix)),
+  );
+  return elected ?? (isListed ? "" : undefined);
 }
