@@ -80,8 +80,9 @@ const WORDINGS: Record<Reason, (subject: string, kind: Kind) => Wording> = {
     }[kind],
   }),
   noServer: () => ({
-    reason: "No server is known for it.",
-    remedy: 'List the server\'s tsconfig in the setting "servers".',
+    reason: "No server with routes is known for it.",
+    remedy:
+      'See what "safe-url routes" could not read, or list the server\'s tsconfig in the setting "servers".',
   }),
   ownCall: (subject) => ({
     reason: `The server sends it to \`${subject}\`, which may be itself or a service with the same paths.`,

@@ -77,6 +77,14 @@ describe("an unchecked link", async () => {
   });
 });
 
+it("points to the routes where a server is found but has none", async () => {
+  const { directory } = library({
+    "src/main.ts": MAIN.replace('@Controller("shelves") ', ""),
+    "views/page.hbs": '<a href="/shelves"></a>',
+  });
+  expect((await check(directory)).summary).toContain('See what "safe-url routes" could not read');
+});
+
 it("names a view that it refuses, also once its report is suppressed", async () => {
   const project = library({
     "views/page.hbs": "<p>text</p>\n".repeat(400_000),
