@@ -176,6 +176,24 @@ function inputs(app: App) {
   return JSON.stringify({ ...Object.fromEntries(values), requests });
 }
 
+const HEADERS = [
+  "",
+  "#!/usr/bin/env node\n",
+  "/* Copyright */\n\n",
+  "\uFEFF",
+  "#! /bin/node\n// Runs.\n",
+];
+
+/** Starts the source files with each header in turn. */
+function withHeaders(files: Files): Files {
+  return Object.fromEntries(
+    Object.entries(files).map(([name, text], index) => [
+      name,
+      name.startsWith("src/") ? (HEADERS[index % HEADERS.length] ?? "") + text : text,
+    ]),
+  );
+}
+
 /** The app on disk. `migrate` writes a helper's module itself, so `hasHelper` may be false. */
 export function createProject(app: App, hasHelper: boolean) {
   const files: Files = {
@@ -189,7 +207,7 @@ export function createProject(app: App, hasHelper: boolean) {
     ...(hasHelper && { "src/url.ts": helperModule(app) }),
     ...Object.fromEntries(app.features.flatMap((own) => Object.entries(featureFiles(app, own)))),
   };
-  return new TestProject(files, {
+  return new TestProject(withHeaders(files), {
     home: app.major === "11" ? ROOT : nestHome(app.major),
     type: app.isEsm ? "module" : "commonjs",
     compilerOptions: {

@@ -17,6 +17,13 @@ export function sourceOf(files: Files, { key }: Link) {
   return Array.from(parts, ([, code]) => code).join("");
 }
 
+/** A file without what a fix may edit: its links' code and its imports. */
+export function outsideEdits(text: string) {
+  return text
+    .replace(/(\/\/ l\d+\n)[^]*?(?=\/\/ end)/g, "$1")
+    .replace(/(?<=^\uFEFF?)import [^;]*;\n+/gm, "");
+}
+
 export function isRewritten(files: Files, link: Link) {
   return /\burl\w*\.(action|absolute|redirect)[<(]/i.test(sourceOf(files, link));
 }

@@ -8,7 +8,7 @@ import { ROOT } from "../../support/paths.js";
 import { type Files, type TestProject, applyFix, exec } from "../../support/project.js";
 import { createProject } from "./app-files.js";
 import { type App, sampleApps } from "./app.js";
-import { differences, isRewritten, sourceOf, startOf } from "./compare.js";
+import { differences, isRewritten, outsideEdits, sourceOf, startOf } from "./compare.js";
 import { type Run, compile, runEntries } from "./run.js";
 
 /** The share of ordinary links in ordinary places that must be rewritten, so that withholding cannot pass. */
@@ -68,7 +68,8 @@ function expectSuggestionsToCompile(project: TestProject, messages: Messages, ro
   const firsts: Files = {};
   for (const [file, own = []] of Object.entries(messages)) {
     for (const [index, { fix }] of own.flatMap(({ suggestions = [] }) => suggestions).entries()) {
-      const text = applyFix(project.read(file), fix);
+      // ESLint's ranges do not count a byte order mark.
+      const text = applyFix(project.read(file).replace(/^\uFEFF/, ""), fix);
       if (index) copies[file.replace(/ts$/, `${String(index)}.ts`)] = text;
       else firsts[file] = text;
     }
@@ -123,11 +124,14 @@ describe.each(apps.map((app) => [app.title, app] as const))("%s", (_, app) => {
 
   it("behaves the same after migrate", async () => {
     const copy = createProject(app, app.helper === "connected");
-    const tests = testsIn(sourcesOf(copy));
+    const originals = sourcesOf(copy);
     const command = [join(ROOT, bin["safe-url"]), "migrate"];
     const { code, stderr } = await exec(process.execPath, command, copy.directory);
     expect(code, stderr).toBeLessThan(2);
-    expect(testsIn(sourcesOf(copy))).toEqual(tests);
+    expect(testsIn(sourcesOf(copy))).toEqual(testsIn(originals));
+    for (const [file, text] of Object.entries(originals)) {
+      expect.soft(outsideEdits(copy.read(file)), file).toBe(outsideEdits(text));
+    }
     await expectSameBehaviour(app, copy, before, "migrate");
   });
 });
