@@ -116,18 +116,14 @@ export function addressOf(request: Request, attempt: Attempt, url: SentUrl): Add
     (piece) => piece.text === HOLE,
   )?.code;
   const origin = written.replace(CREDENTIALS, "");
+  const names = [hasDomain ? "" : (value ?? ""), origin.replaceAll(HOLE, "…")];
   return {
     request,
     attempt,
     url,
     origin: isUnknown ? UNKNOWN_ORIGIN : origin,
     group: [owner, app?.pos, identity(head).replace(/\/+$/, ""), url.proxy, isRelative].join("\0"),
-    baseName:
-      value && !hasDomain
-        ? value
-        : /\w/.test(origin)
-          ? origin.replaceAll(HOLE, "…")
-          : calleeOf(request),
+    baseName: names.find((name) => /\w/.test(name)) ?? calleeOf(request),
     isGeneral: !head.length && client === library,
     isRelative,
     link: { file, range: [request.path.getStart(), request.path.end], verb, pieces },
