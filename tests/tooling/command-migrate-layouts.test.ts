@@ -80,13 +80,13 @@ describe("what lies outside the edits", () => {
   });
 });
 
-it("fails while a view has a dead link", async () => {
+it("names the dead links that remain in views", async () => {
   const project = starterProject({
     "src/account.controller.ts": "export class AccountController {}\n",
     "views/page.hbs": '<a href="/app/users">All</a><a href="/app/users/7/setting">One</a>\n',
   });
   const { code, stdout, stderr } = await safeUrl(project.directory, "migrate");
-  expect([code, stdout]).toEqual([1, ""]);
+  expect([code, stdout]).toEqual([0, ""]);
   expect(stderr).toContain("2 links in views, 1 of them dead.");
 });
 

@@ -3,12 +3,7 @@ import { openAccounts } from "../accounts.js";
 import type { Repository } from "../repository.js";
 import { counted, section } from "../terminal.js";
 
-export interface LeftOut {
-  readonly lines: readonly string[];
-  readonly hasDead: boolean;
-}
-
-export async function leftOutOf(repository: Repository): Promise<LeftOut> {
+export async function leftOutOf(repository: Repository): Promise<string[]> {
   const accounts = await openAccounts(repository, { patterns: [], reportUnserved: false });
   const links = (await accounts.entries()).filter(
     ({ kind, state }) => kind !== "code" && state !== "foreign" && state !== "muted",
@@ -19,8 +14,5 @@ export async function leftOutOf(repository: Repository): Promise<LeftOut> {
     const advice = dead ? `, ${String(dead)} of them dead. "safe-url check" reports those` : "";
     return own.length ? `${counted(own.length, "link")} in ${kind}s${advice}.` : [];
   });
-  return {
-    lines: section("Left out, as only a server's own links are rewritten:", lines),
-    hasDead: links.some(({ state }) => state === "dead"),
-  };
+  return section("Left out, as only a server's own links are rewritten:", lines);
 }

@@ -56,7 +56,7 @@ export async function migrate(
     [
       ...(changes.length || left.length ? [""] : []),
       outcome,
-      ...leftOut.lines,
+      ...leftOut,
       ...new Set(fault ? [fault] : created.flatMap((change) => runtimeWarning(change) ?? [])),
       ...section(
         "Could not read:",
@@ -64,5 +64,5 @@ export async function migrate(
       ),
     ].join("\n"),
   );
-  return !left.length && !leftOut.hasDead;
+  return !left.length;
 }
