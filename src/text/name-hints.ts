@@ -1,13 +1,13 @@
 // Everything that is guessed from a name, each with its reason. What the code shows outranks these.
+import { memoized } from "../collections/cached.js";
 
-function wordsOf(source: string): string[] {
-  return (
+const wordsOf = memoized(
+  (source): readonly string[] =>
     source
       .replace(/([a-z\d])([A-Z])/g, "$1 $2")
       .toLowerCase()
-      .match(/[a-z]+/g) ?? []
-  );
-}
+      .match(/[a-z]+/g) ?? [],
+);
 
 /** A test of a name's words, with one space between them. */
 function worded(pattern: RegExp): (name: string) => boolean {

@@ -55,7 +55,7 @@ export interface Aim {
 
 const QUORUM = 3;
 /** A larger group is sampled. */
-const MAX_VOTERS = 200;
+const MAX_VOTERS = 80;
 /** Up to this many misses under the server's prefix are slips. More may be another server's. */
 const FEW = 2;
 /** Of the bases with as many votes, so many are searched for near misses. */

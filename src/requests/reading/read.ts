@@ -23,10 +23,13 @@ import { readTestSetup } from "./test-setup.js";
 
 /** A file without any of this is not parsed. */
 const HINT =
-  /fetch|axios|http|api|request|ajax|wretch|superagent|EventSource|\b(?:ky|got)[.("']|\.(?:get|post|put|patch|delete|inject)\b|[(,:]\s*["'`]\/\w|\buse\w+(?:<.*>)?\(\s*["'`]\w|(?<!require|import)\(["'`][\w-]+\/[\w$]/i;
+  /fetch|axios|(?:http|api|request)\w*\s*[(<.[]|ajax|wretch|superagent|EventSource|\b(?:ky|got)[.("']|\.(?:get|post|put|patch|delete|inject)\b|[(,:]\s*["'`]\/\w|\buse\w+(?:<.*>)?\(\s*["'`]\w|(?<!require|import)\(["'`][\w-]+\/[\w$]/i;
 
 /** A unit test sends nothing without a path of its own or a client of a real app. */
 const UNIT_HINT = /[(,:]\s*["'`]\/\w|\}\/\w|supertest|\.inject\(/;
+/** Nor does a server's own code, without a path outside its decorators or the name of a library. */
+const SERVER_HINT =
+  /(?:(?<!@\w+)\(|[,:=])\s*["'`](?:\/\w|https?:)|\}\/\w|\b(?:fetch|got|ky|\w*[hH]ttp(?:Service|Client)?|request)(?:[(<]|\.(?:get|post|put|patch|delete|request)\b)|axios|superagent|supertest|\.inject\(/;
 /** These take paths as titles and values. */
 const TEST_RUNNER = /^(expect|describe|it|to[A-Z]\w*|mock[A-Z]\w*)$/;
 
@@ -62,6 +65,7 @@ function looksLikePath(argument: ts.Expression): boolean {
   if (ts.isObjectLiteralExpression(node)) return !!urlProperty(node);
   const name = lastName(node);
   if (name !== undefined) {
+    if (ts.isIdentifier(node)) return isPathName(name);
     return isPathName(name) || /\b(api|routes|endpoints|urls|paths)\./i.test(node.getText());
   }
   const isString =
@@ -161,14 +165,28 @@ function assignedBases(evaluator: Evaluator, file: ts.SourceFile): Reading["base
   return bases;
 }
 
+function holdsNoCall(node: ts.Node): boolean {
+  return (
+    ts.isDecorator(node) ||
+    ts.isImportDeclaration(node) ||
+    ts.isInterfaceDeclaration(node) ||
+    ts.isTypeAliasDeclaration(node)
+  );
+}
+
+function hintFor(fileName: string, text: string): RegExp {
+  const kind = testKind(fileName, text);
+  if (kind) return kind === "unit" ? UNIT_HINT : HINT;
+  return text.includes("@nestjs/") ? SERVER_HINT : HINT;
+}
+
 type Texts = (fileName: string) => string | undefined;
 
 function read(texts: Texts, fileName: string): Reading {
   const evaluator = new Evaluator(HTTP_PACKAGES, texts);
   const { grounds } = evaluator;
   const text = evaluator.textOf(fileName) ?? "";
-  const isUnit = testKind(fileName, text) === "unit";
-  if (isBundle(text) || !(isUnit ? UNIT_HINT : HINT).test(text)) {
+  if (isBundle(text) || !hintFor(fileName, text).test(text)) {
     return {
       fileName,
       requests: [],
@@ -184,6 +202,7 @@ function read(texts: Texts, fileName: string): Reading {
     const request =
       maySend(node) && (readDeclared(evaluator, node) ?? readRequest(evaluator, node));
     if (request) requests.push(request);
+    return !holdsNoCall(node);
   });
   const setups = new Map(
     [...testAppsOf(evaluator)].map(([node, apps]) => [
