@@ -41,11 +41,13 @@ function mayBeReplaced({ sink, node, catalog: { project } }: ResolvedPath): bool
 }
 
 /** A path as plain data. A placeholder that something fills later counts as a value. */
-function linkOf(path: ResolvedPath): Link<CodePiece & Piece> {
+function linkOf(path: ResolvedPath, readsValues: boolean): Link<CodePiece & Piece> {
   const { node, catalog } = path;
   const filled = linkPieces(path.path).flatMap((piece): (CodePiece & Piece)[] => {
     if (piece.text === HOLE && piece.expression) {
-      return [{ ...piece, maySpan: readHole(catalog.project, piece.expression).maySpan }];
+      return [
+        { ...piece, maySpan: readsValues && readHole(catalog.project, piece.expression).maySpan },
+      ];
     }
     const parts = piece.text.split(PLACEHOLDER);
     return parts.length > 1
@@ -95,7 +97,17 @@ function judgePath(path: ResolvedPath, needsEvidence: boolean): Verdict<CodePiec
   if (route && isPlainlyLive(path)) return { state: "live", route };
   if (parameter && path.sink.kind === "link") return doubt("valueDecides", parameter);
 
-  const link = linkOf(path);
+  // A value that holds segments can only save a link, and where it comes from is slow to find.
+  const plain = judgeAs(linkOf(path, false), path, needsEvidence);
+  const needsValues = plain.state === "dead" && path.path.some(({ expression }) => expression);
+  return needsValues ? judgeAs(linkOf(path, true), path, needsEvidence) : plain;
+}
+
+function judgeAs(
+  link: Link<CodePiece & Piece>,
+  path: ResolvedPath,
+  needsEvidence: boolean,
+): Verdict<CodePiece> {
   const standard = {
     takesSlipAsEvidence: !!path.sink.isVoted,
     ownsPrefix: true,

@@ -11,7 +11,7 @@ const wordsOf = memoized(
 
 /** A test of a name's words, with one space between them. */
 function worded(pattern: RegExp): (name: string) => boolean {
-  return (name) => pattern.test(wordsOf(name).join(" "));
+  return memoized((name) => pattern.test(wordsOf(name).join(" ")));
 }
 
 const FOREIGN_WORDS = new Set(
