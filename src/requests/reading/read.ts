@@ -23,7 +23,7 @@ import { readTestSetup } from "./test-setup.js";
 
 /** A file without any of this is not parsed. */
 const HINT =
-  /fetch|axios|(?:http|api|request)\w*\s*[(<.[]|ajax|wretch|superagent|EventSource|\b(?:ky|got)[.("']|\.(?:get|post|put|patch|delete|inject)\b|[(,:]\s*["'`]\/\w|\buse\w+(?:<.*>)?\(\s*["'`]\w|(?<!require|import)\(["'`][\w-]+\/[\w$]/i;
+  /fetch|axios|http|api|request|ajax|wretch|superagent|EventSource|\b(?:ky|got)[.("']|\.(?:get|post|put|patch|delete|inject)\b|[(,:]\s*["'`]\/\w|\buse\w+(?:<.*>)?\(\s*["'`]\w|(?<!require|import)\(["'`][\w-]+\/[\w$]/i;
 
 /** A unit test sends nothing without a path of its own or a client of a real app. */
 const UNIT_HINT = /[(,:]\s*["'`]\/\w|\}\/\w|supertest|\.inject\(/;
