@@ -3,7 +3,8 @@ import tseslint from "typescript-eslint";
 
 /** A folder may import only from the rows before its own. */
 const LAYERS = [
-  ["runtime", "collections", "text"],
+  ["runtime", "collections"],
+  ["text"],
   ["disk"],
   ["syntax"],
   ["program"],

@@ -8,7 +8,8 @@ export interface Shape {
   readonly links: number;
 }
 
-export const range = (length: number): string[] => Array.from({ length }, (_, index) => String(index));
+export const range = (length: number): string[] =>
+  Array.from({ length }, (_, index) => String(index));
 
 export function service(id: string): string {
   const methods = range(4).map(

@@ -18,7 +18,10 @@ const PEAK = 'process.on("exit", () => console.error(`peak ${process.resourceUsa
 
 /** Route names differ by more than a slip, as real ones do. */
 function nameOf(server: string, id: string): string {
-  const letters = (seed: number): string => (seed * 7919 + 104_729).toString(26).replace(/\d/g, (digit) => "qrstuvwxyz".charAt(Number(digit)));
+  const letters = (seed: number): string =>
+    (seed * 7919 + 104_729)
+      .toString(26)
+      .replace(/\d/g, (digit) => "qrstuvwxyz".charAt(Number(digit)));
   return letters(Number(server) * CONTROLLERS + Number(id)) + letters(Number(id) * 31);
 }
 
@@ -46,24 +49,40 @@ export const remove = (id: number) => api.delete(\`${path}/\${id}\`);\n`;
 
 /** Each server has a front end, which calls each of its routes. Services make up the rest. */
 function generate(): void {
-  const files = new Map([["package.json", '{ "workspaces": ["apps/*"] }'], ["eslint.config.js", ""]]);
+  const files = new Map([
+    ["package.json", '{ "workspaces": ["apps/*"] }'],
+    ["eslint.config.js", ""],
+  ]);
   const share = Math.ceil(FILES / SERVERS / 2);
   for (const server of range(SERVERS)) {
     const [api, web, port] = [`apps/api${server}`, `apps/web${server}`, `300${server}`];
     const ids = range(CONTROLLERS);
-    files.set(`${api}/package.json`, JSON.stringify({ name: `api${server}`, dependencies: { "@nestjs/core": "11" } }));
+    files.set(
+      `${api}/package.json`,
+      JSON.stringify({ name: `api${server}`, dependencies: { "@nestjs/core": "11" } }),
+    );
     files.set(`${api}/tsconfig.json`, '{ "compilerOptions": { "experimentalDecorators": true } }');
-    files.set(`${api}/src/main.ts`, `import { Module } from "@nestjs/common";
+    files.set(
+      `${api}/src/main.ts`,
+      `import { Module } from "@nestjs/common";
 import { NestFactory } from "@nestjs/core";
 ${ids.map((id) => `import { Area${id}Controller } from "./area${id}.js";`).join("\n")}
 @Module({ controllers: [${ids.map((id) => `Area${id}Controller`).join()}] }) class AppModule {}
 const app = await NestFactory.create(AppModule);
 app.setGlobalPrefix("api");
-await app.listen(${port});\n`);
+await app.listen(${port});\n`,
+    );
     files.set(`${web}/package.json`, JSON.stringify({ name: `web${server}` }));
-    files.set(`${web}/src/client.ts`, `import axios from "axios";\nexport const api = axios.create({ baseURL: "http://localhost:${port}/api" });\n`);
-    for (const id of ids) files.set(`${api}/src/area${id}.ts`, controller(server, id)).set(`${web}/src/calls${id}.ts`, calls(server, id));
-    for (const id of range(share - CONTROLLERS - 1)) for (const app of [api, web]) files.set(`${app}/src/service${id}.ts`, service(id));
+    files.set(
+      `${web}/src/client.ts`,
+      `import axios from "axios";\nexport const api = axios.create({ baseURL: "http://localhost:${port}/api" });\n`,
+    );
+    for (const id of ids)
+      files
+        .set(`${api}/src/area${id}.ts`, controller(server, id))
+        .set(`${web}/src/calls${id}.ts`, calls(server, id));
+    for (const id of range(share - CONTROLLERS - 1))
+      for (const app of [api, web]) files.set(`${app}/src/service${id}.ts`, service(id));
   }
   rmSync(WORKSPACE, { recursive: true, force: true });
   for (const [name, text] of files) {
@@ -74,9 +93,16 @@ await app.listen(${port});\n`);
 
 function measure(args: readonly string[], expected: string): { time: number; megabytes: number } {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ["--import", `data:text/javascript,${PEAK}`, ...args], { cwd: WORKSPACE, encoding: "utf8" });
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ["--import", `data:text/javascript,${PEAK}`, ...args],
+    { cwd: WORKSPACE, encoding: "utf8" },
+  );
   if (status !== 0 || !stderr.includes(expected)) throw new Error(`${args.join(" ")}: ${stderr}`);
-  return { time: performance.now() - start, megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024 };
+  return {
+    time: performance.now() - start,
+    megabytes: Number(/peak (\d+)/.exec(stderr)?.[1]) / 1024,
+  };
 }
 
 export function workspace(): void {
@@ -85,10 +111,16 @@ export function workspace(): void {
   const { check, parse, megabytes } = medians(
     Array.from({ length: RUNS }, () => {
       const { time, megabytes } = measure([join(ROOT, "dist/cli/main.cjs"), "check"], live);
-      return { check: time, megabytes, parse: measure(["--input-type=commonjs", "-e", PARSE], "peak").time };
+      return {
+        check: time,
+        megabytes,
+        parse: measure(["--input-type=commonjs", "-e", PARSE], "peak").time,
+      };
     }),
   );
   const detail = `${check.toFixed(0)} / ${parse.toFixed(0)} ms, ${megabytes.toFixed(0)} MB`;
-  console.log(`${"Six servers and 5,000 files: safe-url check / a bare parse".padEnd(68)}${`${(check / parse).toFixed(2)}x`.padEnd(12)}${detail}`);
+  console.log(
+    `${"Six servers and 5,000 files: safe-url check / a bare parse".padEnd(68)}${`${(check / parse).toFixed(2)}x`.padEnd(12)}${detail}`,
+  );
   rmSync(WORKSPACE, { recursive: true, force: true });
 }

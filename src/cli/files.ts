@@ -69,8 +69,9 @@ function withoutTwins(files: readonly string[]): string[] {
     const rank = (other: string): number =>
       (engineByName(other) && other.includes("/views/") ? 2 : 0) + (other === real ? 1 : 0);
     const first = byFile.get(real);
-    if (!first || (rank(path) - rank(first) || first.length - path.length) > 0)
+    if (!first || (rank(path) - rank(first) || first.length - path.length) > 0) {
       byFile.set(real, path);
+    }
   }
   return [...byFile.values()];
 }

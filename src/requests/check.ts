@@ -25,7 +25,12 @@ function findingOn(
   { call }: Request,
   findings: readonly RequestFinding[],
 ): RequestFinding | undefined {
-  const sound = findings.filter(({ verdict, isAimed }) => isAimed && verdict.state !== "dead" && !("reason" in verdict && verdict.reason === "mayBePage"));
+  const sound = findings.filter(
+    ({ verdict, isAimed }) =>
+      isAimed &&
+      verdict.state !== "dead" &&
+      !("reason" in verdict && verdict.reason === "mayBePage"),
+  );
   const scope = ts.findAncestor(call, ts.isFunctionLike) ?? call.getSourceFile();
   const isOwn = ({ literal, mayBeUnused }: TracedPiece): boolean =>
     !!literal &&

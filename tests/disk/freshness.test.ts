@@ -7,7 +7,9 @@ import { TestProject } from "../support/project.js";
 it("reads again only once a file that it rests on changes, comes or goes", () => {
   const project = new TestProject({ "notes/a.txt": "a", "other.txt": "" });
   let reads = 0;
-  const notes = kept((folder: string) => (reads++, filesBelow(folder, () => true).map((file) => readText(file))));
+  const notes = kept(
+    (folder: string) => (reads++, filesBelow(folder, () => true).map((file) => readText(file))),
+  );
   const afterEdit = () => {
     beginLint(project.path("open.ts"));
     return [notes(project.path("notes")), reads];

@@ -77,9 +77,12 @@ it.each([".", "apps/web"])("finds a workspace's servers from %s", (folder) => {
 
 it("gives each call a verdict, or the reason why it has none", () => {
   const outcomes = (servers: string[]) =>
-    checkRequests("apps/web/a.js", project.read("apps/web/a.js"), { servers }, project.directory).map(
-      ({ verdict }) => ("reason" in verdict ? verdict.reason : verdict.state),
-    );
+    checkRequests(
+      "apps/web/a.js",
+      project.read("apps/web/a.js"),
+      { servers },
+      project.directory,
+    ).map(({ verdict }) => ("reason" in verdict ? verdict.reason : verdict.state));
   const others = ["unknownBase", "otherHost"];
   expect(outcomes(["apps/secret"])).toEqual(["live", "live", "live", "unreadRoutes", ...others]);
   expect(outcomes(["apps/shop"])).toEqual(["live", "live", "live", "dead", ...others]);

@@ -33,10 +33,13 @@ navigate("/orders"); // foreign
 export const prose = ["and/or", "/usr/bin"];
 `,
   "web/src/paths.js": 'export const ORDERS = "/api/orders";\n',
-  "web/src/off.js": '/* eslint-disable */\nfetch("/api/orders"); // muted\nfetch("/api/nope"); // muted\n',
-  "web/src/configured.js": '/* eslint safe-url/no-dead-request: off */\nfetch("/api/orders"); // muted\n',
+  "web/src/off.js":
+    '/* eslint-disable */\nfetch("/api/orders"); // muted\nfetch("/api/nope"); // muted\n',
+  "web/src/configured.js":
+    '/* eslint safe-url/no-dead-request: off */\nfetch("/api/orders"); // muted\n',
   "web/src/others.js": '/* eslint-disable no-console */\nfetch("/api/orders"); // live\n',
-  "web/src/Upload.vue": '<template>\n<upload action="/api/orders" /> <!-- unchecked -->\n</template>\n',
+  "web/src/Upload.vue":
+    '<template>\n<upload action="/api/orders" /> <!-- unchecked -->\n</template>\n',
   "server/views/menu.hbs": `<a href="/api/orders/{{id}}/invoice"> <!-- live -->
 <a href="/api/order"> <!-- dead -->
 {{! eslint-disable-next-line }}
@@ -73,7 +76,9 @@ describe("links", () => {
       const state = /(?:\/\/|<!--) (live|dead|foreign|muted|unchecked)\b/.exec(line)?.[1];
       return state ? [[index + 1, state]] : [];
     });
-    expect(rows.filter((row) => row.file === file).map(({ line, state }) => [line, state])).toEqual(expected);
+    expect(rows.filter((row) => row.file === file).map(({ line, state }) => [line, state])).toEqual(
+      expected,
+    );
   });
 
   it("gives the fields that the manual names, and exits with 0", () => {
@@ -93,8 +98,15 @@ describe("links", () => {
   });
 
   it("prints a row a link, for some files and one state", async () => {
-    const { stdout, stderr } = await safeUrl(project.directory, "links", "server", "--state", "live");
-    expect(stdout).toBe(`server/src/links.ts:5:46    live  GET  /api/orders/recent         OrdersController.recent
+    const { stdout, stderr } = await safeUrl(
+      project.directory,
+      "links",
+      "server",
+      "--state",
+      "live",
+    );
+    expect(stdout)
+      .toBe(`server/src/links.ts:5:46    live  GET  /api/orders/recent         OrdersController.recent
 server/views/menu.hbs:1:10  live  GET  /api/orders/\${id}/invoice  OrdersController.invoice
 `);
     expect(stderr).toBe("Found 4 links: 2 live, 1 dead, 0 foreign, 1 muted, 0 unchecked.\n");
@@ -103,31 +115,45 @@ server/views/menu.hbs:1:10  live  GET  /api/orders/\${id}/invoice  OrdersControl
   it("calls live only what is reported once it is misspelt, and dead only what is reported", async () => {
     const live = rows.filter(({ state }) => state === "live");
     const broken = shop(
-      Object.fromEntries(Object.entries(FILES).map(([file, text]) => [
-        file,
-        text.replace(/^.*(\b(live|ORDERS =)).*$/gm, (line) => line.replace(/(?<=\/api\/[ou])\w/, "$&$&")),
-      ])),
+      Object.fromEntries(
+        Object.entries(FILES).map(([file, text]) => [
+          file,
+          text.replace(/^.*(\b(live|ORDERS =)).*$/gm, (line) =>
+            line.replace(/(?<=\/api\/[ou])\w/, "$&$&"),
+          ),
+        ]),
+      ),
     );
     const { reports } = await check(broken.directory, "--dead-only", ...SETTINGS);
     const places = [...live, ...rows.filter(({ state }) => state === "dead")].map(placeOf);
-    expect(reports.flatMap((report) => /^\S+(?= no-dead)/.exec(report) ?? []).sort()).toEqual(places.sort());
+    expect(reports.flatMap((report) => /^\S+(?= no-dead)/.exec(report) ?? []).sort()).toEqual(
+      places.sort(),
+    );
   });
 });
 
 it("says where each route is linked from, by hand or by the helper", async () => {
   const { stdout, code } = await safeUrl(project.directory, "routes", "--links");
   expect(code).toBe(0);
-  expect(stdout).toMatch(/OrdersController\.invoice .*\n {2}server\/views\/menu\.hbs:1:10\n {2}web\/src\/api\.js:4:7\n/);
+  expect(stdout).toMatch(
+    /OrdersController\.invoice .*\n {2}server\/views\/menu\.hbs:1:10\n {2}web\/src\/api\.js:4:7\n/,
+  );
   expect(stdout).toMatch(/UsersController\.search .*\n {2}server\/src\/links\.ts:4:28\n/);
   expect(stdout).toMatch(/OrdersController\.cancel .*\n {2}no link found\n/);
 });
 
 it("keeps the summary to one screen, with the causes that leave the most unchecked", async () => {
-  const many = (write: (name: string) => [string, string]) => Object.fromEntries(Array.from("abcdefghij", write));
+  const many = (write: (name: string) => [string, string]) =>
+    Object.fromEntries(Array.from("abcdefghij", write));
   const crowded = shop({
-    ...many((name) => [`web/src/${name}.js`, `fetch(\`\${process.env.${name}}/orders\`);`.repeat(name === "g" ? 3 : 1)]),
+    ...many((name) => [
+      `web/src/${name}.js`,
+      `fetch(\`\${process.env.${name}}/orders\`);`.repeat(name === "g" ? 3 : 1),
+    ]),
     ...many((name) => [`web/.${name}/a.js`, ""]),
-    "web/src/proxied.js": ["orders", "orders/recent", "users/search"].map((path) => `fetch("/backend/api/${path}");`).join(""),
+    "web/src/proxied.js": ["orders", "orders/recent", "users/search"]
+      .map((path) => `fetch("/backend/api/${path}");`)
+      .join(""),
   });
   const { summary, code } = await check(crowded.directory, "web");
   expect(code).toBe(0);
@@ -140,5 +166,7 @@ it("keeps the summary to one screen, with the causes that leave the most uncheck
   ]);
   expect(summary).toContain("6 links for 6 other causes.");
   expect(summary).toContain('3 links, such as web/src/proxied.js:1: A proxy strips "/backend".');
-  expect(summary).toContain("Passed over web/.a, web/.b, web/.c and 7 more, as built, hidden or ignored by git.");
+  expect(summary).toContain(
+    "Passed over web/.a, web/.b, web/.c and 7 more, as built, hidden or ignored by git.",
+  );
 });

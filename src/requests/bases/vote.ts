@@ -193,8 +193,9 @@ export function vote(
   known: Knowledge,
   isGeneral: boolean,
 ): Aim | undefined {
-  if (known.owner === "unknown" && countDifferent(voters) < (known.quorum ?? QUORUM))
+  if (known.owner === "unknown" && countDifferent(voters) < (known.quorum ?? QUORUM)) {
     return undefined;
+  }
   const tally = (rebase: Rebase, tables = all): Tally => ({
     rebase,
     votes: voters.filter((link) => tables.some((table) => votesFor(link, rebase, table))),

@@ -4,10 +4,8 @@ import type { TracedPiece } from "../../interpreter/values.js";
 import { isSegmentName } from "../../text/name-hints.js";
 import { HOLE, slicePieces, textOf } from "../../text/pieces.js";
 import type { Attempt } from "../request.js";
-import type { LibraryName } from "./client.js";
 import { PLACEHOLDER } from "./faults.js";
 import { bySlash } from "./joins.js";
-import { LIBRARIES } from "./libraries.js";
 
 const SLASH: TracedPiece = { text: "/" };
 
@@ -54,11 +52,6 @@ export function wholeUrl(
   const dropped = own.length - textOf(tail).length;
   return [[...head, ...tail], textOf(head).length + Math.max(0, lead - dropped)];
 }
-
-const LABELS = Object.fromEntries(LIBRARIES.map(({ name, label }) => [name, label])) as Record<
-  LibraryName,
-  string
->;
 
 /** What follows a URL's origin or unknown base, as the server gets it. */
 export function sentPath(attempt: Attempt, pieces: readonly TracedPiece[]): readonly TracedPiece[] {
