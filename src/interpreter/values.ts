@@ -132,12 +132,13 @@ export function both(a: Conditions, b: Conditions): Conditions | undefined {
 }
 
 export function choice(branches: readonly Option<Value>[]): Value {
-  const options = branches.flatMap((branch) =>
-    optionsOf(branch.value).flatMap(({ value, when: inner }) => {
+  const options: Option[] = [];
+  for (const branch of branches) {
+    for (const { value, when: inner } of optionsOf(branch.value)) {
       const when = both(branch.when, inner);
-      return when ? { value, when } : [];
-    }),
-  );
+      if (when) options.push({ value, when });
+    }
+  }
   const [first] = options;
   if (!first || options.length > MAX_OPTIONS) return unknown("");
   return options.every(({ value }) => value === first.value) && !first.when.size

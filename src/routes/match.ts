@@ -122,11 +122,11 @@ export function matchPieces<Part extends Piece, Own extends Route>(
   const rank = (fit: Fit<Own>): string =>
     fit.specificity + (fit.route.verb === (verb ?? "GET") ? "0" : "1");
   const fits = entriesAbove(table, shape)
-    .flatMap(({ route, spelling }) =>
-      route && acceptsVerb(verb, route) && couldMatch(patternSegments(spelling), shape)
-        ? (fitOf(route, spelling, text, strictness) ?? [])
-        : [],
+    .filter(
+      ({ route, spelling }) =>
+        route && acceptsVerb(verb, route) && couldMatch(patternSegments(spelling), shape),
     )
+    .flatMap(({ route, spelling }) => (route && fitOf(route, spelling, text, strictness)) ?? [])
     .sort((a, b) => +(rank(a) > rank(b)) - +(rank(a) < rank(b)));
   const real = fits.filter(({ route }) => !route.isFallback);
   const [closest] = real;

@@ -57,7 +57,9 @@ export function couldMatch(
   { segments, isOpenEnded }: PathShape,
   whole = true,
 ): boolean {
-  for (const [index, { text, hasValue }] of segments.entries()) {
+  let index = -1;
+  for (const { text, hasValue } of segments) {
+    index++;
     const expected = pattern[index];
     const isLast = index === segments.length - 1;
     if (expected === undefined) return !whole || (isOpenEnded && isLast && !text);

@@ -1,4 +1,4 @@
-import { cached } from "../collections/cached.js";
+import { cached, memoized } from "../collections/cached.js";
 import { append } from "../collections/multimap.js";
 import type { Spelling } from "../runtime/spelling.js";
 import { type PathShape, couldMatch, isDynamic, patternSegments, splitPath } from "./path-shape.js";
@@ -56,25 +56,28 @@ const groupsByHead = cached((table: RouteTable): ReadonlyMap<string, readonly Sh
 
 const shelvesOf = cached((table: RouteTable) => [...groupsByHead(table).values()].flat());
 
-/** The groups whose head is a literal start of the path. */
-function groupsAbove(table: RouteTable, { segments }: PathShape): Shelf[] {
-  const groups = groupsByHead(table);
-  const found = [...(groups.get("") ?? [])];
-  let key = "";
-  for (const { text, hasValue } of segments) {
-    if (hasValue) break;
-    key += key ? `/${text}` : text;
-    found.push(...(groups.get(key) ?? []));
-  }
-  return found;
-}
+const entriesByHead: (table: RouteTable) => (head: string) => readonly IndexEntry[] = cached(
+  (table: RouteTable) =>
+    memoized((head): readonly IndexEntry[] => {
+      const above = head ? entriesByHead(table)(head.replace(/\/?[^/]*$/, "")) : [];
+      const own = groupsByHead(table).get(head);
+      return own ? [...above, ...own.flatMap(({ read }) => entriesOf(read()))] : above;
+    }),
+);
 
 /** The entries of the controllers that a path starts under, whether or not they match the rest of it. */
 export function entriesAbove<Own extends Route>(
   table: RouteTable<Own>,
-  shape: PathShape,
-): IndexEntry<Own>[] {
-  return groupsAbove(table, shape).flatMap(({ read }) => entriesOf(read())) as IndexEntry<Own>[];
+  { segments }: PathShape,
+): readonly IndexEntry<Own>[] {
+  const groups = groupsByHead(table);
+  let [key, head] = ["", ""];
+  for (const { text, hasValue } of segments) {
+    if (hasValue) break;
+    key += key ? `/${text}` : text;
+    if (groups.has(key)) head = key;
+  }
+  return entriesByHead(table)(head) as readonly IndexEntry<Own>[];
 }
 
 /** An entry that could serve a path, whatever its values turn out to be. One that only answers 404 serves none. */
@@ -83,22 +86,16 @@ export function entryServing(
   shape: PathShape,
   accept: (entry: IndexEntry) => boolean = () => true,
 ): IndexEntry | undefined {
-  const among = (groups: readonly Shelf[]): IndexEntry | undefined =>
-    groups
-      .flatMap(({ read }) => entriesOf(read()))
-      .find(
-        (entry) =>
-          !entry.route?.isFallback &&
-          accept(entry) &&
-          couldMatch(patternSegments(entry.spelling), shape),
-      );
-  const found = among(groupsAbove(table, shape));
+  const serves = (entry: IndexEntry): boolean =>
+    !entry.route?.isFallback && couldMatch(patternSegments(entry.spelling), shape) && accept(entry);
+  const found = entriesAbove(table, shape).find(serves);
   const known = shape.segments.findIndex(({ hasValue }) => hasValue);
   if (found ?? known < 0) return found;
   // The first value may stand for a word of a longer head.
-  return among(
-    shelvesOf(table).filter(({ head }) => head.length > known && couldMatch(head, shape, false)),
-  );
+  return shelvesOf(table)
+    .filter(({ head }) => head.length > known && couldMatch(head, shape, false))
+    .flatMap(({ read }) => entriesOf(read()))
+    .find(serves);
 }
 
 export const allRoutes = cached(({ groups }: RouteTable) =>

@@ -56,16 +56,14 @@ export const namesIn = cached((scope: ts.Node): ReadonlyMap<string, ts.Declarati
   return names;
 });
 
+const { SyntaxKind: Kind } = ts;
+const SCOPES: ReadonlySet<ts.SyntaxKind> = new Set([
+  ...[Kind.Block, Kind.SourceFile, Kind.ModuleBlock, Kind.CaseBlock, Kind.CatchClause],
+  ...[Kind.ForStatement, Kind.ForInStatement, Kind.ForOfStatement],
+]);
+
 function isScope(node: ts.Node): boolean {
-  return (
-    ts.isBlock(node) ||
-    ts.isFunctionLike(node) ||
-    ts.isSourceFile(node) ||
-    ts.isModuleBlock(node) ||
-    ts.isCaseBlock(node) ||
-    ts.isCatchClause(node) ||
-    ts.isIterationStatement(node, false)
-  );
+  return SCOPES.has(node.kind) || ts.isFunctionLike(node);
 }
 
 export const bindingOf = cached((name: ts.Identifier): ts.Declaration | undefined => {

@@ -32,15 +32,17 @@ export function slicePieces<Part extends Piece>(
   start: number,
   end = Infinity,
 ): Cut<Part>[] {
+  const cut: Cut<Part>[] = [];
   let position = 0;
-  return pieces.flatMap((piece) => {
+  for (const piece of pieces) {
     const from = Math.max(0, start - position);
     const text = piece.text.slice(from, Math.max(0, end - position));
     position += piece.text.length;
-    if (!text) return [];
+    if (!text) continue;
     const { literal, offset = 0 } = piece;
-    return text === piece.text ? piece : ({ text, literal, offset: offset + from } as Cut<Part>);
-  });
+    cut.push(text === piece.text ? piece : ({ text, literal, offset: offset + from } as Cut<Part>));
+  }
+  return cut;
 }
 
 /** Pieces as people read them, with `${...}` for each value. */
