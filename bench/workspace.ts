@@ -77,12 +77,14 @@ await app.listen(${port});\n`,
       `${web}/src/client.ts`,
       `import axios from "axios";\nexport const api = axios.create({ baseURL: "http://localhost:${port}/api" });\n`,
     );
-    for (const id of ids)
+    for (const id of ids) {
       files
         .set(`${api}/src/area${id}.ts`, controller(server, id))
         .set(`${web}/src/calls${id}.ts`, calls(server, id));
-    for (const id of range(share - CONTROLLERS - 1))
+    }
+    for (const id of range(share - CONTROLLERS - 1)) {
       for (const app of [api, web]) files.set(`${app}/src/service${id}.ts`, service(id));
+    }
   }
   rmSync(WORKSPACE, { recursive: true, force: true });
   for (const [name, text] of files) {
